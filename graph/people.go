@@ -87,3 +87,13 @@ func (p *people) nearest(typed string, most int) []string {
 	}
 	return quoted
 }
+
+// Check returns an error unless each number is that of a person in g.
+func (g *Graph) Check(people ...int32) error {
+	for _, v := range people {
+		if v < 0 || int(v) >= g.Len() {
+			return fmt.Errorf("there is no person number %d in a network of %d", v, g.Len())
+		}
+	}
+	return nil
+}
