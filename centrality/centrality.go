@@ -1,0 +1,81 @@
+// Package centrality scores how much each person stands out in a network, and ranks them.
+//
+// Every measure returns one score for each person, by number, and the same bits on any number of threads.
+package centrality
+
+import (
+	"context"
+
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/choice"
+	"github.com/graphveil/graphveil/internal/parallel"
+	"github.com/graphveil/graphveil/internal/paths"
+)
+
+// Measure names a kind of centrality.
+type Measure string
+
+// The measures, each computed by the function of the same name.
+const (
+	ByDegree      Measure = "degree"
+	ByCloseness   Measure = "closeness"
+	ByBetweenness Measure = "betweenness"
+)
+
+// Measures lists every measure.
+func Measures() []Measure {
+	return []Measure{ByDegree, ByCloseness, ByBetweenness}
+}
+
+// DefaultMeasures lists the three measures of Waniek et al.: degree, closeness and betweenness.
+func DefaultMeasures() []Measure { return []Measure{ByDegree, ByCloseness, ByBetweenness} }
+
+// ParseMeasure returns the measure with this name, in any letter case.
+func ParseMeasure(name string) (Measure, error) {
+	return choice.Parse("measure", name, Measures())
+}
+
+// Options are the settings that all measures share. The zero value is exact and uses all cores.
+type Options struct {
+	// Samples, if positive and below the number of people, estimates closeness and
+	// betweenness from that many sources. See [SuggestSamples].
+	Samples int
+	// Exact lists people whose own closeness is exact even so.
+	Exact []int32
+	// Seed picks the sampled sources.
+	Seed uint64
+	// Threads is the most cores to use; 0 means all.
+	Threads int
+	// Workspace, if not nil, saves allocating scratch memory on every call.
+	Workspace *Workspace
+	// Progress, if not nil, is called as work proceeds, one call at a time, with the measure's name.
+	Progress func(phase string, done, total int)
+}
+
+// Workspace is scratch memory for one call at a time. The zero value is ready to use.
+type Workspace struct{ paths paths.Scratch }
+
+func (o Options) scratch() *paths.Scratch {
+	if o.Workspace == nil {
+		return new(paths.Scratch)
+	}
+	return &o.Workspace.paths
+}
+
+func (o Options) job(m Measure) paths.Job {
+	return paths.Job{Threads: o.Threads, Phase: string(m), Progress: o.Progress}
+}
+
+// Scores computes the measure m.
+func Scores(ctx context.Context, g *graph.Graph, m Measure, opts Options) ([]float64, error) {
+	switch m {
+	case ByDegree:
+		defer parallel.NewMeter(opts.Progress, string(m), 1).Finish()
+		return Degree(g), nil
+	case ByCloseness:
+		return Closeness(ctx, g, opts)
+	case ByBetweenness:
+		return Betweenness(ctx, g, opts)
+	}
+	return nil, choice.Unknown("measure", m, Measures())
+}

@@ -1,0 +1,78 @@
+package centrality
+
+import (
+	"context"
+	"math/bits"
+
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/paths"
+)
+
+// Closeness returns how near each person is to the others. Scores lie in [0, 1].
+//
+// In an undirected network it is (r/(n−1))·(r/Σd) over the r others reached, and 0 if r = 0.
+// This is Wasserman and Faust's form, which equals (n−1)/Σd where the network is connected.
+// In a directed network it is Σ(1/d)/(n−1) over outgoing distances.
+//
+// It searches from 256 people at a time, and takes O(nm) time and O(n) memory for each thread.
+func Closeness(ctx context.Context, g *graph.Graph, opts Options) ([]float64, error) {
+	formula := newClosenessFormula(g)
+	sample := sampleSources(g, opts)
+	sources := sample
+	if sample == nil {
+		sources = make([]paths.Source, g.Len())
+		for v := range sources {
+			sources[v] = paths.Source{Person: int32(v), Weight: 1}
+		}
+	}
+	reach, err := opts.scratch().Distances(ctx, g, sources, formula.worth, opts.job(ByCloseness))
+	if err != nil {
+		return nil, err
+	}
+	scores := make([]float64, g.Len())
+	if sample == nil {
+		for v, r := range reach {
+			scores[v] = formula.score(r, 1)
+		}
+		return scores, nil
+	}
+	for v, weight := range sampleWeights(g, sample) {
+		scores[v] = formula.score(reach[v], weight)
+	}
+	for _, v := range opts.Exact {
+		if err := g.Check(v); err != nil {
+			return nil, err
+		}
+		scores[v] = formula.score(opts.scratch().From(g, v, formula.worth), 1)
+	}
+	return scores, nil
+}
+
+type closenessFormula struct {
+	others   float64
+	directed bool
+	one      uint64 // 1 in the fixed-point form that sums reciprocals without overflow
+}
+
+func newClosenessFormula(g *graph.Graph) closenessFormula {
+	return closenessFormula{float64(g.Len() - 1), g.Directed(), 1 << (63 - bits.Len(uint(g.Len())))}
+}
+
+func (f closenessFormula) worth(distance int) uint64 {
+	if f.directed {
+		return (f.one + uint64(distance)/2) / uint64(distance)
+	}
+	return uint64(distance)
+}
+
+// score takes each source reached to stand for weight people.
+func (f closenessFormula) score(r paths.Reach, weight float64) float64 {
+	if r.Sources == 0 {
+		return 0
+	}
+	if f.directed {
+		return weight * float64(r.Worth) / float64(f.one) / f.others
+	}
+	reached := float64(r.Sources)
+	return (weight * reached / f.others) * (reached / float64(r.Worth))
+}

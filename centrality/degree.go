@@ -1,0 +1,18 @@
+package centrality
+
+import "github.com/graphveil/graphveil/graph"
+
+// Degree returns each person's ties as a share of those possible: deg/(n−1),
+// or (in + out)/(2(n−1)) in a directed network, where a mutual tie counts twice.
+// Scores lie in [0, 1]. It takes O(n) time.
+func Degree(g *graph.Graph) []float64 {
+	possible := float64(max(g.Len()-1, 1))
+	if g.Directed() {
+		possible *= 2
+	}
+	scores := make([]float64, g.Len())
+	for v := range scores {
+		scores[v] = float64(g.Degree(int32(v))) / possible
+	}
+	return scores
+}

@@ -1,0 +1,75 @@
+package centrality
+
+import (
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/paths"
+	"github.com/graphveil/graphveil/internal/rng"
+)
+
+// SuggestSamples returns a value for [Options.Samples]: 0 where exact scores take less
+// than about a minute on two cores, else [DefaultSamples].
+func SuggestSamples(g *graph.Graph) int {
+	const aMinute = 1.5e11 // people times size
+	if float64(g.Len())*float64(size(g)) < aMinute {
+		return 0
+	}
+	return DefaultSamples(g)
+}
+
+// DefaultSamples returns how many sources an estimate of g uses unless told otherwise:
+// as many as take a few seconds, from 128 to 4096.
+func DefaultSamples(g *graph.Graph) int {
+	const aFewSeconds, step = 2e9, 128
+	return min(max(aFewSeconds/max(size(g), 1)/step, 1), 32) * step
+}
+
+func size(g *graph.Graph) int { return 4*g.Len() + g.TieCount() }
+
+// Estimated reports whether m is estimated, rather than exact, on g with these options.
+func (o Options) Estimated(g *graph.Graph, m Measure) bool {
+	return o.Samples > 0 && o.Samples < g.Len() && (m == ByCloseness || m == ByBetweenness)
+}
+
+// sampleSources draws sources uniformly within each weak component, or returns nil for exact scores.
+// A small component gets more than its share, which costs little and leaves nobody without an estimate.
+func sampleSources(g *graph.Graph, opts Options) []paths.Source {
+	const fewest = 64
+	if !opts.Estimated(g, ByBetweenness) {
+		return nil
+	}
+	sources := []paths.Source{}
+	for _, component := range g.Components() {
+		share := (opts.Samples*len(component) + g.Len() - 1) / g.Len()
+		count := min(len(component), max(share, min(opts.Samples, fewest), 2))
+		if count < len(component) {
+			r := rng.New(opts.Seed, "sources", int(component[0]))
+			for i := range count {
+				j := i + r.IntN(len(component)-i)
+				component[i], component[j] = component[j], component[i]
+			}
+		}
+		for _, v := range component[:count] {
+			sources = append(sources, paths.Source{Person: v, Weight: float64(len(component)) / float64(count)})
+		}
+	}
+	return sources
+}
+
+// sampleWeights returns, for each person, how many others of their component one source stands for.
+func sampleWeights(g *graph.Graph, sample []paths.Source) []float64 {
+	sampled := make([]int, g.Len())
+	for _, s := range sample {
+		sampled[s.Person] = 1
+	}
+	weights := make([]float64, g.Len())
+	for _, component := range g.Components() {
+		count := 0
+		for _, v := range component {
+			count += sampled[v]
+		}
+		for _, v := range component {
+			weights[v] = float64(len(component)-1) / float64(max(count-sampled[v], 1))
+		}
+	}
+	return weights
+}

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package paths
+
+func kernels() []kernel { return []kernel{portableKernel()} }
