@@ -1,0 +1,101 @@
+package spread
+
+import (
+	"context"
+	"math/bits"
+
+	"github.com/graphveil/graphveil/graph"
+)
+
+// Simulator runs one block of worlds at a time, and keeps the outcome until the next.
+// The zero value is ready, and reuses its memory. It is not safe for concurrent use.
+type Simulator struct {
+	active  []uint64 // the worlds in which each person is active
+	told    []uint64 // the worlds in which their successors have heard of it
+	reached []int32
+	queue   []int32
+	spare   []int32
+	steps   int
+
+	counters []counter
+	counted  []int32
+	planes   []uint64
+}
+
+// cancelEvery is how many people are handled between looks at the context.
+const cancelEvery = 1 << 10
+
+func (s *Simulator) start(g *graph.Graph, source int32) {
+	if n := g.Len(); len(s.active) != n {
+		*s = Simulator{active: make([]uint64, n), told: make([]uint64, n), queue: make([]int32, n+1), spare: make([]int32, n+1)}
+	}
+	for _, v := range s.reached {
+		s.active[v], s.told[v] = 0, 0
+	}
+	s.active[source] = ^uint64(0)
+	s.reached, s.queue, s.steps = s.reached[:0], append(s.queue[:0], source), 0
+}
+
+// run lets each queued person tell their successors of the worlds in which they have newly become
+// active, until nobody has news. tell activates people and appends to queue those who had no news waiting.
+func (s *Simulator) run(ctx context.Context, g *graph.Graph, tell func(v int32, worlds uint64, queue []int32) []int32) error {
+	for len(s.queue) > 0 {
+		next := s.spare[:0]
+		for i, v := range s.queue {
+			if i%cancelEvery == cancelEvery-1 && ctx.Err() != nil {
+				*s = Simulator{}
+				return ctx.Err()
+			}
+			if s.told[v] == 0 {
+				s.reached = append(s.reached, v)
+			}
+			news := s.active[v] &^ s.told[v]
+			s.told[v] = s.active[v]
+			s.steps += len(g.Out(v))
+			next = tell(v, news, next)
+		}
+		s.queue, s.spare = next, s.queue
+	}
+	return nil
+}
+
+// Reached lists the people other than the source who are active in some world.
+func (s *Simulator) Reached() []int32 { return s.reached[1:] }
+
+// Active returns the worlds in which v is active.
+func (s *Simulator) Active(v int32) uint64 { return s.active[v] }
+
+// Steps returns how many times a tie was looked at: a measure of work that does not depend on the clock.
+func (s *Simulator) Steps() int { return s.steps }
+
+// Total returns the number of people other than the source who are active, summed over the worlds.
+func (s *Simulator) Total() int {
+	total := 0
+	for _, v := range s.Reached() {
+		total += bits.OnesCount64(s.active[v])
+	}
+	return total
+}
+
+// Sizes returns, for each world, the number of people other than the source who are active.
+func (s *Simulator) Sizes() (sizes [BlockSize]int) {
+	var digits [32]uint64 // 64 binary counters, a word to a digit
+	for _, v := range s.Reached() {
+		for i, carry := 0, s.active[v]; carry != 0; i++ {
+			digits[i], carry = digits[i]^carry, digits[i]&carry
+		}
+	}
+	for i, digit := range digits {
+		for ; digit != 0; digit &= digit - 1 {
+			sizes[bits.TrailingZeros64(digit)] += 1 << i
+		}
+	}
+	return sizes
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
