@@ -13,7 +13,7 @@ import (
 // It is Brandes's algorithm, for 64 sources at a time, and takes O(nm) time and O(n) memory
 // for each thread. Path counts too large for float64 are noticed and handled.
 func Betweenness(ctx context.Context, g *graph.Graph, opts Options) ([]float64, error) {
-	scores, err := opts.scratch().Betweenness(ctx, g, sampleSources(g, opts), opts.job(ByBetweenness))
+	scores, err := opts.workspace().paths.Betweenness(ctx, g, sampleSources(g, opts), opts.job(ByBetweenness))
 	pairs := max(float64(g.Len()-1)*float64(g.Len()-2), 1)
 	for v := range scores {
 		scores[v] = min(scores[v]/pairs, 1) // an estimate can overshoot

@@ -10,6 +10,7 @@ import (
 	"github.com/graphveil/graphveil/internal/choice"
 	"github.com/graphveil/graphveil/internal/parallel"
 	"github.com/graphveil/graphveil/internal/paths"
+	"github.com/graphveil/graphveil/internal/perron"
 )
 
 // Measure names a kind of centrality.
@@ -20,11 +21,13 @@ const (
 	ByDegree      Measure = "degree"
 	ByCloseness   Measure = "closeness"
 	ByBetweenness Measure = "betweenness"
+	ByEigenvector Measure = "eigenvector"
+	ByPageRank    Measure = "pagerank"
 )
 
 // Measures lists every measure.
 func Measures() []Measure {
-	return []Measure{ByDegree, ByCloseness, ByBetweenness}
+	return []Measure{ByDegree, ByCloseness, ByBetweenness, ByEigenvector, ByPageRank}
 }
 
 // DefaultMeasures lists the three measures of Waniek et al.: degree, closeness and betweenness.
@@ -53,13 +56,17 @@ type Options struct {
 }
 
 // Workspace is scratch memory for one call at a time. The zero value is ready to use.
-type Workspace struct{ paths paths.Scratch }
+type Workspace struct {
+	paths  paths.Scratch
+	perron perron.Scratch
+	walk   walk
+}
 
-func (o Options) scratch() *paths.Scratch {
+func (o Options) workspace() *Workspace {
 	if o.Workspace == nil {
-		return new(paths.Scratch)
+		return new(Workspace)
 	}
-	return &o.Workspace.paths
+	return o.Workspace
 }
 
 func (o Options) job(m Measure) paths.Job {
@@ -76,6 +83,10 @@ func Scores(ctx context.Context, g *graph.Graph, m Measure, opts Options) ([]flo
 		return Closeness(ctx, g, opts)
 	case ByBetweenness:
 		return Betweenness(ctx, g, opts)
+	case ByEigenvector:
+		return Eigenvector(ctx, g, opts)
+	case ByPageRank:
+		return PageRank(ctx, g, opts)
 	}
 	return nil, choice.Unknown("measure", m, Measures())
 }

@@ -25,7 +25,7 @@ func Closeness(ctx context.Context, g *graph.Graph, opts Options) ([]float64, er
 			sources[v] = paths.Source{Person: int32(v), Weight: 1}
 		}
 	}
-	reach, err := opts.scratch().Distances(ctx, g, sources, formula.worth, opts.job(ByCloseness))
+	reach, err := opts.workspace().paths.Distances(ctx, g, sources, formula.worth, opts.job(ByCloseness))
 	if err != nil {
 		return nil, err
 	}
@@ -43,7 +43,7 @@ func Closeness(ctx context.Context, g *graph.Graph, opts Options) ([]float64, er
 		if err := g.Check(v); err != nil {
 			return nil, err
 		}
-		scores[v] = formula.score(opts.scratch().From(g, v, formula.worth), 1)
+		scores[v] = formula.score(opts.workspace().paths.From(g, v, formula.worth), 1)
 	}
 	return scores, nil
 }

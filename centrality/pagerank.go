@@ -1,0 +1,115 @@
+package centrality
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/parallel"
+	"github.com/graphveil/graphveil/internal/perron"
+)
+
+const damping = 0.85
+
+// PageRank returns the share of time that a random walker spends at each person (Brin and Page 1998).
+// The walker follows an outgoing tie with chance 0.85, and otherwise, or where there is none,
+// jumps to anyone. Scores sum to 1, and each has a relative error near 1e-11 or below.
+//
+// It takes O(n) memory, and O(n + m) time for each of a few dozen steps, on one thread.
+func PageRank(ctx context.Context, g *graph.Graph, opts Options) ([]float64, error) {
+	meter := parallel.NewMeter(opts.Progress, string(ByPageRank), 1)
+	scores, w := make([]float64, g.Len()), &opts.workspace().walk
+	w.reset(g)
+	if g.Directed() {
+		w.gaussSeidel(ctx, g, scores)
+	} else {
+		w.conjugateGradients(ctx, g, scores)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	var total float64
+	for _, score := range scores {
+		total += score
+	}
+	for v := range scores {
+		scores[v] /= total
+	}
+	meter.Finish()
+	return scores, nil
+}
+
+// walk is scratch memory for PageRank.
+type walk struct {
+	perTie                  []float64 // 1 over the number of outgoing ties, or 1 if there are none
+	sent, residual, product []float64
+}
+
+func (w *walk) reset(g *graph.Graph) {
+	for _, vector := range []*[]float64{&w.perTie, &w.sent, &w.residual, &w.product} {
+		*vector = slices.Grow((*vector)[:0], g.Len())[:g.Len()]
+	}
+	for v := range w.perTie {
+		w.perTie[v] = 1 / float64(max(len(g.Out(int32(v))), 1))
+	}
+}
+
+// gaussSeidel updates one person after another until no score moves.
+func (w *walk) gaussSeidel(ctx context.Context, g *graph.Graph, scores []float64) {
+	const precision = 1e-12
+	clear(w.sent)
+	for jump, moved := 1.0, true; moved && ctx.Err() == nil; {
+		var total, stuck float64
+		moved = false
+		for v := range int32(len(scores)) {
+			score := jump + float64(damping*perron.Sum(w.sent, g.In(v)))
+			moved = moved || math.Abs(score-scores[v]) > precision*score
+			scores[v], w.sent[v] = score, score*w.perTie[v]
+			total += score
+			if len(g.Out(v)) == 0 {
+				stuck += score
+			}
+		}
+		// The total's rounding error would keep a large network moving for ever.
+		if next := (float64((1-damping)*total) + float64(damping*stuck)) / float64(len(scores)); math.Abs(next-jump) > precision*jump {
+			jump, moved = next, true
+		}
+	}
+}
+
+// conjugateGradients solves (D − damping·A)·z = 1, where D holds the degrees and the scores are D·z.
+// No score's relative error exceeds the largest residual.
+func (w *walk) conjugateGradients(ctx context.Context, g *graph.Graph, scores []float64) {
+	const precision = 1e-11
+	direction, residual, product, perTie := w.sent[:len(scores)], w.residual[:len(scores)], w.product[:len(scores)], w.perTie[:len(scores)]
+	var norm float64
+	for v := range scores {
+		residual[v], direction[v] = 1, perTie[v]
+		norm += perTie[v]
+	}
+	for moved := len(scores) > 0; moved && ctx.Err() == nil; {
+		var curvature, nextNorm float64
+		for v, d := range direction {
+			contacts := g.Out(int32(v))
+			product[v] = float64(d*float64(max(len(contacts), 1))) - float64(damping*perron.Sum(direction, contacts))
+			curvature += float64(d * product[v])
+		}
+		step := norm / curvature
+		moved = false
+		for v, d := range direction {
+			r := residual[v] - float64(step*product[v])
+			scores[v], residual[v] = scores[v]+float64(step*d), r
+			nextNorm += float64(r * r * perTie[v])
+			moved = moved || math.Abs(r) > precision
+		}
+		keep := nextNorm / norm
+		for v, d := range direction {
+			direction[v] = float64(residual[v]*perTie[v]) + float64(keep*d)
+		}
+		norm = nextNorm
+	}
+	for v := range scores {
+		scores[v] /= perTie[v]
+	}
+}

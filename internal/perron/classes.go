@@ -1,0 +1,135 @@
+package perron
+
+import (
+	"math"
+	"slices"
+
+	"github.com/graphveil/graphveil/graph"
+)
+
+// class is a strong component: people who can all reach each other.
+type class struct {
+	first, end int32   // its people are order[first:end]
+	radius     float64 // its largest eigenvalue, or a bound on it if that shows it does not lead
+	growth
+}
+
+// classes is a network split into strong components, each after all that have a tie into it.
+type classes struct {
+	list    []class
+	order   []int32 // people, class by class
+	classOf []int32
+	place   []int32 // within the person's class
+
+	low, open []int32
+	calls     []call
+}
+
+type call struct{ person, next, number int32 }
+
+// split is Tarjan's algorithm (1972) over incoming ties, without recursion.
+func (c *classes) split(g *graph.Graph) {
+	n := g.Len()
+	c.list, c.order = c.list[:0], c.order[:0]
+	c.classOf, c.place, c.low = zeroed(c.classOf, n), zeroed(c.place, n), zeroed(c.low, n)
+	var entered int32
+	enter := func(v int32) {
+		entered++
+		c.low[v] = entered
+		c.open, c.calls = append(c.open, v), append(c.calls, call{v, 0, entered})
+	}
+	for root := range int32(n) {
+		if c.low[root] == 0 {
+			enter(root)
+		}
+		for len(c.calls) > 0 {
+			top := &c.calls[len(c.calls)-1]
+			if next, found := c.advance(g, top); found {
+				enter(next)
+				continue
+			}
+			if c.low[top.person] == top.number {
+				c.close(top.person)
+			}
+			c.calls = c.calls[:len(c.calls)-1]
+		}
+	}
+}
+
+// advance moves a call on to its next predecessor who has not been entered.
+func (c *classes) advance(g *graph.Graph, at *call) (int32, bool) {
+	low := c.low[at.person]
+	for i, u := range g.In(at.person)[at.next:] {
+		if c.low[u] == 0 {
+			c.low[at.person] = low
+			at.next += int32(i)
+			return u, true
+		}
+		low = min(low, c.low[u])
+	}
+	c.low[at.person] = low
+	return 0, false
+}
+
+// close makes a class of head and all who were entered since.
+func (c *classes) close(head int32) {
+	at := len(c.open) - 1
+	for c.open[at] != head {
+		at--
+	}
+	members := c.open[at:]
+	slices.Reverse(members) // most ties now run forwards
+	for i, v := range members {
+		c.low[v], c.classOf[v], c.place[v] = math.MaxInt32, int32(len(c.list)), int32(i)
+	}
+	first := int32(len(c.order))
+	c.order, c.open = append(c.order, members...), c.open[:at]
+	c.list = append(c.list, class{first: first, end: int32(len(c.order))})
+}
+
+// block is the adjacency matrix of one class.
+type block struct {
+	ends    []uint32 // of each row in columns
+	columns []int32
+}
+
+// load fills b with the ties that row lists inside class k.
+func (b *block) load(c *classes, k int, row func(int32) []int32) {
+	b.ends, b.columns = b.ends[:0], b.columns[:0]
+	for _, v := range c.order[c.list[k].first:c.list[k].end] {
+		for _, u := range row(v) {
+			if c.classOf[u] == int32(k) {
+				b.columns = append(b.columns, c.place[u])
+			}
+		}
+		b.ends = append(b.ends, uint32(len(b.columns)))
+	}
+}
+
+// multiply sets y to the block times x.
+func (b *block) multiply(y, x []float64) {
+	var start uint32
+	for v, end := range b.ends {
+		y[v] = Sum(x, b.columns[start:end])
+		start = end
+	}
+}
+
+// Sum adds up x at the given places.
+func Sum(x []float64, places []int32) float64 {
+	var even, odd float64
+	for ; len(places) >= 2; places = places[2:] {
+		even += x[places[0]]
+		odd += x[places[1]]
+	}
+	if len(places) > 0 {
+		even += x[places[0]]
+	}
+	return even + odd
+}
+
+func zeroed[T any](s []T, n int) []T {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
+}
