@@ -1,0 +1,88 @@
+package graphio
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+
+	"github.com/graphveil/graphveil/internal/atomicfile"
+	"github.com/graphveil/graphveil/internal/choice"
+)
+
+// WriteOptions choose how a network is written.
+type WriteOptions struct {
+	// Format is one of [WritableFormats]. If it is empty, [WriteFile] goes by the file's ending,
+	// and an edge list is written where that names no format.
+	Format Format
+	// Verbatim leaves out the apostrophe that keeps a spreadsheet from running a CSV cell as a formula.
+	Verbatim bool
+}
+
+// Write writes a network so that it reads back the same, with its weights and attributes.
+// A tie that was added since it was read has weight 1. The notes say what the format could not hold.
+func Write(w io.Writer, n *Network, opts WriteOptions) (notes []string, err error) {
+	o := newOutput(bufio.NewWriter(w), n, opts)
+	switch format := cmp.Or(opts.Format, EdgeList); format {
+	case EdgeList:
+		writeEdgeList(o)
+	case CSV:
+		writeDelimited(o, ",")
+	case TSV:
+		writeDelimited(o, "\t")
+	case XLSX:
+		err = writeWorkbook(o)
+	case JSON:
+		writeJSON(o)
+	case GML:
+		writeGML(o)
+	case GraphML:
+		err = writeGraphML(o)
+	case GEXF:
+		err = writeGEXF(o)
+	case Pajek:
+		writePajek(o)
+	case DOT:
+		writeDOT(o)
+	default:
+		err = fmt.Errorf("the format %q cannot be written; choose from %s", format, strings.Join(choice.Names(WritableFormats()), ", "))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return o.notes, o.w.Flush()
+}
+
+// WriteFile writes a network to path, whole or not at all. A last ending of .gz or .zst compresses it.
+func WriteFile(path string, n *Network, opts WriteOptions) (notes []string, err error) {
+	inner, compression := path, strings.ToLower(filepath.Ext(path))
+	switch compression {
+	case ".gz", ".zst":
+		inner = path[:len(path)-len(compression)]
+	case ".bz2", ".zip", ".xz":
+		return nil, fmt.Errorf("cannot write %s: of compressed files, only .gz and .zst can be written", path)
+	}
+	opts.Format = cmp.Or(opts.Format, formatOfEnding(inner))
+	err = atomicfile.Write(path, func(w io.Writer) (err error) {
+		var packer io.WriteCloser
+		switch compression {
+		case ".gz":
+			packer = gzip.NewWriter(w)
+		case ".zst":
+			if packer, err = zstd.NewWriter(w, zstd.WithEncoderConcurrency(1)); err != nil {
+				return err
+			}
+		default:
+			notes, err = Write(w, n, opts)
+			return err
+		}
+		notes, err = Write(packer, n, opts)
+		return cmp.Or(err, packer.Close())
+	})
+	return notes, err
+}

@@ -1,0 +1,134 @@
+// Package input turns a user's file into plain text or a workbook: it unpacks and decodes.
+package input
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// MaxToken is the most bytes in an id, a cell or any other token.
+const MaxToken = 64 << 10
+
+// ErrLongToken is the error for a token above [MaxToken].
+var ErrLongToken = errors.New("an id or value is longer than the limit of 64 KiB")
+
+// LineError is a fault at one line of a file.
+type LineError struct {
+	Line int
+	Err  error
+}
+
+func (e *LineError) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
+func (e *LineError) Unwrap() error { return e.Err }
+
+// Errorf returns a [LineError].
+func Errorf(line int, format string, args ...any) error {
+	return &LineError{line, fmt.Errorf(format, args...)}
+}
+
+// At gives err a line, unless it is nil or has one.
+func At(line int, err error) error {
+	if _, placed := errors.AsType[*LineError](err); placed || err == nil {
+		return err
+	}
+	return &LineError{line, err}
+}
+
+// File is the content of a file: Text, or else the bytes of an xlsx Workbook.
+type File struct {
+	// Name is the name of what was packed inside, if it was, and serves as a hint of the format.
+	Name string
+	// Text is UTF-8, and its lines end in "\n".
+	Text     string
+	Workbook []byte
+	Notes    []string
+}
+
+// Open opens a file for [Load], with an error that a user can act on.
+func Open(path string) (*os.File, error) {
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("cannot read %s: %w; check the name and the folder", path, fs.ErrNotExist)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", path, errors.Unwrap(err))
+	}
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		file.Close()
+		return nil, fmt.Errorf("cannot read %s: it is a folder, not a file", path)
+	}
+	return file, nil
+}
+
+// Load reads all of r. An empty encoding is found from the content.
+func Load(ctx context.Context, r io.Reader, name, encoding string) (File, error) {
+	data, name, workbook, err := unpack(ctx, r, name)
+	if err != nil || workbook {
+		return File{Name: name, Workbook: data}, err
+	}
+	text, notes, err := decode(data, encoding)
+	return File{Name: name, Text: text, Notes: notes}, err
+}
+
+// maxBytes stops an endless stream. It is far above what the limit on ties lets a network need.
+const maxBytes int64 = 16 << 30
+
+// readAll grows by chunks, so that input which is refused half way has cost no more than its size.
+func readAll(ctx context.Context, r io.Reader) ([]byte, error) {
+	var chunks [][]byte
+	for total := int64(0); ; {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		chunk := make([]byte, min(max(total, 1<<14), 1<<24))
+		n, err := 0, error(nil)
+		for n < len(chunk) && err == nil {
+			var more int
+			more, err = r.Read(chunk[n:])
+			n += more
+		}
+		chunks, total = append(chunks, chunk[:n]), total+int64(n)
+		switch {
+		case err == io.EOF:
+			return slices.Concat(chunks...), nil
+		case err != nil:
+			return nil, err
+		case total > maxBytes:
+			return nil, errors.New("the file is larger than the limit of 16 GiB")
+		}
+	}
+}
+
+// Clean returns an id trimmed, in Unicode form NFC, and with plain spaces for non-breaking ones.
+func Clean(id string) string {
+	for i := range len(id) {
+		if id[i] >= utf8.RuneSelf {
+			return norm.NFC.String(strings.TrimSpace(strings.Map(plainSpace, id)))
+		}
+	}
+	return strings.TrimSpace(id)
+}
+
+func plainSpace(r rune) rune {
+	if r == '\u00a0' || r == '\u202f' || r == '\u2007' {
+		return ' '
+	}
+	return r
+}
+
+// Quote returns text in quotes for a message, cut short if it is long.
+func Quote(text string) string {
+	if utf8.RuneCountInString(text) > 60 {
+		return fmt.Sprintf("%.57q…", text)
+	}
+	return fmt.Sprintf("%q", text)
+}

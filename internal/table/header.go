@@ -1,0 +1,173 @@
+package table
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// mostTitleRows is how far down a header is looked for.
+const mostTitleRows = 12
+
+// Fold returns a column's name in lower case, with only its letters and digits, and without a unit in brackets.
+func Fold(name string) string {
+	if bracket := strings.IndexAny(name, "(["); bracket > 0 {
+		name = name[:bracket]
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, name)
+}
+
+// Column returns the column named by the earliest of the space-separated words that names one, or -1.
+func Column(names []string, words string) int {
+	for word := range strings.FieldsSeq(words) {
+		if at := slices.IndexFunc(names, func(name string) bool { return Fold(name) == word }); at >= 0 {
+			return at
+		}
+	}
+	return -1
+}
+
+// PersonWords name a column of people.
+const PersonWords = "id node vertex person name label member members people names ids nodes nodeid user userid username actor character author student employee individual account friend contact v"
+
+// endWords name the two ends of a tie, the surest first.
+var endWords = [][2]string{
+	{"source", "target cible destination dest"}, {"from", "to"}, {"src", "dst dest trg tgt"}, {"ego", "alter"},
+	{"sender", "receiver recipient"}, {"follower", "followed followee following"}, {"origin", "destination"},
+	{"quelle", "ziel"}, {"von", "nach zu an"}, {"origen origem", "destino"}, {"de", "vers à para"},
+	{"caller", "callee"}, {"citing", "cited"}, {"parent", "child"}, {"start", "end"}, {"tail", "head"}, {"u", "v"}, {"i", "j"},
+}
+
+// EndColumns returns the columns of a tie's two ends, if names are those of a header that it knows.
+func EndColumns(names []string) (from, to int, found bool) {
+	if len(names) > 500 {
+		return 0, 0, false
+	}
+	bare := make([]string, len(names))
+	for i, name := range names {
+		bare[i] = withoutAffixes(Fold(name))
+	}
+	for _, words := range endWords {
+		for _, spelling := range [][]string{names, bare} {
+			if from, to = Column(spelling, words[0]), Column(spelling, words[1]); from >= 0 && to >= 0 {
+				return from, to, true
+			}
+		}
+	}
+	for from, name := range names {
+		for _, suffixes := range [][2]string{{"1", "2"}, {"a", "b"}, {"x", "y"}} {
+			stem, numbered := strings.CutSuffix(Fold(name), suffixes[0])
+			if numbered && slices.Contains(strings.Fields(PersonWords+" col column x var field n"), stem) {
+				if to := Column(names, stem+suffixes[1]); to >= 0 {
+					return from, to, true
+				}
+			}
+		}
+	}
+	return 0, 0, false
+}
+
+// withoutAffixes turns "fromnodeid" into "from".
+func withoutAffixes(name string) string {
+	for _, affix := range []string{"id", "name", "label", "node", "vertex", "user", "person"} {
+		name = strings.TrimPrefix(strings.TrimSuffix(name, affix), affix)
+	}
+	return name
+}
+
+// TitleRows counts the leading rows that have a single cell.
+func TitleRows(head []Row) int {
+	titles := 0
+	for titles < min(len(head)-1, mostTitleRows) && head[titles].Filled() < 2 {
+		titles++
+	}
+	return titles
+}
+
+// KnownHeader returns the row of head that names the two ends of a tie in words that it knows, or -1.
+func KnownHeader(head []Row) int {
+	for i, row := range head[:min(len(head), mostTitleRows)] {
+		from, to, found := EndColumns(row.Cells)
+		if !found {
+			continue
+		}
+		if Fold(row.Cells[from]) == "source" && i == 0 || !likeTheData(row, from, to, slices.Concat(head[:i], head[i+1:])) {
+			return i
+		}
+	}
+	return -1
+}
+
+// likeTheData reports whether a would-be header could as well be a tie: its names occur as
+// people, or are short codes as the other ids are.
+func likeTheData(header Row, from, to int, others []Row) bool {
+	shape := func(id string) string {
+		if len(id) == 1 && notNumber(id) {
+			return "a letter"
+		}
+		return strings.TrimRight(id, "0123456789")
+	}
+	a, b := header.Cells[from], header.Cells[to]
+	if len(others) == 0 {
+		return shape(a) == shape(b)
+	}
+	for _, row := range others {
+		if row.Cell(from) == a && row.Cell(to) == b {
+			continue
+		}
+		for _, id := range []string{row.Cell(from), row.Cell(to)} {
+			if id == a || id == b || shape(a) == shape(b) && shape(id) == shape(a) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// LooksLikeHeader reports whether the first row differs in kind from those below it: it has words
+// above columns of numbers, or only words for people, which are no one's name.
+func LooksLikeHeader(rows []Row) bool {
+	if len(rows) < 2 {
+		return false
+	}
+	first, rest := rows[0], rows[1:]
+	overNumbers := func(column int) bool {
+		_, isValue := Weight(first.Cell(column))
+		return !isValue && !Missing(first.Cell(column)) && Numeric(rest, column)
+	}
+	for column := 2; column < len(first.Cells); column++ {
+		if overNumbers(column) {
+			return true
+		}
+	}
+	forPeople := func(column int) bool { return Column([]string{first.Cell(column)}, PersonWords) == 0 }
+	return overNumbers(0) && overNumbers(1) || forPeople(0) && forPeople(1) && !likeTheData(first, 0, 1, rest)
+}
+
+// Numeric reports whether a column holds numbers, and nothing else but gaps.
+func Numeric(rows []Row, column int) bool {
+	some := false
+	for _, row := range rows {
+		_, ok := Weight(row.Cell(column))
+		if some = some || ok; !ok && !Missing(row.Cell(column)) {
+			return false
+		}
+	}
+	return some
+}
+
+// IsTotal reports whether a cell heads a row or column of totals.
+func IsTotal(cell string) bool {
+	return len(cell) < 16 && Column([]string{cell}, "total totals sum grandtotal subtotal summe gesamt") == 0
+}
+
+// IsUnit reports whether a cell, just below a header, could be its column's unit or a rule under it.
+func IsUnit(cell string) bool {
+	bracketed := len(cell) > 1 && (cell[0] == '(' && cell[len(cell)-1] == ')' || cell[0] == '[' && cell[len(cell)-1] == ']')
+	return bracketed || strings.Trim(cell, "-=_:") == ""
+}
