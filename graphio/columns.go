@@ -22,6 +22,7 @@ type layout struct {
 	rowNames                    int // 1 if the first column only numbers the rows, as from R and pandas
 	numericIDs                  bool
 	ownLayout                   bool // the header starts as this package writes it
+	listsPeople                 bool // so does a sheet of people
 }
 
 func (l *layout) columnName(column int) string {
@@ -29,6 +30,11 @@ func (l *layout) columnName(column int) string {
 		return l.names[column]
 	}
 	return "column" + strconv.Itoa(column+1)
+}
+
+// vouchesFor reports whether the row is marked as this package marks an id that looks like a total or a unit.
+func (l *layout) vouchesFor(row table.Row) bool {
+	return l.ownLayout && (strings.HasPrefix(row.Raw, `"`) || row.Raw == "" && l.listsPeople)
 }
 
 func (r *tableReader) findLayout(head []table.Row) error {
@@ -181,7 +187,7 @@ func (r *tableReader) useGivenColumns() error {
 
 func (r *tableReader) isUnitsRow(body []table.Row) bool {
 	source, target := body[0].Cell(r.from), body[0].Cell(r.to)
-	if !table.IsUnit(source) || !table.IsUnit(target) || source != target && (target == "" || r.ownLayout) {
+	if !table.IsUnit(source) || !table.IsUnit(target) || source != "" && target == "" || r.vouchesFor(body[0]) {
 		return false
 	}
 	return !slices.ContainsFunc(body[1:], func(row table.Row) bool { return row.Cell(r.from) != "" && table.IsUnit(row.Cell(r.from)) })

@@ -127,8 +127,9 @@ func writeDelimited(o *output, separator string) {
 			if !o.opts.Verbatim {
 				cell = table.SafeCell(cell)
 			}
-			// Quotes tell a person called "source" from a repeated header.
-			if strings.ContainsAny(cell, "\t\n\r\",;|") || strings.IndexAny(cell, "#\ufeff") == 0 || cell == "source" && !first {
+			// Quotes tell a person's name from a repeated header, a total or a unit.
+			misleading := i == 0 && !first && (cell == "source" || table.IsTotal(cell) || table.IsUnit(cell))
+			if strings.ContainsAny(cell, "\t\n\r\",;|") || strings.IndexAny(cell, "#\ufeff") == 0 || misleading {
 				cell = csvQuoted(cell)
 			}
 			if i > 0 {

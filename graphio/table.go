@@ -120,7 +120,7 @@ func (r *tableReader) isTotal(row table.Row, source, target string) bool {
 	if r.rows == 0 || !table.IsTotal(row.Cells[0]) {
 		return false
 	}
-	if _, isPerson := r.find(row.Cells[0]); isPerson || r.ownLayout && len(r.ties) > 0 && row.Filled() <= 2 && r.weight < 0 && target == "" {
+	if _, isPerson := r.find(row.Cells[0]); isPerson || r.vouchesFor(row) {
 		return false
 	}
 	_, sourceKnown := r.find(source)
