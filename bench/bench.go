@@ -2,27 +2,24 @@ package main
 
 import (
 	"fmt"
+	"log"
 	"math"
-	"os"
-	"path/filepath"
 	"strings"
 	"time"
 )
 
-// bench is what the suites share: the public data and the count of missed targets.
+// bench is what the suites share: the folder of public data and the count of missed targets.
 type bench struct {
 	shared string
 	missed int
 }
 
-// path returns where a public file is. If it is absent, path says so and returns false.
-func (b *bench) path(name string) (string, bool) {
-	path := filepath.Join(b.shared, name)
-	if _, err := os.Stat(path); err != nil {
-		fmt.Printf("skipped: %s is absent\n", path)
-		return "", false
+// must ends the benchmark at an error, since no later figure could be trusted.
+func must[T any](value T, err error) T {
+	if err != nil {
+		log.Fatal(err)
 	}
-	return path, true
+	return value
 }
 
 func (b *bench) atLeast(what string, measured, target float64) {
@@ -47,18 +44,27 @@ func header(columns ...string) {
 	fmt.Printf("\n| %s |\n|%s\n", strings.Join(columns, " | "), strings.Repeat(" --- |", len(columns)))
 }
 
+func seconds(run func()) float64 {
+	start := time.Now()
+	run()
+	return time.Since(start).Seconds()
+}
+
 // fastest returns the seconds of the quickest run, among as many as start within a second
-// (at most 50). The peers' scripts time themselves by the same rule.
-func fastest(run func() error) (float64, error) {
+// (at most 50). The peers' script times itself by the same rule.
+func fastest(run func()) float64 {
 	best := math.Inf(1)
 	for begun, runs := time.Now(), 0; runs < 50 && time.Since(begun) < time.Second; runs++ {
-		start := time.Now()
-		if err := run(); err != nil {
-			return 0, err
-		}
-		best = min(best, time.Since(start).Seconds())
+		best = min(best, seconds(run))
 	}
-	return best, nil
+	return best
+}
+
+func mean(values []float64) (sum float64) {
+	for _, x := range values {
+		sum += x
+	}
+	return sum / float64(len(values))
 }
 
 func geometricMean(values []float64) float64 {

@@ -17,10 +17,17 @@ import (
 
 type suite struct {
 	name, about string
-	run         func(context.Context, *bench) error
+	run         func(context.Context, *bench)
 }
 
-var suites = []suite{}
+var suites = []suite{
+	{"centrality", "betweenness and closeness beside igraph and graph-tool", centralitySpeed},
+	{"wide", "the same on larger and thinner networks", centralitySpeedWide},
+	{"estimates", "sampled centrality beside the exact figures", estimates},
+	{"cascade", "Independent Cascade beside a plain loop", cascadeSpeed},
+	{"detectors", "each detector's quality beside igraph's", detectorQuality},
+	{"detector-speed", "each detector's speed beside igraph's", detectorSpeed},
+}
 
 func main() {
 	log.SetFlags(0)
@@ -40,9 +47,7 @@ func main() {
 			continue
 		}
 		fmt.Printf("\n## %s: %s\n\n", s.name, s.about)
-		if err := s.run(context.Background(), b); err != nil {
-			log.Fatalf("%s: %v", s.name, err)
-		}
+		s.run(context.Background(), b)
 	}
 	if b.missed > 0 {
 		log.Fatalf("\n%d targets missed", b.missed)
@@ -52,7 +57,7 @@ func main() {
 func usage() {
 	log.Print("usage: go run ./bench [-shared DIR] [SUITE...]\n\nsuites:")
 	for _, s := range suites {
-		log.Printf("  %-12s %s", s.name, s.about)
+		log.Printf("  %-15s %s", s.name, s.about)
 	}
 	flag.PrintDefaults()
 }

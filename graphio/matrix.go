@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -144,6 +145,9 @@ func (r *tableReader) readMatrix(shape matrixShape) error {
 		if seen++; seen > shape.start && !(shape.rowLabels == 1 && table.IsTotal(row.Cells[0])) {
 			rowLabels = append(rowLabels, row.Cells[0])
 		}
+	}
+	if len(rowLabels) == 0 {
+		return errors.New("the matrix has no rows")
 	}
 	rows, columns, err := r.matrixPeople(shape, rowLabels)
 	if err != nil {

@@ -160,6 +160,9 @@ var signatures = []struct {
 // sniff returns "" for a table.
 func sniff(text string, ending Format) Format {
 	head := text[:min(len(text), 1<<15)]
+	if first, _, _ := strings.Cut(head, "\n"); strings.HasSuffix(first, edgeListMark) {
+		return ""
+	}
 	for _, s := range signatures {
 		if s.start.MatchString(head) {
 			return s.format

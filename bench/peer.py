@@ -1,0 +1,102 @@
+"""Times and runs igraph or graph-tool. Reads a request as JSON and prints the reply."""
+
+import json
+import random
+import sys
+import time
+from typing import Callable, Optional, TypedDict
+
+import igraph
+
+
+class Network(TypedDict):
+    people: int
+    directed: bool
+    ties: list[list[int]]
+
+
+class Request(TypedDict):
+    task: str
+    name: str
+    runs: int
+    networks: list[Network]
+
+
+class Reply(TypedDict):
+    seconds: float
+    partitions: list[list[int]]
+
+
+def fastest(run: Callable[[], object]) -> float:
+    begun, times = time.perf_counter(), []
+    while len(times) < 50 and time.perf_counter() - begun < 1:
+        start = time.perf_counter()
+        run()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def in_igraph(network: Network) -> igraph.Graph:
+    return igraph.Graph(n=network["people"], edges=network["ties"], directed=network["directed"])
+
+
+def igraph_measure(network: Network, measure: str) -> Callable[[], object]:
+    g = in_igraph(network)
+    if measure == "betweenness":
+        return g.betweenness
+    if network["directed"]:
+        return lambda: g.harmonic_centrality(mode="out")
+    return g.closeness
+
+
+def graph_tool_measure(network: Network, measure: str) -> Callable[[], object]:
+    import graph_tool
+    from graph_tool import centrality
+
+    g = graph_tool.Graph(directed=network["directed"])
+    g.add_vertex(network["people"])
+    g.add_edge_list(network["ties"])
+    if measure == "betweenness":
+        return lambda: centrality.betweenness(g)
+    return lambda: centrality.closeness(g, harmonic=network["directed"])
+
+
+DETECTORS: dict[str, Callable[[igraph.Graph], igraph.VertexClustering]] = {
+    "eigenvector": lambda g: g.community_leading_eigenvector(),
+    "betweenness": lambda g: g.community_edge_betweenness().as_clustering(),
+    "walktrap": lambda g: g.community_walktrap().as_clustering(),
+    "louvain": lambda g: g.community_multilevel(),
+    "greedy": lambda g: g.community_fastgreedy().as_clustering(),
+    "infomap": lambda g: g.community_infomap(),
+    "spinglass": lambda g: g.community_spinglass(),
+    "leiden": lambda g: g.community_leiden("modularity", n_iterations=-1),
+    "label-propagation": lambda g: g.community_label_propagation(),
+}
+
+
+def detect(network: Network, detector: str, runs: int) -> Optional[Reply]:
+    """Returns the median time and every partition, or None if igraph fails on this network."""
+    g, times, partitions = in_igraph(network), [], []
+    for seed in range(runs):
+        random.seed(seed)
+        start = time.perf_counter()
+        try:
+            found = DETECTORS[detector](g)
+        except igraph.InternalError:
+            return None
+        times.append(time.perf_counter() - start)
+        partitions.append(found.membership)
+    return {"seconds": sorted(times)[runs // 2], "partitions": partitions}
+
+
+def answer(request: Request, network: Network) -> Optional[Reply]:
+    if request["task"] == "detect":
+        return detect(network, request["name"], request["runs"])
+    if request["task"] == "read":
+        return {"seconds": fastest(lambda: igraph.Graph.Read_Ncol(request["name"], directed=False)), "partitions": []}
+    prepare = {"igraph": igraph_measure, "graph_tool": graph_tool_measure}[request["task"]]
+    return {"seconds": fastest(prepare(network, request["name"])), "partitions": []}
+
+
+asked: Request = json.load(sys.stdin)
+json.dump([answer(asked, network) for network in asked["networks"]], sys.stdout)

@@ -1,0 +1,229 @@
+package community
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/parallel"
+)
+
+// cutter runs Newman and Girvan, "Finding and evaluating community structure in networks" (2004).
+//
+// Removing a tie changes the shortest paths only of sources that used it, and seldom their distances.
+// So each source keeps the arcs of its shortest paths with the flow on each, and most removals
+// only recount those. Flows are integers, so that taking an old one off again is exact.
+type cutter struct {
+	*run
+	ties    []graph.Tie
+	out, in [][]arc // the same when undirected
+	unit    float64 // the flow of one path
+	paths   [][]flowArc
+	workers []*pathWorker
+	// remember is false where the sources' arcs would not fit in memory.
+	remember bool
+}
+
+type arc struct{ to, tie int32 }
+
+type flowArc struct {
+	from, to, tie int32
+	flow          int64
+}
+
+type pathWorker struct {
+	distance, queue []int32
+	count, share    []float64
+	found           []flowArc
+	flow            []int64 // its part of each tie's betweenness
+}
+
+func girvanNewman(r *run) []int32 {
+	c := newCutter(r)
+	labels := components(r.net)
+	best, bestQ := slices.Clone(labels), modularity(len(labels), r.g.Out, labels)
+	c.forEach(identity(nil, len(labels)), func(w *pathWorker, source int32) { c.recount(w, source, -1) })
+	for removed := 0; removed < len(c.ties) && r.ctx.Err() == nil; removed++ {
+		r.meter.Add(progressTicks*(removed+1)/len(c.ties) - progressTicks*removed/len(c.ties))
+		tie := c.mostBetween()
+		if c.remove(tie); !c.splitAt(c.ties[tie], labels) {
+			continue
+		}
+		if q := modularity(len(labels), r.g.Out, labels); q > bestQ {
+			best, bestQ = append(best[:0], labels...), q
+		}
+		if c.ceiling(labels) <= bestQ {
+			break
+		}
+	}
+	return best
+}
+
+func newCutter(r *run) *cutter {
+	const mostArcs = 24 << 20
+	n := r.g.Len()
+	c := &cutter{run: r, ties: slices.Collect(r.g.Ties()), out: make([][]arc, n), paths: make([][]flowArc, n)}
+	c.unit, c.remember = math.Ldexp(1, 61-2*bits.Len(uint(n))), n*len(c.ties) <= 2*mostArcs
+	if c.in = c.out; r.g.Directed() {
+		c.in = make([][]arc, n)
+	}
+	for i, t := range c.ties {
+		c.out[t.From] = append(c.out[t.From], arc{t.To, int32(i)})
+		c.in[t.To] = append(c.in[t.To], arc{t.From, int32(i)})
+	}
+	for range parallel.Workers(r.Threads, n/64) {
+		c.workers = append(c.workers, &pathWorker{
+			distance: make([]int32, n), queue: make([]int32, n+1), count: make([]float64, n), share: make([]float64, n),
+			found: make([]flowArc, len(c.ties)+1), flow: make([]int64, len(c.ties)),
+		})
+	}
+	return c
+}
+
+func (c *cutter) forEach(sources []int32, do func(w *pathWorker, source int32)) {
+	const chunk = 8
+	threads := min(len(c.workers), 1+len(sources)/(4*chunk))
+	_ = parallel.For(c.ctx, threads, (len(sources)+chunk-1)/chunk, func(worker, job int) error { // the caller looks at the context
+		for _, source := range sources[job*chunk : min((job+1)*chunk, len(sources))] {
+			do(c.workers[worker], source)
+		}
+		return nil
+	})
+}
+
+// mostBetween returns the first of the ties whose betweenness is the highest but for rounding.
+func (c *cutter) mostBetween() int32 {
+	total := c.workers[0].flow
+	for _, w := range c.workers[1:] {
+		for tie, flow := range w.flow {
+			total[tie] += flow
+		}
+		clear(w.flow)
+	}
+	most := slices.Max(total)
+	return int32(slices.IndexFunc(total, func(flow int64) bool { return flow >= most-most>>30 }))
+}
+
+func (c *cutter) remove(tie int32) {
+	t, w := c.ties[tie], c.workers[0]
+	w.search(t.From, c.in)
+	toStart := slices.Clone(w.distance)
+	var users []int32
+	w.search(t.To, c.in)
+	for v, toEnd := range w.distance {
+		if toStart[v] >= 0 && (toEnd == toStart[v]+1 || toEnd == toStart[v]-1 && !c.g.Directed()) {
+			users = append(users, int32(v))
+		}
+	}
+	if !c.remember {
+		c.forEach(users, func(w *pathWorker, source int32) { w.countFlow(source, w.search(source, c.out), -c.unit) })
+	}
+	isTie := func(a arc) bool { return a.tie == tie }
+	c.out[t.From], c.in[t.To] = slices.DeleteFunc(c.out[t.From], isTie), slices.DeleteFunc(c.in[t.To], isTie)
+	c.forEach(users, func(w *pathWorker, source int32) { c.recount(w, source, tie) })
+	for _, w := range c.workers {
+		w.flow[tie] = 0
+	}
+	w.flow[tie] = -1
+}
+
+// recount brings a source's flows up to date after a tie is lost.
+func (c *cutter) recount(w *pathWorker, source, lost int32) {
+	arcs := c.paths[source]
+	if at := slices.IndexFunc(arcs, func(a flowArc) bool { return a.tie == lost }); at >= 0 {
+		end := arcs[at].to
+		if arcs = slices.Delete(arcs, at, at+1); slices.ContainsFunc(arcs, func(a flowArc) bool { return a.to == end }) {
+			c.paths[source] = arcs
+			w.countFlow(source, arcs, c.unit)
+			return
+		}
+	}
+	for _, a := range arcs {
+		w.flow[a.tie] -= a.flow
+	}
+	found := w.search(source, c.out)
+	if w.countFlow(source, found, c.unit); c.remember {
+		c.paths[source] = append(arcs[:0], found...)
+	}
+}
+
+// search sets distances from the source, and returns the arcs of its shortest paths, nearest first.
+func (w *pathWorker) search(source int32, rows [][]arc) []flowArc {
+	distance, queue, found := w.distance, w.queue, w.found
+	for v := range distance {
+		distance[v] = -1
+	}
+	distance[source], queue[0] = 0, source
+	queued, count := 1, 0
+	for head := 0; head < queued; head++ {
+		v := queue[head]
+		further := distance[v] + 1
+		for _, a := range rows[v] {
+			d := distance[a.to]
+			fresh := oneIf(d < 0)
+			d += int32(fresh) * (further + 1)
+			distance[a.to], queue[queued], found[count] = d, a.to, flowArc{from: v, to: a.to, tie: a.tie}
+			queued += fresh
+			count += oneIf(d == further)
+		}
+	}
+	return found[:count]
+}
+
+// countFlow is Brandes's two passes over a source's arcs. It replaces their flows, in them and in the totals.
+func (w *pathWorker) countFlow(source int32, arcs []flowArc, unit float64) {
+	count, share, total := w.count, w.share, w.flow
+	clear(count)
+	count[source] = 1
+	for i := range arcs {
+		count[arcs[i].to] += count[arcs[i].from]
+	}
+	for v, paths := range count {
+		count[v] = min(paths, 1e300) // past this, shares are only approximate
+		share[v] = unit / count[v]
+	}
+	for i := len(arcs) - 1; i >= 0; i-- {
+		a := &arcs[i]
+		share[a.from] += share[a.to]
+		flow := int64(count[a.from] * share[a.to])
+		total[a.tie] += flow - a.flow
+		a.flow = flow
+	}
+}
+
+// splitAt relabels the two sides of a removed tie, and reports whether it has parted them.
+func (c *cutter) splitAt(t graph.Tie, labels []int32) bool {
+	reached, side := make([]bool, len(labels)), []int32{t.From}
+	reached[t.From] = true
+	for head := 0; head < len(side) && !reached[t.To]; head++ {
+		for _, row := range [][]arc{c.out[side[head]], c.in[side[head]]} {
+			for _, a := range row {
+				if !reached[a.to] {
+					reached[a.to], side = true, append(side, a.to)
+				}
+			}
+		}
+	}
+	if reached[t.To] {
+		return false
+	}
+	old := labels[t.From]
+	for v, label := range labels {
+		if reached[v] {
+			labels[v] = t.From
+		} else if label == old {
+			labels[v] = t.To
+		}
+	}
+	return true
+}
+
+// ceiling bounds the modularity of any finer partition by the share of ties still inside components.
+func (c *cutter) ceiling(labels []int32) float64 {
+	inside := 0
+	for _, t := range c.ties {
+		inside += oneIf(labels[t.From] == labels[t.To])
+	}
+	return float64(inside) / float64(len(c.ties))
+}

@@ -1,0 +1,110 @@
+package community
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/graphveil/graphveil/graph"
+)
+
+// DefaultAlpha weighs the two parts of μ equally.
+const DefaultAlpha = 0.5
+
+// Concealment says how well a partition hides a group. Each figure runs from 0, exposed, to 1.
+type Concealment struct {
+	// Mu is α·Spread + (1 − α)·Crowd, the μ of Waniek et al.
+	Mu float64 `json:"mu"`
+	// Spread, μ′, is high where the members are thinly spread over many communities.
+	Spread float64 `json:"spread"`
+	// Crowd, μ″, is the share of all other people who are in a community with some member.
+	Crowd float64 `json:"crowd"`
+	// Deception, after Fionda and Pirrò (2018), falls also as members lose touch with each other.
+	Deception float64 `json:"deception"`
+	// Split lists the communities that hold members, those with most first.
+	Split []Share `json:"split"`
+}
+
+// Share is one community's part of a group.
+type Share struct {
+	Members int `json:"members"`
+	Size    int `json:"size"`
+}
+
+// CheckGroup returns an error unless the group has some but not all of g's people, each once.
+func CheckGroup(g *graph.Graph, group []int32) error {
+	if err := g.Check(group...); err != nil {
+		return err
+	}
+	sorted := slices.Sorted(slices.Values(group))
+	for i := 1; i < len(sorted); i++ {
+		if sorted[i] == sorted[i-1] {
+			return fmt.Errorf("%q is in the group twice", g.ID(sorted[i]))
+		}
+	}
+	switch len(group) {
+	case 0:
+		return errors.New("the group is empty; name at least one member")
+	case g.Len():
+		return errors.New("the group is everyone in the network, so there is nobody to hide among")
+	}
+	return nil
+}
+
+// Conceal measures how well p hides a group. With T the communities that hold a member of C,
+//
+//	μ′ = (|T| − 1) / (max(|p| − 1, 1) · max over T of |Cᵢ ∩ C|)
+//	μ″ = Σ over T of |Cᵢ \ C| / (n − |C|)
+//
+// The paper sums μ″ over all communities, which is always 1; its prose and example need T.
+func Conceal(g *graph.Graph, p Partition, group []int32, alpha float64) (Concealment, error) {
+	if err := cmp.Or(p.check(g.Len()), CheckGroup(g, group)); err != nil {
+		return Concealment{}, err
+	}
+	if !(alpha >= 0 && alpha <= 1) {
+		return Concealment{}, fmt.Errorf("alpha must be between 0 and 1, not %g", alpha)
+	}
+	members := make([]int, len(p))
+	for _, v := range group {
+		members[p[v]]++
+	}
+	var c Concealment
+	communities, others, purity := 0, 0, 0.0
+	for i, size := range p.sizes() {
+		if communities += min(size, 1); members[i] > 0 {
+			c.Split = append(c.Split, Share{members[i], size})
+		}
+	}
+	slices.SortFunc(c.Split, func(a, b Share) int { return cmp.Or(b.Members-a.Members, b.Size-a.Size) })
+	for _, share := range c.Split {
+		others += share.Size - share.Members
+		purity += float64(share.Members) / float64(share.Size)
+	}
+	size, touched, most := float64(len(group)), float64(len(c.Split)), float64(c.Split[0].Members)
+	c.Spread = (touched - 1) / (float64(max(communities-1, 1)) * most)
+	c.Crowd = float64(others) / float64(g.Len()-len(group))
+	c.Mu = float64(alpha*c.Spread) + float64((1-alpha)*c.Crowd)
+	reach := 1 - float64(countPieces(g, group, members)-1)/max(size-1, 1)
+	c.Deception = reach * (2 - most/size - purity/touched) / 2
+	return c, nil
+}
+
+// countPieces counts the weak components of the members' own subgraph.
+func countPieces(g *graph.Graph, group []int32, waiting []int) (pieces int) {
+	clear(waiting)
+	for _, v := range group {
+		waiting[v] = 1
+	}
+	var stack []int32
+	for _, root := range group {
+		pieces += waiting[root]
+		for stack = append(stack, root); len(stack) > 0; {
+			v := stack[len(stack)-1]
+			if stack = stack[:len(stack)-1]; waiting[v] == 1 {
+				waiting[v], stack = 0, append(append(stack, g.Out(v)...), g.In(v)...)
+			}
+		}
+	}
+	return pieces
+}

@@ -1,0 +1,97 @@
+package community
+
+import (
+	"context"
+	"slices"
+
+	"github.com/graphveil/graphveil/centrality"
+	"github.com/graphveil/graphveil/graph"
+)
+
+// flow is what the map equation needs to know of a person or a module.
+type flow struct {
+	visits    float64 // the share of the walker's time spent here
+	exits     float64 // the flow along ties that lead elsewhere
+	teleports float64 // the flow that jumps from here to anyone
+	people    float64 // the share of everyone who is here
+}
+
+// with adds another flow, given how much runs between the two in both directions.
+func (f flow) with(g flow, between float64) flow {
+	return flow{f.visits + g.visits, f.exits + g.exits - between, f.teleports + g.teleports, f.people + g.people}
+}
+
+func (f flow) without(g flow, between float64) flow {
+	return flow{f.visits - g.visits, f.exits - g.exits + between, f.teleports - g.teleports, f.people - g.people}
+}
+
+// leaving is the chance that a step leaves the module.
+func (f flow) leaving() float64 { return f.exits + float64(f.teleports*(1-f.people)) }
+
+// cost is the module's own part of the map equation.
+func (f flow) cost() float64 { return plogp(f.leaving()+f.visits) - 2*plogp(f.leaving()) }
+
+// flowNetwork weighs each pair by the flow between them in both directions.
+type flowNetwork struct {
+	network
+	nodes []flow
+}
+
+const teleportChance = 0.15
+
+// newFlowNetwork needs base, which is g without direction.
+func newFlowNetwork(ctx context.Context, g *graph.Graph, base *network) (*flowNetwork, error) {
+	f := &flowNetwork{*base, make([]flow, g.Len())}
+	if !g.Directed() {
+		f.weight = slices.Repeat([]float64{2 / base.total}, len(base.to))
+		for v, degree := range base.degree {
+			f.nodes[v] = flow{visits: degree / base.total, exits: degree / base.total}
+		}
+		return f, nil
+	}
+	visits, err := centrality.PageRank(ctx, g, centrality.Options{})
+	if err != nil {
+		return nil, err
+	}
+	perTie := func(v, w int32) float64 {
+		if !g.Has(v, w) {
+			return 0
+		}
+		return f.nodes[v].exits / float64(len(g.Out(v)))
+	}
+	for v, p := range visits {
+		along := float64(p * (1 - teleportChance) * float64(min(len(g.Out(int32(v))), 1)))
+		f.nodes[v] = flow{p, along, p - along, 1 / float64(g.Len())}
+	}
+	f.weight = make([]float64, 0, len(base.to))
+	for v := range int32(g.Len()) {
+		for _, w := range base.contacts(v) {
+			f.weight = append(f.weight, perTie(v, w)+perTie(w, v))
+		}
+	}
+	return f, nil
+}
+
+// modules sums the flows by label.
+func (f *flowNetwork) modules(into []flow, labels []int32) []flow {
+	into = zeroed(into, len(labels))
+	for v, label := range labels {
+		contacts, weights := f.row(int32(v))
+		inside := 0.0
+		for i, w := range contacts {
+			inside += weights[i] * float64(oneIf(labels[w] == label))
+		}
+		into[label] = into[label].with(f.nodes[v], inside/2)
+	}
+	return into
+}
+
+// codeLength is the map equation in nats, less the entropy of the visits, which no partition changes.
+func codeLength(modules []flow) (length float64) {
+	leaving := 0.0
+	for _, m := range modules {
+		leaving += m.leaving()
+		length += m.cost()
+	}
+	return length + plogp(leaving)
+}

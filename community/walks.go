@@ -1,0 +1,163 @@
+package community
+
+import (
+	"math"
+
+	"github.com/graphveil/graphveil/internal/parallel"
+)
+
+// walks holds, for each community, where a random walk from it ends, each entry over the root of that person's
+// degree. As in the paper, a walker may also stay put, as if everyone had a tie to themselves.
+type walks struct {
+	net     *network
+	vectors [][]float32 // nil for those that are not in memory
+	memory  []float32
+	// owners lists the community in each slot of memory, where there is no room for all. The oldest gives way.
+	owners   []int32
+	oldest   int
+	steppers []stepper
+}
+
+const (
+	walkSteps      = 4
+	mostWalkFloats = 256 << 20
+	walkLanes      = 8
+)
+
+// lanes is one number for each of several walks, which share a pass over the ties.
+type lanes [walkLanes]float32
+
+type stepper struct{ now, next []lanes }
+
+// start takes everyone's walk and reports true, unless they would not fit in memory.
+func (w *walks) start(r *run) bool {
+	n := r.net.len()
+	slots := min(n, max(mostWalkFloats/n, 2))
+	w.net, w.vectors, w.memory, w.owners = r.net, zeroed(w.vectors, n), sized(w.memory, slots*n), nil
+	batches := (n + walkLanes - 1) / walkLanes
+	threads := parallel.Workers(r.Threads, batches/16)
+	for len(w.steppers) < threads {
+		w.steppers = append(w.steppers, stepper{})
+	}
+	if slots < n {
+		w.owners, w.oldest = make([]int32, slots), 0
+		return false
+	}
+	return nil == parallel.For(r.ctx, threads, batches, func(worker, batch int) error {
+		s, first := &w.steppers[worker], batch*walkLanes
+		s.now = zeroed(s.now, n)
+		vectors := w.vectors[first:min(first+walkLanes, n)]
+		for lane := range vectors {
+			s.now[first+lane][lane], vectors[lane] = 1, w.memory[(first+lane)*n:][:n]
+		}
+		s.walk(w.net, vectors)
+		return nil
+	})
+}
+
+// walk moves the walkers in s.now, and stores a lane in each of the vectors.
+func (s *stepper) walk(net *network, vectors [][]float32) {
+	s.next = sized(s.next, net.len())
+	for step := range walkSteps {
+		if step < 2 {
+			s.scatter(net)
+		} else {
+			s.gather(net)
+		}
+		s.now, s.next = s.next, s.now
+	}
+	for v := range s.now {
+		scale := float32(1 / math.Sqrt(net.degree[v]+1))
+		for lane, vector := range vectors {
+			vector[v] = s.now[v][lane] * scale
+		}
+	}
+}
+
+// scatter takes a step while the walkers are still in few places.
+func (s *stepper) scatter(net *network) {
+	clear(s.next)
+	for v := range s.now {
+		for lane, chance := range &s.now[v] {
+			if chance != 0 {
+				chance /= float32(net.degree[v] + 1)
+				s.next[v][lane] += chance
+				for _, u := range net.contacts(int32(v)) {
+					s.next[u][lane] += chance
+				}
+			}
+		}
+	}
+}
+
+func (s *stepper) gather(net *network) {
+	now := s.now
+	for v := range now {
+		p, share := &now[v], float32(1/(net.degree[v]+1))
+		*p = lanes{p[0] * share, p[1] * share, p[2] * share, p[3] * share, p[4] * share, p[5] * share, p[6] * share, p[7] * share}
+	}
+	for v := range now {
+		p := &now[v]
+		a, b, c, d, e, f, g, h := p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7]
+		for _, u := range net.contacts(int32(v)) {
+			p := &now[u]
+			a, b, c, d, e, f, g, h = a+p[0], b+p[1], c+p[2], d+p[3], e+p[4], f+p[5], g+p[6], h+p[7]
+		}
+		s.next[v] = lanes{a, b, c, d, e, f, g, h}
+	}
+}
+
+// fetch brings a community's walk into memory, without pushing out the one to keep.
+func (w *walks) fetch(c, keep int32, parent []int32) {
+	if w.vectors[c] != nil {
+		return
+	}
+	n := w.net.len()
+	if w.owners[w.oldest]-1 == keep {
+		w.oldest = (w.oldest + 1) % len(w.owners)
+	}
+	slot := w.memory[w.oldest*n:][:n]
+	if owner := w.owners[w.oldest] - 1; owner >= 0 && w.vectors[owner] != nil && &w.vectors[owner][0] == &slot[0] {
+		w.vectors[owner] = nil
+	}
+	w.vectors[c], w.owners[w.oldest], w.oldest = slot, c+1, (w.oldest+1)%len(w.owners)
+	s := &w.steppers[0]
+	s.now = zeroed(s.now, n)
+	var members []int32
+	for v := range int32(n) {
+		if find(parent, v) == c {
+			members = append(members, v)
+		}
+	}
+	for _, v := range members {
+		s.now[v][0] = 1 / float32(len(members))
+	}
+	s.walk(w.net, w.vectors[c:c+1])
+}
+
+func (w *walks) squaredDistance(ends [2]int32, parent []int32) float64 {
+	w.fetch(ends[0], ends[1], parent)
+	w.fetch(ends[1], ends[0], parent)
+	x, y := w.vectors[ends[0]], w.vectors[ends[1]]
+	var a, b, c, d float32
+	for ; len(x) >= 4 && len(y) >= 4; x, y = x[4:], y[4:] {
+		p, q, r, s := x[0]-y[0], x[1]-y[1], x[2]-y[2], x[3]-y[3]
+		a, b, c, d = a+float32(p*p), b+float32(q*q), c+float32(r*r), d+float32(s*s)
+	}
+	for i := range x {
+		a += float32((x[i] - y[i]) * (x[i] - y[i]))
+	}
+	return float64((a + b) + (c + d))
+}
+
+// merge makes a's walk that of a and b together.
+func (w *walks) merge(a, b int32, shareA float32) {
+	x, y := w.vectors[a], w.vectors[b]
+	if w.vectors[b] = nil; x == nil || y == nil {
+		w.vectors[a] = nil
+		return
+	}
+	for v, theirs := range y[:len(x)] {
+		x[v] = theirs + float32(shareA*(x[v]-theirs))
+	}
+}
