@@ -8,10 +8,11 @@ import (
 	"time"
 )
 
-// bench is what the suites share: the folder of public data and the count of missed targets.
+// bench is what the suites share: the flags and the count of missed targets.
 type bench struct {
-	shared string
-	missed int
+	shared, planNetworks string
+	seed                 uint64
+	missed               int
 }
 
 // must ends the benchmark at an error, since no later figure could be trusted.

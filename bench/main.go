@@ -1,6 +1,6 @@
 // Command bench measures graphveil beside other tools and prints the ratios.
 //
-//	go run ./bench [-shared DIR] [SUITE...]
+//	go run ./bench [flags] [SUITE...]
 //
 // With no suite it runs them all. It exits with 1 if a target is missed.
 package main
@@ -27,11 +27,22 @@ var suites = []suite{
 	{"cascade", "Independent Cascade beside a plain loop", cascadeSpeed},
 	{"detectors", "each detector's quality beside igraph's", detectorQuality},
 	{"detector-speed", "each detector's speed beside igraph's", detectorSpeed},
+	{"person", "search beside ROAM", personPlans},
+	{"group", "search beside DICE, judged by igraph's detectors", groupPlans},
+	{"optimal", "search beside the exact strategy on small networks", searchBesideExact},
+	{"large-plans", "default plans on 4,000 people", largePlans},
+	{"eigenvector", "hiding from eigenvector centrality", eigenvectorPlans},
+	{"link", "search beside CTR and OTC", linkPlans},
+	{"membership", "leaving a community", membershipPlans},
+	{"stress", "the stress test", stressRun},
 }
 
 func main() {
 	log.SetFlags(0)
-	shared := flag.String("shared", "../shared", "the `folder` that holds the public networks, under data/ and formats/")
+	b := new(bench)
+	flag.StringVar(&b.shared, "shared", "../shared", "the `folder` that holds the public networks, under data/ and formats/")
+	flag.Uint64Var(&b.seed, "seed", 1, "the seed of plans")
+	flag.StringVar(&b.planNetworks, "networks", planNetworks, "the `files` under data/ for the person, group and eigenvector suites")
 	flag.Usage = usage
 	flag.Parse()
 	for _, name := range flag.Args() {
@@ -40,7 +51,6 @@ func main() {
 			os.Exit(2)
 		}
 	}
-	b := &bench{shared: *shared}
 	fmt.Printf("%s, %s/%s, %d threads\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0))
 	for _, s := range suites {
 		if flag.NArg() > 0 && !slices.Contains(flag.Args(), s.name) {
@@ -55,7 +65,7 @@ func main() {
 }
 
 func usage() {
-	log.Print("usage: go run ./bench [-shared DIR] [SUITE...]\n\nsuites:")
+	log.Print("usage: go run ./bench [flags] [SUITE...]\n\nsuites:")
 	for _, s := range suites {
 		log.Printf("  %-15s %s", s.name, s.about)
 	}

@@ -7,7 +7,6 @@ package influence
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/choice"
@@ -73,9 +72,8 @@ type Result struct {
 
 // compile checks the rules and fixes their random worlds.
 func (r Rules) compile(g *graph.Graph, source int32, model Model, seed uint64) (*spread.Rules, error) {
-	readings := []Thresholds{spread.Contact: Contact, spread.Spontaneous: Spontaneous, spread.Kempe: Kempe}
 	thresholds, chance := cmp.Or(r.Thresholds, Contact), *cmp.Or(r.Chance, new(DefaultChance))
-	if err := cmp.Or(g.Check(source), choice.Check("model", model, Models()...), choice.Check("thresholds", thresholds, readings...), checkChance(chance)); err != nil {
+	if err := cmp.Or(g.Check(source), choice.Check("model", model, Models()...), choice.Check("thresholds", thresholds, Contact, Spontaneous, Kempe), checkChance(chance)); err != nil {
 		return nil, err
 	}
 	for t, p := range r.Chances {
@@ -91,7 +89,7 @@ func (r Rules) compile(g *graph.Graph, source int32, model Model, seed uint64) (
 			return nil, fmt.Errorf("the threshold of %q must be 0 or more, not %d", g.ID(v), t)
 		}
 	}
-	return spread.NewRules(g, seed, chance, r.Chances, spread.Reading(slices.Index(readings, thresholds)), r.FixedThresholds), nil
+	return spread.NewRules(g, seed, chance, r.Chances, spread.Reading(thresholds), r.FixedThresholds), nil
 }
 
 func checkChance(p float64) error {

@@ -28,13 +28,13 @@ type Rules struct {
 }
 
 // Reading says how thresholds are drawn, and what a threshold of 0 means.
-type Reading int
+type Reading string
 
 // The readings, which package influence explains.
 const (
-	Contact Reading = iota
-	Spontaneous
-	Kempe
+	Contact     Reading = "contact"
+	Spontaneous Reading = "spontaneous"
+	Kempe       Reading = "kempe"
 )
 
 // NewRules returns the rules for g's people. The arguments must have been checked.

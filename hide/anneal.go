@@ -1,0 +1,282 @@
+package hide
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/parallel"
+	"github.com/graphveil/graphveil/internal/rng"
+)
+
+// Every search is simulated annealing over sets of moves. A goal supplies an [objective]: what to try and how to score it.
+//
+// Work is counted in guessed seconds, worked out from sizes and counts of steps and never from a clock.
+
+// chains is the number of independent runs. It is fixed, so that threads cannot change the result.
+const chains = 2
+
+// objective is one chain's view of a goal.
+type objective interface {
+	// propose offers moves to the chain, at the given person unless that is nobody.
+	propose(near int32)
+	// score rates the network in the chain's view; higher is better. It may give up, and return
+	// less than needed, once it is unlikely to reach that. A score of needed or more is always accepted.
+	score(needed float64) float64
+}
+
+// chain is one run of a search.
+type chain struct {
+	*sketch
+	p       *planner
+	random  *rand.Rand
+	budget  int
+	current []move
+	value   float64
+	// trial is the set of moves in the view; offered are those that the objective last proposed.
+	trial, offered []move
+	spent          float64
+}
+
+// runChains runs the chains side by side, and returns what each found.
+func runChains[T any](p *planner, run func(c *chain, number int) T) []T {
+	found := make([]T, chains)
+	_ = parallel.For(p.ctx, p.Threads, chains, func(_, number int) error { // the planner looks at the context
+		found[number] = run(p.newChain(number), number)
+		return nil
+	})
+	return found
+}
+
+func (p *planner) newChain(number int) *chain {
+	return &chain{sketch: newSketch(p.rules), p: p, random: p.random("chain", number), budget: p.budget}
+}
+
+// jump makes moves the current set, if they can be carried out.
+func (c *chain) jump(o objective, moves []move) bool {
+	if c.trial = append(c.trial[:0], moves...); !c.load(c.trial) {
+		return false
+	}
+	c.current, c.value = slices.Clone(moves), o.score(math.Inf(-1))
+	return true
+}
+
+// walk takes Metropolis steps until the work spent reaches limit, or the value reaches enough.
+func (c *chain) walk(o objective, temperature, limit, enough float64) {
+	const perMove = 1.5e-7 // to load it
+	for c.spent < limit && c.value < enough && c.p.ctx.Err() == nil {
+		c.spent += perMove * float64(len(c.current)+4)
+		if !c.mutate(o) || !c.load(c.trial) {
+			continue
+		}
+		needed := c.value - float64(temperature*c.random.ExpFloat64())
+		if value := o.score(needed); value >= needed {
+			c.current, c.value = append(c.current[:0], c.trial...), value
+		}
+	}
+}
+
+// mutate sets trial to a neighbour of the current set, and reports whether it differs.
+func (c *chain) mutate(o objective) bool {
+	c.trial, c.offered = append(c.trial[:0], c.current...), c.offered[:0]
+	near, kind := nobody, c.random.IntN(20)
+	if len(c.trial) > 0 && kind < 10 {
+		m := c.dropOne()
+		if near = rng.Pick(c.random, []int32{m.From, m.To}); near == c.actor {
+			near = m.other(near)
+		}
+		switch {
+		case kind < 1:
+			return true
+		case kind < 3:
+			c.trial = slices.DeleteFunc(c.trial, func(m move) bool { return m.touches(near) })
+			near = nobody
+		case kind < 5:
+			near = nobody
+		}
+	}
+	if len(c.allowedList) > 0 && c.random.IntN(2) == 0 {
+		t := rng.Pick(c.random, c.allowedList)
+		c.offer(t.From, t.To)
+	}
+	for tries := 0; len(c.offered) == 0 && tries < 4; tries++ {
+		o.propose(near)
+	}
+	c.offered = c.offered[:min(len(c.offered), c.budget)]
+	for len(c.trial)+len(c.offered) > c.budget {
+		c.dropOne()
+	}
+	c.trial = append(c.trial, c.offered...)
+	return len(c.offered) > 0
+}
+
+func (c *chain) dropOne() move {
+	at := c.random.IntN(len(c.trial))
+	m := c.trial[at]
+	c.trial = slices.Delete(c.trial, at, at+1)
+	return m
+}
+
+// offer proposes to flip a tie, and reports whether that is open and new.
+func (c *chain) offer(from, to int32) bool {
+	m, open := c.flip(from, to)
+	same := func(other move) bool { return other.Tie == m.Tie }
+	if !open || slices.ContainsFunc(c.trial, same) || slices.ContainsFunc(c.offered, same) {
+		return false
+	}
+	c.offered = append(c.offered, m)
+	return true
+}
+
+// offerTie proposes a tie between two people, in a random direction.
+func (c *chain) offerTie(a, b int32) bool {
+	if c.g.Directed() && c.random.IntN(2) == 0 {
+		a, b = b, a
+	}
+	return !c.g.Has(a, b) && c.offer(a, b)
+}
+
+// offerCut proposes to end what ties two people, which may be both ways or one.
+func (c *chain) offerCut(a, b int32) (offered bool) {
+	only := c.random.IntN(4)
+	for way, t := range [2]graph.Tie{{From: a, To: b}, {From: b, To: a}} {
+		if c.g.Has(t.From, t.To) && (way != only || !c.g.Has(t.To, t.From)) {
+			offered = c.offer(t.From, t.To) || offered
+		}
+	}
+	return offered
+}
+
+func (c *chain) anyone() int32 { return c.random.Int32N(int32(c.g.Len())) }
+
+// contactOf returns v itself if v has no ties.
+func (c *chain) contactOf(v int32) int32 {
+	if c.g.Degree(v) == 0 {
+		return v
+	}
+	at := c.random.IntN(c.g.Degree(v))
+	if out := c.g.Out(v); at >= len(out) {
+		return c.g.In(v)[at-len(out)]
+	}
+	return c.g.Out(v)[at]
+}
+
+// favouring picks from people, who must not be empty, with odds that fall as 1 over their place.
+func (c *chain) favouring(people []int32) int32 {
+	return people[min(int(math.Pow(float64(len(people)+1), c.random.Float64()))-1, len(people)-1)]
+}
+
+// sortedBy returns a copy of people with the highest key first, and equals in the order of their lots.
+func (p *planner) sortedBy(people []int32, key func(int32) float64) []int32 {
+	type entry struct {
+		v   int32
+		key float64
+		lot uint64
+	}
+	entries := make([]entry, len(people))
+	for i, v := range people {
+		entries[i] = entry{v, key(v), p.lot(v)}
+	}
+	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(cmp.Compare(b.key, a.key), cmp.Compare(a.lot, b.lot)) })
+	sorted := make([]int32, len(people))
+	for i, e := range entries {
+		sorted[i] = e.v
+	}
+	return sorted
+}
+
+func (p *planner) degree(v int32) float64 { return float64(p.g.Degree(v)) }
+
+// cool anneals in stages from one temperature to another. Before each it calls prepare, which may draw
+// new random worlds or seeds, so that the chain cannot fit itself to one lucky draw.
+func (c *chain) cool(o objective, work, hot, cold float64, stages int, meter *parallel.Meter, prepare func(stage int)) {
+	start := c.spent
+	for stage := 0; stage < stages && c.p.ctx.Err() == nil; stage++ {
+		c.load(c.current)
+		prepare(stage)
+		c.jump(o, c.current)
+		c.walk(o, hot*math.Pow(cold/hot, float64(stage)/float64(max(stages-1, 1))), start+work*float64(stage+1)/float64(stages), math.Inf(1))
+		meter.Add(1)
+	}
+}
+
+// attempt is a set of moves and its value.
+type attempt struct {
+	moves []move
+	value float64
+}
+
+// fewest looks for the smallest set of moves whose value is 0, which must be the highest there is.
+// Each time it finds one it tries for a smaller. If it finds none, it returns the nearest miss.
+func (c *chain) fewest(o objective, start []move, work, temperature float64) attempt {
+	const stages = 24
+	if !c.jump(o, start) {
+		c.jump(o, nil)
+	}
+	best, begun := attempt{slices.Clone(c.current), c.value}, c.spent
+	for stage := 0; stage < stages && c.p.ctx.Err() == nil; {
+		if c.value >= 0 {
+			best = c.trim(o)
+			if c.budget = len(best.moves) - 1; c.budget < 1 {
+				break
+			}
+			c.trial = append(c.trial[:0], best.moves...)
+			if c.dropOne(); !c.jump(o, c.trial) {
+				c.jump(o, nil)
+			}
+			continue
+		}
+		// The temperature swings, because the last few moves may need either a fine touch or a fresh start.
+		limit := begun + work*float64(stage+1)/stages
+		if c.walk(o, temperature*[]float64{1, 0.3, 0.1}[stage%3], limit, 0); c.value > best.value {
+			best = attempt{slices.Clone(c.current), c.value}
+		}
+		if c.spent >= limit {
+			stage++
+		}
+	}
+	if c.value >= 0 && len(c.current) < len(best.moves) || best.value < 0 {
+		if c.value < 0 {
+			c.jump(o, best.moves)
+		}
+		best = c.trim(o)
+	}
+	return best
+}
+
+// trim drops each move of the current set without which its value is no lower.
+func (c *chain) trim(o objective) attempt {
+	for at := len(c.current) - 1; at >= 0 && c.p.ctx.Err() == nil; at-- {
+		c.trial = slices.Delete(append(c.trial[:0], c.current...), at, at+1)
+		if c.load(c.trial) {
+			if value := o.score(c.value - 1e-12); value >= c.value-1e-12 {
+				c.current, c.value = slices.Clone(c.trial), value
+			}
+		}
+	}
+	return attempt{slices.Clone(c.current), c.value}
+}
+
+// bestOf prefers the higher value, and then the fewer moves.
+func bestOf(attempts []attempt) attempt {
+	return slices.MinFunc(attempts, func(a, b attempt) int { return cmp.Or(cmp.Compare(b.value, a.value), len(a.moves)-len(b.moves)) })
+}
+
+// byImportance returns the moves in an order to carry them out, those whose loss would hurt most first.
+func (c *chain) byImportance(moves []move, value func() float64) []move {
+	without := map[graph.Tie]float64{}
+	for at, m := range moves {
+		// A move that others depend on will be placed before them.
+		if without[m.Tie] = math.Inf(1); c.p.ctx.Err() == nil && c.load(slices.Delete(slices.Clone(moves), at, at+1)) {
+			without[m.Tie] = value()
+		}
+	}
+	return c.sequence(slices.SortedStableFunc(slices.Values(moves), func(a, b move) int { return cmp.Compare(without[a.Tie], without[b.Tie]) }))
+}
+
+// workFor returns a chain's work: enough for so many evaluations, but within the seconds given.
+func (p *planner) workFor(evaluations, secondsEach, mostSeconds float64) float64 {
+	return p.Effort * min(evaluations*secondsEach, mostSeconds)
+}

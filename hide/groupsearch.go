@@ -1,0 +1,247 @@
+package hide
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/graphveil/graphveil/community"
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/parallel"
+	"github.com/graphveil/graphveil/internal/words"
+)
+
+// judge is one run of a detector, and its share of the score.
+type judge struct {
+	detector community.Detector
+	weight   float64
+	seconds  float64
+	seed     uint64
+	// shuffled runs it on the people in another order.
+	shuffled bool
+}
+
+// panel returns judges, the quickest first, that stand for the detectors within so many seconds each.
+// A random detector gets several. Infomap makes one trial, and Leiden stands in for spinglass, which has the same optimum.
+func (p *planner) panel(affordable float64, seeds int) []judge {
+	var judges []judge
+	for _, d := range p.Against {
+		if d == community.Spinglass {
+			d = community.Leiden
+		}
+		seconds, count := d.Seconds(p.g), 1
+		if d == community.Infomap {
+			seconds /= 10
+		}
+		// Greedy is not random, but breaks its many ties by the order of people, and other tools break them otherwise.
+		if d.Random() || d == community.Greedy && len(p.Against) > 1 {
+			count = min(max(int(affordable/4/seconds), 1), seeds)
+		}
+		for i := 0; i < count && seconds <= affordable; i++ {
+			judges = append(judges, judge{detector: d, weight: 1 / float64(count), seconds: seconds + 2e-8*float64(p.g.Len()), shuffled: i%2 == 1})
+		}
+	}
+	if judges == nil {
+		judges = []judge{{detector: community.Louvain, weight: 1, seconds: community.Louvain.Seconds(p.g)}}
+	}
+	total := 0.0
+	for _, j := range judges {
+		total += j.weight
+	}
+	for i := range judges {
+		judges[i].weight /= total
+	}
+	slices.SortStableFunc(judges, func(a, b judge) int { return cmp.Compare(a.seconds/a.weight, b.seconds/b.weight) })
+	return judges
+}
+
+func panelSeconds(judges []judge) (seconds float64) {
+	for _, j := range judges {
+		seconds += j.seconds
+	}
+	return seconds
+}
+
+// groupChain is the objective of one chain: the mean μ over a panel.
+type groupChain struct {
+	relocator
+	judges    []judge
+	workspace community.Workspace
+	// verdicts are the judges' μ for the current set, and latest those for the trial.
+	verdicts, latest []float64
+	// The network with its people in another order.
+	shuffled        *graph.Draft
+	place, newGroup []int32
+}
+
+func (p *planner) newGroupChain(base *chain, judges []judge) *groupChain {
+	return &groupChain{relocator: newRelocator(base), judges: slices.Clone(judges), verdicts: make([]float64, len(judges)), latest: make([]float64, len(judges))}
+}
+
+// redraw gives the judges new seeds, and the people a new order.
+func (c *groupChain) redraw() {
+	for i := range c.judges {
+		c.judges[i].seed = c.random.Uint64()
+	}
+	if !slices.ContainsFunc(c.judges, func(j judge) bool { return j.shuffled }) {
+		return
+	}
+	order := make([]int32, c.g.Len())
+	c.place, c.newGroup = make([]int32, c.g.Len()), nil
+	for v, at := range c.random.Perm(len(order)) {
+		order[at], c.place[v] = int32(v), int32(at)
+	}
+	for _, v := range c.anchors {
+		c.newGroup = append(c.newGroup, c.place[v])
+	}
+	c.shuffled = graph.NewDraft(c.g.Subgraph(order))
+}
+
+func (c *groupChain) score(needed float64) (value float64) {
+	// hope is how much the judges yet to speak might raise their μ by.
+	const hope = 0.03
+	if c.shuffled != nil {
+		c.shuffled.Rewind(0)
+		for _, m := range c.trial {
+			move{Tie: graph.Tie{From: c.place[m.From], To: c.place[m.To]}, add: m.add}.apply(c.shuffled)
+		}
+	}
+	prospect := 0.0
+	for i, j := range c.judges {
+		prospect += float64(j.weight * (c.verdicts[i] + hope))
+	}
+	var partition community.Partition
+	guide := c.random.IntN(len(c.judges))
+	for i, j := range c.judges {
+		g, group := c.view, c.anchors
+		if j.shuffled {
+			g, group = c.shuffled.View(), c.newGroup
+		}
+		found, err := community.Detect(c.p.ctx, g, j.detector, community.Options{Seed: j.seed, Threads: 1, Trials: 1, Workspace: &c.workspace})
+		if err != nil {
+			return math.Inf(-1)
+		}
+		if !j.shuffled && (partition == nil || i <= guide) {
+			partition = found.Partition
+		}
+		c.spent += j.seconds
+		c.latest[i] = c.p.mu(g, found.Partition, group)
+		value += float64(j.weight * c.latest[i])
+		if prospect -= float64(j.weight * (c.verdicts[i] + hope)); value+prospect < needed && i >= len(c.judges)/3 {
+			return min(value+prospect, math.Nextafter(needed, -1))
+		}
+	}
+	if value >= needed {
+		copy(c.verdicts, c.latest)
+		c.partition = partition
+	}
+	return value
+}
+
+func (p *planner) searchGroup() []move {
+	cheapest := community.Louvain.Seconds(p.g)
+	affordable := max(40*cheapest, 1.5e-3)
+	judges := p.panel(min(affordable, 0.25), max(2, 8/len(p.Against)))
+	each := panelSeconds(judges)
+	work := p.workFor(1500*float64(p.budget), each, 5+min(200*each, 20))
+	stages := int(min(max(work/each/40, 1), 60))
+	p.noteUnsearched(judges)
+	meter := parallel.NewMeter(p.Progress, "search", chains*stages)
+	finalists := slices.Concat(runChains(p, func(base *chain, _ int) (finalists [][]move) {
+		c := p.newGroupChain(base, judges)
+		hot := 0.06 / math.Sqrt(float64(max(p.budget, 1)*len(judges))) * min(work/each/float64(200*max(p.budget, 1)), 1)
+		best := attempt{value: math.Inf(-1)}
+		keeper := &recorder{objective: c, chain: base, best: &best}
+		c.cool(keeper, work, hot, hot/8, stages, meter, func(stage int) {
+			if stage > 0 {
+				finalists = append(finalists, best.moves)
+			}
+			best.value = math.Inf(-1)
+			c.redraw()
+		})
+		return append(finalists, best.moves)
+	})...)
+	moves := p.chooseForGroup(append(finalists, nil), work)
+	meter.Finish()
+	return moves
+}
+
+// recorder remembers the best set that an objective has accepted.
+type recorder struct {
+	objective
+	chain *chain
+	best  *attempt
+}
+
+func (r *recorder) score(needed float64) float64 {
+	value := r.objective.score(needed)
+	if value >= needed && value > r.best.value {
+		*r.best = attempt{slices.Clone(r.chain.trial), value}
+	}
+	return value
+}
+
+func (p *planner) noteUnsearched(judges []judge) {
+	unsearched := slices.DeleteFunc(slices.Clone(p.Against), func(d community.Detector) bool {
+		return d == community.Spinglass || slices.ContainsFunc(judges, func(j judge) bool { return j.detector == d })
+	})
+	if len(unsearched) > 0 {
+		p.note("At this size, %s cannot be run at each step of a search. The plan was searched against %s, and scored against all.",
+			words.List(unsearched), words.Count(len(distinctDetectors(judges)), "quicker detector"))
+	}
+}
+
+func distinctDetectors(judges []judge) (detectors []community.Detector) {
+	for _, j := range judges {
+		detectors = append(detectors, j.detector)
+	}
+	return distinct(detectors)
+}
+
+// chooseForGroup halves the finalists again and again, each time with new seeds, and trims and orders the winner.
+func (p *planner) chooseForGroup(finalists [][]move, work float64) []move {
+	judges := p.panel(max(work/200, community.Louvain.Seconds(p.g)), 4)
+	affordable := max(int(work/4/panelSeconds(judges)), 3)
+	attempts := make([]attempt, 0, len(finalists))
+	// Later stages are the better ones, so where not all can be heard they are.
+	stages := (len(finalists) - 1) / chains
+	for i, moves := range finalists {
+		if late := i == len(finalists)-1 || stages-i%max(stages, 1) <= max(affordable/2/chains, 1); late {
+			attempts = append(attempts, attempt{moves: moves})
+		}
+	}
+	for round := 0; len(attempts) > 1 && p.ctx.Err() == nil; round++ {
+		runChains(p, func(base *chain, number int) bool {
+			c := p.newGroupChain(base, judges)
+			c.random = p.random("finals", round)
+			c.redraw()
+			for i := number; i < len(attempts); i += chains {
+				c.jump(c, attempts[i].moves)
+				attempts[i].value += c.value
+			}
+			return true
+		})
+		slices.SortStableFunc(attempts, func(a, b attempt) int { return cmp.Or(cmp.Compare(b.value, a.value), len(a.moves)-len(b.moves)) })
+		attempts = attempts[:(len(attempts)+1)/2]
+	}
+	c, moves := p.newGroupChain(p.newChain(chains), judges), attempts[0].moves
+	if 2*len(moves) > affordable {
+		return c.sequence(moves)
+	}
+	// Among noisy judges a useless edit cannot be told from a slightly useful one, so only those that change nothing are dropped.
+	c.redraw()
+	value := func(moves []move) float64 {
+		if !c.jump(c, moves) {
+			return math.Inf(-1)
+		}
+		return c.value
+	}
+	whole, without := value(moves), map[graph.Tie]float64{}
+	for i := len(moves) - 1; i >= 0; i-- {
+		fewer := slices.Delete(slices.Clone(moves), i, i+1)
+		if without[moves[i].Tie] = value(fewer); math.Abs(without[moves[i].Tie]-whole) < 1e-12 {
+			moves = fewer
+		}
+	}
+	return c.sequence(slices.SortedStableFunc(slices.Values(moves), func(a, b move) int { return cmp.Compare(without[a.Tie], without[b.Tie]) }))
+}

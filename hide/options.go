@@ -1,0 +1,185 @@
+// Package hide plans the few changes of ties that hide a person, a group, a membership or a tie.
+//
+// It implements Waniek, Michalak, Rahwan and Wooldridge, "Hiding Individuals and Communities in a Social
+// Network" (2018), and searches that do better. Each function returns a [Plan]. The same network, options
+// and seed give the same plan on any number of threads, because effort is counted in evaluations.
+package hide
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/graphveil/graphveil/centrality"
+	"github.com/graphveil/graphveil/community"
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/influence"
+	"github.com/graphveil/graphveil/internal/choice"
+)
+
+// Strategy names a way to make a plan.
+type Strategy string
+
+// The strategies. [Goal.Strategies] says which serve which goal.
+const (
+	BySearch   Strategy = "search"
+	ByExact    Strategy = "exact"
+	ByROAM     Strategy = "roam"
+	ByDICE     Strategy = "dice"
+	BySafeness Strategy = "safeness"
+	ByCTR      Strategy = "ctr"
+	ByOTC      Strategy = "otc"
+)
+
+// Strategies lists those that serve the goal, the default first.
+func (g Goal) Strategies() []Strategy {
+	return map[Goal][]Strategy{
+		NodeGoal: {BySearch, ByROAM, ByExact}, GroupGoal: {BySearch, ByDICE, BySafeness, ByExact},
+		MembershipGoal: {BySearch}, LinkGoal: {BySearch, ByCTR, ByOTC}, RecoverGoal: {BySearch, ByExact},
+	}[g]
+}
+
+// Moves says which edits are open to a plan for one person.
+type Moves string
+
+const (
+	// LocalMoves are those that the person can make: end a tie of their own, introduce two contacts,
+	// or befriend a contact's contact.
+	LocalMoves Moves = "local"
+	// AnyMoves add or remove any tie.
+	AnyMoves Moves = "any"
+)
+
+// Settings are the options that a plan records, with their defaults filled in.
+// Each goal and strategy ignores, and leaves out of its plan, those that do not concern it.
+type Settings struct {
+	// Budget is the most edits. If nil, it is a person's number of ties, kept between 6 and 30; what DICE's
+	// rounds would spend for a group; 3 for [ByExact]; PerRound times Rounds if that is given; no cap for
+	// [Recover]; and otherwise 12.
+	Budget *int `json:"budget,omitempty"`
+	// Effort multiplies a search's work; 0 means 1.
+	Effort float64 `json:"effort,omitempty"`
+	// Moves is [LocalMoves] by default, but [AnyMoves] for [ByExact] and [Recover].
+	Moves Moves `json:"moves,omitempty"`
+
+	// PerRound is the number of edits in a round, b: 3 for ROAM and 4 for DICE by default.
+	PerRound int `json:"per_round,omitempty"`
+	// Rounds, if 0, is as many whole rounds as the budget holds.
+	Rounds int `json:"rounds,omitempty"`
+	// Variant says whether ROAM drops the contact with the most or the fewest ties, and then the same of
+	// those they are introduced to: "max-min" (the default), "max-max", "min-min" or "min-max".
+	Variant string `json:"variant,omitempty"`
+	// Partners says whom ROAM introduces in a directed network: "predecessors" (the default) or "successors".
+	Partners string `json:"partners,omitempty"`
+	// Internal is how many of a DICE round's edits are removals, d. If nil, it is 2, or PerRound if that is less.
+	Internal *int `json:"internal,omitempty"`
+
+	// Measures are those to hide from: degree, closeness and betweenness by default. [ByExact] takes one.
+	Measures []centrality.Measure `json:"measures,omitempty"`
+	// Samples, if positive, estimates closeness and betweenness. See [centrality.SuggestSamples].
+	Samples int `json:"samples,omitempty"`
+	// KeepIC and KeepLT are the least shares of a person's influence that a search keeps; nil means 0.9.
+	KeepIC *float64 `json:"keep_ic,omitempty"`
+	KeepLT *float64 `json:"keep_lt,omitempty"`
+	// Chance, Thresholds and Runs are as in [influence.Options].
+	Chance     *float64             `json:"p,omitempty"`
+	Thresholds influence.Thresholds `json:"thresholds,omitempty"`
+	Runs       int                  `json:"runs,omitempty"`
+	// Model is the one under which [Recover] restores influence; the default is [influence.IC].
+	Model influence.Model `json:"model,omitempty"`
+
+	// Against are the detectors to hide from. By default they are [QuickDetectors] for a group, and Louvain
+	// for [ByExact] and for a membership, which takes one.
+	Against []community.Detector `json:"against,omitempty"`
+	// Alpha weighs the two parts of μ; nil means 0.5.
+	Alpha *float64 `json:"alpha,omitempty"`
+	// KeepConnected keeps members who could reach each other through members alone able to.
+	KeepConnected bool `json:"keep_connected,omitempty"`
+	// Tau is the most that a person's new community may resemble their old one; nil means 0.5.
+	Tau *float64 `json:"tau,omitempty"`
+
+	// NoRemovals and NoAdditions close that kind of edit.
+	NoRemovals  bool `json:"no_removals,omitempty"`
+	NoAdditions bool `json:"no_additions,omitempty"`
+}
+
+// Options say how to make a plan. The zero value is the default.
+type Options struct {
+	// Strategy is [BySearch] by default.
+	Strategy Strategy
+	Settings
+
+	// NeverRemove and NeverAdd are ties that no edit may touch. OnlyAdd, if not nil, lists all that may be added.
+	NeverRemove, NeverAdd, OnlyAdd []graph.Tie
+	// Done are edits that have been carried out already. The plan starts with them, undoes none, and spends its budget after them.
+	Done []Edit
+	// Chances and FixedThresholds are as in [influence.Rules].
+	Chances         map[graph.Tie]float64
+	FixedThresholds map[int32]int
+	// MaxPlans is the most candidate plans that [ByExact] takes on; 0 means 50 million.
+	MaxPlans int
+
+	Seed uint64
+	// Threads is the most cores to use; 0 means all.
+	Threads int
+	// Progress, if not nil, is called as work proceeds, one call at a time. Phases may nest.
+	Progress func(phase string, done, total int)
+	// Warn, if not nil, is told before work that may take hours, and of a quicker way.
+	Warn func(message string)
+
+	// endsOnly leaves the rounds between the first and the last unscored.
+	endsOnly bool
+}
+
+var (
+	roamVariants = []string{"max-min", "max-max", "min-min", "min-max"}
+	roamPartners = []string{"predecessors", "successors"}
+)
+
+func valueOr[T any](given *T, otherwise T) T { return *cmp.Or(given, &otherwise) }
+
+// Check returns an error if an option is out of range for the goal, whatever the network.
+func (o Options) Check(goal Goal) error {
+	within := func(name string, value, most float64) error {
+		if value >= 0 && value <= most {
+			return nil
+		} else if most == 1 {
+			return fmt.Errorf("%s must be between 0 and 1, not %g", name, value)
+		}
+		return fmt.Errorf("%s must be a number from 0 to %.0f, not %g", name, most, value)
+	}
+	const large = math.MaxInt32
+	err := cmp.Or(
+		choice.Check("strategy", cmp.Or(o.Strategy, BySearch), goal.Strategies()...),
+		choice.Check("moves", cmp.Or(o.Moves, LocalMoves), LocalMoves, AnyMoves),
+		choice.Check("variant", cmp.Or(o.Variant, roamVariants[0]), roamVariants...),
+		choice.Check("partners", cmp.Or(o.Partners, roamPartners[0]), roamPartners...),
+		choice.Check("model", cmp.Or(o.Model, influence.IC), influence.Models()...),
+		within("the budget", float64(valueOr(o.Budget, 0)), large), within("effort", o.Effort, 1e6),
+		within("the edits per round", float64(o.PerRound), large), within("the number of rounds", float64(o.Rounds), large),
+		within("the number of samples", float64(o.Samples), large), within("the number of runs", float64(o.Runs), large),
+		within("the share of influence to keep", valueOr(o.KeepIC, 0), 1e6), within("the share of influence to keep", valueOr(o.KeepLT, 0), 1e6),
+		within("alpha", valueOr(o.Alpha, 0), 1), within("tau", valueOr(o.Tau, 0), 1), within("a chance", valueOr(o.Chance, 0), 1),
+	)
+	for _, m := range o.Measures {
+		err = cmp.Or(err, choice.Check("measure", m, centrality.Measures()...))
+	}
+	for _, d := range o.Against {
+		err = cmp.Or(err, choice.Check("detector", d, community.Detectors()...))
+	}
+	switch d, b := valueOr(o.Internal, 0), cmp.Or(o.PerRound, dicePerRound); {
+	case err != nil:
+		return err
+	case d < 0 || d > b:
+		return fmt.Errorf("DICE's internal edits (d = %d) must be from 0 to its edits per round (b = %d)", d, b)
+	case goal == NodeGoal && o.Strategy == ByExact && len(o.Measures) != 1:
+		return fmt.Errorf("the exact strategy minimises one measure; name it, as in --measures %s", centrality.ByCloseness)
+	case goal == MembershipGoal && len(o.Against) > 1:
+		return fmt.Errorf("a membership is hidden from one detector, not %d", len(o.Against))
+	}
+	return nil
+}
+
+func (o Options) influenceRules() influence.Rules {
+	return influence.Rules{Chance: o.Chance, Chances: o.Chances, Thresholds: o.Thresholds, FixedThresholds: o.FixedThresholds}
+}
