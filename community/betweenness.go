@@ -27,22 +27,10 @@ type cutter struct {
 
 type arc struct{ to, tie int32 }
 
-type flowArc struct {
-	from, to, tie int32
-	flow          int64
-}
-
-type pathWorker struct {
-	distance, queue []int32
-	count, share    []float64
-	found           []flowArc
-	flow            []int64 // its part of each tie's betweenness
-}
-
 func girvanNewman(r *run) []int32 {
 	c := newCutter(r)
 	labels := components(r.net)
-	best, bestQ := slices.Clone(labels), modularity(len(labels), r.g.Out, labels)
+	best, bestQ := slices.Clone(labels), modularity(r.g.Out, r.g.In, labels)
 	c.forEach(identity(nil, len(labels)), func(w *pathWorker, source int32) { c.recount(w, source, -1) })
 	for removed := 0; removed < len(c.ties) && r.ctx.Err() == nil; removed++ {
 		r.meter.Add(progressTicks*(removed+1)/len(c.ties) - progressTicks*removed/len(c.ties))
@@ -50,7 +38,7 @@ func girvanNewman(r *run) []int32 {
 		if c.remove(tie); !c.splitAt(c.ties[tie], labels) {
 			continue
 		}
-		if q := modularity(len(labels), r.g.Out, labels); q > bestQ {
+		if q := modularity(r.g.Out, r.g.In, labels); q > bestQ {
 			best, bestQ = append(best[:0], labels...), q
 		}
 		if c.ceiling(labels) <= bestQ {
@@ -126,70 +114,6 @@ func (c *cutter) remove(tie int32) {
 		w.flow[tie] = 0
 	}
 	w.flow[tie] = -1
-}
-
-// recount brings a source's flows up to date after a tie is lost.
-func (c *cutter) recount(w *pathWorker, source, lost int32) {
-	arcs := c.paths[source]
-	if at := slices.IndexFunc(arcs, func(a flowArc) bool { return a.tie == lost }); at >= 0 {
-		end := arcs[at].to
-		if arcs = slices.Delete(arcs, at, at+1); slices.ContainsFunc(arcs, func(a flowArc) bool { return a.to == end }) {
-			c.paths[source] = arcs
-			w.countFlow(source, arcs, c.unit)
-			return
-		}
-	}
-	for _, a := range arcs {
-		w.flow[a.tie] -= a.flow
-	}
-	found := w.search(source, c.out)
-	if w.countFlow(source, found, c.unit); c.remember {
-		c.paths[source] = append(arcs[:0], found...)
-	}
-}
-
-// search sets distances from the source, and returns the arcs of its shortest paths, nearest first.
-func (w *pathWorker) search(source int32, rows [][]arc) []flowArc {
-	distance, queue, found := w.distance, w.queue, w.found
-	for v := range distance {
-		distance[v] = -1
-	}
-	distance[source], queue[0] = 0, source
-	queued, count := 1, 0
-	for head := 0; head < queued; head++ {
-		v := queue[head]
-		further := distance[v] + 1
-		for _, a := range rows[v] {
-			d := distance[a.to]
-			fresh := oneIf(d < 0)
-			d += int32(fresh) * (further + 1)
-			distance[a.to], queue[queued], found[count] = d, a.to, flowArc{from: v, to: a.to, tie: a.tie}
-			queued += fresh
-			count += oneIf(d == further)
-		}
-	}
-	return found[:count]
-}
-
-// countFlow is Brandes's two passes over a source's arcs. It replaces their flows, in them and in the totals.
-func (w *pathWorker) countFlow(source int32, arcs []flowArc, unit float64) {
-	count, share, total := w.count, w.share, w.flow
-	clear(count)
-	count[source] = 1
-	for i := range arcs {
-		count[arcs[i].to] += count[arcs[i].from]
-	}
-	for v, paths := range count {
-		count[v] = min(paths, 1e300) // past this, shares are only approximate
-		share[v] = unit / count[v]
-	}
-	for i := len(arcs) - 1; i >= 0; i-- {
-		a := &arcs[i]
-		share[a.from] += share[a.to]
-		flow := int64(count[a.from] * share[a.to])
-		total[a.tie] += flow - a.flow
-		a.flow = flow
-	}
 }
 
 // splitAt relabels the two sides of a removed tie, and reports whether it has parted them.

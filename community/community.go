@@ -39,7 +39,7 @@ const (
 	// component by itself. It takes some thousands of passes over the people.
 	Spinglass Detector = "spinglass"
 	// Leiden is Louvain with a refinement that keeps communities connected, repeated until
-	// nothing changes (Traag, Waltman and van Eck 2019). It takes nearly linear time.
+	// modularity is stable to four decimals (Traag, Waltman and van Eck 2019). It takes nearly linear time.
 	Leiden Detector = "leiden"
 	// LabelPropagation lets one person after another adopt the commonest label among their contacts
 	// (Raghavan, Albert and Kumara 2007). It takes nearly linear time.
@@ -67,11 +67,13 @@ func (d Detector) FollowsDirection() bool { return d == Infomap || d == Betweenn
 func (d Detector) Seconds(g *graph.Graph) float64 {
 	n, m := float64(g.Len()), float64(g.TieCount())
 	size := (m + 4*n) * math.Ceil(math.Log2(n+2))
+	// A large network with no clear communities takes many more passes.
+	passes := 1 + min(n/10_000, 5)
 	nanoseconds := map[Detector]float64{
-		Eigenvector: 40 * size, Betweenness: 0.4*n*m*m + 20*n*m, Walktrap: 0.8*n*(m+4*n) + 15*size, Louvain: 5 * size, Greedy: 8*size + 0.02*n*m,
-		Infomap: 250 * size, Spinglass: 2e5*n + 3e3*m, Leiden: 20 * size, LabelPropagation: 3 * size,
+		Eigenvector: 85 * size * passes, Betweenness: 0.6*n*m*m + 100*n*m, Walktrap: 2.6*n*(m+4*n) + 25*size, Louvain: 6 * size * passes, Greedy: 10*size + 0.08*n*m,
+		Infomap: 800 * size * passes, Spinglass: 5.5e5*n + 3e3*m, Leiden: 15 * size * passes, LabelPropagation: 5 * size,
 	}
-	return (nanoseconds[d] + 1000) / 1e9
+	return (nanoseconds[d] + 2000) / 1e9
 }
 
 // Options are the settings of [Detect]. The zero value is the default.
@@ -141,7 +143,7 @@ func Detect(ctx context.Context, g *graph.Graph, d Detector, opts Options) (Resu
 	renumber(labels, make([]int32, len(labels)))
 	r.meter.Finish()
 	if d.FollowsDirection() {
-		return Result{labels, modularity(g.Len(), g.Out, labels)}, nil
+		return Result{labels, modularity(g.Out, g.In, labels)}, nil
 	}
-	return Result{labels, modularity(g.Len(), r.net.contacts, labels)}, nil
+	return Result{labels, modularity(r.net.contacts, r.net.contacts, labels)}, nil
 }

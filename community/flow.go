@@ -33,7 +33,7 @@ func (f flow) cost() float64 { return plogp(f.leaving()+f.visits) - 2*plogp(f.le
 
 // flowNetwork weighs each pair by the flow between them in both directions.
 type flowNetwork struct {
-	network
+	weighted[float64]
 	nodes []flow
 }
 
@@ -41,7 +41,7 @@ const teleportChance = 0.15
 
 // newFlowNetwork needs base, which is g without direction.
 func newFlowNetwork(ctx context.Context, g *graph.Graph, base *network) (*flowNetwork, error) {
-	f := &flowNetwork{*base, make([]flow, g.Len())}
+	f := &flowNetwork{weighted[float64]{start: base.start, to: base.to, degree: base.degree}, make([]flow, g.Len())}
 	if !g.Directed() {
 		f.weight = slices.Repeat([]float64{2 / base.total}, len(base.to))
 		for v, degree := range base.degree {

@@ -5,7 +5,7 @@ package community
 // Where the paper updates both sides of every pair, here each pair belongs to the community that changed
 // last. A merge then rewrites one list, and others are tidied only if they come to the top of the heap.
 type merger struct {
-	tally
+	tally[int32]
 	ranking ranking
 	parent  []int32
 	degree  []float64
@@ -66,7 +66,7 @@ func (m *merger) merge(a, b int32) int32 {
 
 func (m *merger) gather(c int32) {
 	for _, l := range m.lists[c] {
-		m.add(find(m.parent, l.to), float64(l.ties))
+		m.add(find(m.parent, l.to), l.ties)
 	}
 }
 
@@ -79,7 +79,7 @@ func (m *merger) store(c int32) {
 	}
 	for _, other := range m.touched {
 		if other != c {
-			list = append(list, link{other, int32(m.sum[other])})
+			list = append(list, link{other, m.sum[other]})
 		}
 		m.sum[other] = 0
 	}

@@ -14,7 +14,7 @@ import (
 // Its core moves nodes and then modules as Louvain does. Single people, and then submodules,
 // are freed to move again, in turn, for as long as that shortens the code.
 type coder struct {
-	collapser
+	collapser[float64]
 	ctx     context.Context
 	random  *rand.Rand
 	agenda  agenda
@@ -90,7 +90,7 @@ func (c *coder) climb(f *flowNetwork, labels []int32) float64 {
 }
 
 func (c *coder) collapseFlow(into, from *flowNetwork, labels []int32, count int) {
-	c.collapse(&into.network, &from.network, labels, count)
+	c.collapse(&into.weighted, &from.weighted, labels, count)
 	into.nodes = zeroed(into.nodes, count)
 	for v, label := range labels {
 		into.nodes[label] = into.nodes[label].with(from.nodes[v], 0)
@@ -147,7 +147,7 @@ func (c *coder) moveNodes(f *flowNetwork) {
 	for step := 1; c.agenda.count > 0 && (step%cancelEvery != 0 || c.ctx.Err() == nil); step++ {
 		v := c.agenda.pop()
 		own, node := labels[v], f.nodes[v]
-		c.addRow(&f.network, v, labels)
+		c.addRow(&f.weighted, v, labels)
 		if c.members[own] > 1 && (len(c.touched) > 1 || c.sum[own] == 0 || node.teleports > 0) {
 			c.touched = append(c.touched, c.empty[len(c.empty)-1])
 		}

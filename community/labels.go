@@ -13,19 +13,18 @@ func propagateLabels(r *run) []int32 {
 	c.reset(net.len())
 	commonest := func(v int32) (choices []int32, holdsOne bool) {
 		c.addRow(net, v, labels)
-		own, most := c.sum[labels[v]], 0.0
-		choices = c.touched[:0]
+		own, most := c.sum[labels[v]], int32(0)
 		for _, label := range c.touched {
-			count := c.sum[label]
-			if c.sum[label] = 0; count > most {
-				choices, most = choices[:0], count
-			}
-			if count == most {
-				choices = append(choices, label)
-			}
+			most = max(most, c.sum[label])
+		}
+		choices, count := c.touched, 0
+		for _, label := range choices {
+			choices[count] = label
+			count += oneIf(c.sum[label] == most)
+			c.sum[label] = 0
 		}
 		c.touched = c.touched[:0]
-		return choices, own == most
+		return choices[:count], own == most
 	}
 	for done := false; !done && r.ctx.Err() == nil; {
 		c.agenda.fill(net.len(), random)
@@ -41,7 +40,7 @@ func propagateLabels(r *run) []int32 {
 			if label != labels[v] {
 				labels[v] = label
 				for _, w := range net.contacts(v) {
-					settled[w] = settled[w] && labels[w] == label
+					settled[w] = oneIf(settled[w])&oneIf(labels[w] == label) != 0
 				}
 			}
 		}

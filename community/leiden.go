@@ -12,36 +12,54 @@ import (
 type refiner struct {
 	part     []int32
 	partMass []float64
-	partCut  []float64 // the weight from each part to the rest of its community
+	partCut  []int32 // the weight from each part to the rest of its community
 	grown    []bool
-	odds     []float64
 	found    []int32
+	// before and fresh are the last iteration's start, and the communities that it changed.
+	before []int32
+	fresh  []bool
 }
 
 // leiden follows Traag, Waltman and van Eck, "From Louvain to Leiden: guaranteeing well-connected communities" (2019).
+// A community that has come through an iteration unchanged is not split up again until it changes.
 func leiden(r *run) []int32 {
 	c, random := &r.Workspace.climber, rng.New(r.Seed, "leiden")
 	c.found, c.scratch = identity(c.found, r.net.len()), sized(c.scratch, r.net.len())
-	for round := 1; r.ctx.Err() == nil && c.improve(r.ctx, r.net, random); round++ {
+	c.before = c.before[:0]
+	// In a large network some node can nearly always gain a little, so an iteration that gains less than this is the last.
+	const stable = 1e-4
+	for round := 1; r.ctx.Err() == nil && c.improve(r.ctx, r.net, random) > stable; round++ {
 		r.meter.Add(progressTicks / (round + 3) / (round + 4) * 4)
 	}
 	return c.found
 }
 
-// improve runs one iteration from the partition found so far, and reports whether that changed.
-func (c *climber) improve(ctx context.Context, net *network, random *rand.Rand) (changed bool) {
+// improve runs one iteration from the partition found so far, and returns the rise in modularity.
+func (c *climber) improve(ctx context.Context, net *network, random *rand.Rand) (rise float64) {
 	c.node, c.labels = identity(c.node, net.len()), append(c.labels[:0], c.found...)
+	c.home = zeroed(c.home, net.len())
+	for v := 0; v < net.len() && len(c.before) > 0; v++ {
+		home, labels := 0, c.labels
+		for _, w := range net.contacts(int32(v)) {
+			home += oneIf(labels[w] == labels[v])
+		}
+		c.home[v] = int32(home)
+	}
 	for level := 0; ctx.Err() == nil; level++ {
-		changed = c.moveNodes(ctx, net, random) || changed
+		rise += c.moveNodes(ctx, net, random)
 		communities := renumber(c.labels, c.scratch[:net.len()])
 		if communities == net.len() {
 			break
 		}
-		c.refine(ctx, net, random)
+		c.refine(ctx, net, random, level == 0 && len(c.before) > 0)
 		parts := renumber(c.part, c.scratch[:net.len()])
 		if parts == net.len() {
 			parts = communities
 			copy(c.part, c.labels)
+		}
+		c.partCut = zeroed(c.partCut, parts)
+		for node, part := range c.part {
+			c.partCut[part] += c.home[node]
 		}
 		c.collapse(&c.levels[level%2], net, c.part, parts)
 		for v, node := range c.node {
@@ -50,28 +68,29 @@ func (c *climber) improve(ctx context.Context, net *network, random *rand.Rand) 
 		for node, part := range c.part {
 			c.labels[part] = c.labels[node] // parts are numbered as met, so part ≤ node
 		}
+		for part, cut := range c.partCut {
+			c.home[part] = cut - c.inside[part]
+		}
 		net, c.labels = &c.levels[level%2], c.labels[:parts]
 	}
+	c.before = append(c.before[:0], c.found...)
 	for v, node := range c.node {
 		c.found[v] = c.labels[node]
 	}
-	return changed
+	return rise
 }
 
 // refine starts with every node alone, and lets each lone node join a part of its own community.
-func (c *climber) refine(ctx context.Context, net *network, random *rand.Rand) {
+func (c *climber) refine(ctx context.Context, net *network, random *rand.Rand, spareStable bool) {
 	n, labels := net.len(), c.labels
 	c.part, c.partMass = identity(c.part, n), append(c.partMass[:0], net.degree...)
-	c.partCut, c.grown = zeroed(c.partCut, n), zeroed(c.grown, n)
+	c.partCut, c.grown = append(c.partCut[:0], c.home[:n]...), zeroed(c.grown, n)
 	clear(c.mass)
 	for v, label := range labels {
 		c.mass[label] += net.degree[v]
-		contacts, weights := net.row(int32(v))
-		cut := 0.0
-		for i, w := range contacts {
-			cut += weights[i] * float64(oneIf(labels[w] == label))
-		}
-		c.partCut[v] = cut
+	}
+	if spareStable {
+		c.keepStableWhole()
 	}
 	c.reset(n)
 	c.agenda.fill(n, random)
@@ -92,36 +111,52 @@ func (c *climber) refine(ctx context.Context, net *network, random *rand.Rand) {
 	}
 }
 
-// wellConnected takes a part, which is numbered as the node that it grew from.
-func (c *climber) wellConnected(net *network, part int32) bool {
-	return c.partCut[part]*net.total >= c.partMass[part]*(c.mass[c.labels[part]]-c.partMass[part])
+// keepStableWhole makes one part of each community that has the same people as before the last iteration.
+func (c *climber) keepStableWhole() {
+	first, firstBefore := zeroed(c.scratch, len(c.labels)), zeroed(c.first, len(c.labels))
+	c.first, c.fresh = firstBefore, zeroed(c.fresh, len(c.labels))
+	for v, label := range c.labels {
+		if first[label] == 0 {
+			first[label] = int32(v) + 1
+		}
+		if firstBefore[c.before[v]] == 0 {
+			firstBefore[c.before[v]] = int32(v) + 1
+		}
+		if a, b := first[label]-1, firstBefore[c.before[v]]-1; a != b {
+			c.fresh[label], c.fresh[c.labels[b]] = true, true
+		}
+	}
+	for v, label := range c.labels {
+		if !c.fresh[label] {
+			c.part[v], c.grown[v] = first[label]-1, true
+		}
+	}
 }
 
-// choosePart draws among the parts that v would not harm, with odds of exp(gain/θ).
+// wellConnected takes a part, which is numbered as the node that it grew from.
+func (c *climber) wellConnected(net *network, part int32) bool {
+	return float64(c.partCut[part])*net.total >= c.partMass[part]*(c.mass[c.labels[part]]-c.partMass[part])
+}
+
+// gumbel holds quantiles of the noise whose addition makes the highest of some numbers a draw with odds exp(number).
+var gumbel = func() (quantiles [256]float64) {
+	for i := range quantiles {
+		quantiles[i] = -math.Log(-math.Log((float64(i) + 0.5) / float64(len(quantiles))))
+	}
+	return quantiles
+}()
+
+// choosePart draws among the parts that v would not harm, its own included, with odds of exp(gain/θ).
 func (c *climber) choosePart(net *network, v int32, random *rand.Rand) int32 {
-	const theta, negligible = 0.01, -20
-	c.odds = c.odds[:0]
-	best := 0.0
+	const theta = 0.01
+	noise, scale, degree, own := random.Uint64(), theta*net.total, net.degree[v], c.labels[v]
+	best, bestDraw := v, float64(scale*gumbel[noise>>56])
 	for _, part := range c.touched {
-		gain := c.sum[part]*net.total - net.degree[v]*c.partMass[part]
-		if c.labels[part] != c.labels[v] || gain < 0 || !c.wellConnected(net, part) {
-			gain = math.Inf(-1)
-		}
-		c.odds, best = append(c.odds, gain), max(best, gain)
-	}
-	total := 0.0
-	c.odds = append(c.odds, 0) // for staying alone
-	for i, gain := range c.odds {
-		if exponent := (gain - best) / (theta * net.total); exponent > negligible {
-			total += math.Exp(exponent)
-		}
-		c.odds[i] = total
-	}
-	draw := random.Float64() * total
-	for i, part := range c.touched {
-		if draw < c.odds[i] {
-			return part
+		noise = noise*6364136223846793005 + 1
+		gain := float64(c.sum[part])*net.total - degree*c.partMass[part]
+		if draw := gain + float64(scale*gumbel[noise>>56]); draw > bestDraw && gain >= 0 && c.labels[part] == own && c.wellConnected(net, part) {
+			best, bestDraw = part, draw
 		}
 	}
-	return v
+	return best
 }

@@ -9,11 +9,12 @@ import (
 
 // climber holds what Louvain and Leiden share: it moves nodes between communities to raise modularity.
 type climber struct {
-	collapser
+	collapser[int32]
 	agenda  agenda
 	levels  [2]network
 	labels  []int32   // each node's community
 	mass    []float64 // each community's degree
+	home    []int32   // each node's ties into its own community
 	empty   []int32
 	node    []int32 // each person's node at the current level
 	scratch []int32
@@ -26,7 +27,7 @@ func louvain(r *run) []int32 {
 	c, net, random := &r.Workspace.climber, r.net, rng.New(r.Seed, "louvain")
 	c.node, c.scratch = identity(c.node, net.len()), sized(c.scratch, net.len())
 	for level := 0; r.ctx.Err() == nil; level++ {
-		c.labels = identity(c.labels, net.len())
+		c.labels, c.home = identity(c.labels, net.len()), zeroed(c.home, net.len())
 		c.moveNodes(r.ctx, net, random)
 		count := renumber(c.labels, c.scratch[:net.len()])
 		if count == net.len() {
@@ -42,8 +43,9 @@ func louvain(r *run) []int32 {
 	return c.node
 }
 
-// moveNodes moves each node to the community, perhaps a new one, that suits it best. It reports whether any moved.
-func (c *climber) moveNodes(ctx context.Context, net *network, random *rand.Rand) (moved bool) {
+// moveNodes moves each node to the community, perhaps a new one, that suits it best. It needs home set,
+// and returns the rise in modularity.
+func (c *climber) moveNodes(ctx context.Context, net *network, random *rand.Rand) (rise float64) {
 	labels := c.labels
 	c.mass, c.empty = zeroed(c.mass, net.len()), c.empty[:0]
 	used := zeroed(c.scratch, net.len())
@@ -61,25 +63,38 @@ func (c *climber) moveNodes(ctx context.Context, net *network, random *rand.Rand
 	for step := 1; c.agenda.count > 0 && (step%cancelEvery != 0 || ctx.Err() == nil); step++ {
 		v := c.agenda.pop()
 		own, degree := labels[v], net.degree[v]
+		stay := float64(c.home[v])*net.total - degree*(c.mass[own]-degree)
+		best, bestGain := own, stay
+		if bestGain >= (degree-float64(c.home[v]))*net.total {
+			continue // all its other ties together could not offer more
+		}
 		c.addRow(net, v, labels)
 		c.mass[own] -= degree
-		best, bestGain := own, c.sum[own]*net.total-degree*c.mass[own]
 		for _, label := range c.touched {
-			if gain := c.sum[label]*net.total - degree*c.mass[label]; gain > bestGain {
+			if gain := float64(c.sum[label])*net.total - degree*c.mass[label]; gain > bestGain {
 				best, bestGain = label, gain
 			}
-			c.sum[label] = 0
 		}
-		c.touched = c.touched[:0]
 		if last := len(c.empty) - 1; bestGain < 0 && last >= 0 {
-			best, c.empty = c.empty[last], c.empty[:last]
+			best, bestGain, c.empty = c.empty[last], 0, c.empty[:last]
 		}
 		if c.mass[best] += degree; best != own {
-			if labels[v], moved = best, true; c.mass[own] == 0 {
+			if labels[v], c.home[v], rise = best, c.sum[best], rise+bestGain-stay; c.mass[own] == 0 {
 				c.empty = append(c.empty, own)
 			}
-			c.agenda.wake(net.contacts(v), labels, best)
+			c.tellContacts(net, v, own)
 		}
+		c.clear()
 	}
-	return moved
+	return 2 * rise / (net.total * net.total)
+}
+
+// tellContacts follows v's move from another community.
+func (c *climber) tellContacts(net *network, v, from int32) {
+	contacts, weights := net.row(v)
+	labels, home, to := c.labels, c.home, c.labels[v]
+	for i, w := range contacts {
+		home[w] += weights[i] * int32(oneIf(labels[w] == to)-oneIf(labels[w] == from))
+	}
+	c.agenda.wake(contacts, labels, to)
 }

@@ -7,62 +7,66 @@ import (
 	"github.com/graphveil/graphveil/graph"
 )
 
-// network is an undirected, weighted network of people or of whole communities, without self-loops.
-// Weights that count ties are whole numbers, so sums and products of them are exact.
-type network struct {
+// weight is a count of ties or a flow.
+type weight interface{ int32 | float64 }
+
+// network counts ties, so sums and products of its weights are exact.
+type network = weighted[int32]
+
+// weighted is an undirected network of people or of whole communities, without self-loops.
+type weighted[W weight] struct {
 	start  []int32
 	to     []int32
-	weight []float64
+	weight []W
 	// degree counts the ends of ties at each node, those inside it included.
 	degree []float64
 	total  float64 // of degree
 }
 
-func (n *network) len() int { return len(n.start) - 1 }
+func (n *weighted[W]) len() int { return len(n.start) - 1 }
 
-func (n *network) contacts(v int32) []int32 { return n.to[n.start[v]:n.start[v+1]] }
+func (n *weighted[W]) contacts(v int32) []int32 { return n.to[n.start[v]:n.start[v+1]] }
 
-func (n *network) row(v int32) ([]int32, []float64) {
+func (n *weighted[W]) row(v int32) ([]int32, []W) {
 	return n.to[n.start[v]:n.start[v+1]], n.weight[n.start[v]:n.start[v+1]]
 }
 
-func (n *network) load(g *graph.Graph) {
-	n.start, n.degree, n.to = sized(n.start, g.Len()+1), sized(n.degree, g.Len()), sized(n.to, 2*g.TieCount())[:0]
-	n.start[0] = 0
+func (n *weighted[W]) load(g *graph.Graph) {
+	start, degree, to := zeroed(n.start, g.Len()+1), sized(n.degree, g.Len()), sized(n.to, 2*g.TieCount())[:0]
 	for v := range int32(g.Len()) {
 		out := g.Out(v)
 		if g.Directed() {
 			for _, w := range g.In(v) {
 				for ; len(out) > 0 && out[0] <= w; out = out[1:] {
 					if out[0] < w {
-						n.to = append(n.to, out[0])
+						to = append(to, out[0])
 					}
 				}
-				n.to = append(n.to, w)
+				to = append(to, w)
 			}
 		}
-		n.to = append(n.to, out...)
-		n.start[v+1] = int32(len(n.to))
-		n.degree[v] = float64(n.start[v+1] - n.start[v])
+		to = append(to, out...)
+		start[v+1] = int32(len(to))
+		degree[v] = float64(start[v+1] - start[v])
 	}
-	n.total = float64(len(n.to))
-	for len(n.weight) < len(n.to) {
-		n.weight = append(slices.Grow(n.weight, len(n.to)-len(n.weight)), 1)
+	n.start, n.degree, n.to, n.total = start, degree, to, float64(len(to))
+	if len(n.weight) < len(to) {
+		n.weight = slices.Repeat([]W{1}, len(to)+64)
 	}
 }
 
 // tally sums weights by label: a dense array and a list of what was touched, in place of a map.
 // Weights must be positive.
-type tally struct {
-	sum     []float64
+type tally[W weight] struct {
+	sum     []W
 	touched []int32
 }
 
-func (t *tally) reset(labels int) {
+func (t *tally[W]) reset(labels int) {
 	t.sum, t.touched = zeroed(t.sum, labels), sized(t.touched, labels+1)[:0]
 }
 
-func (t *tally) add(label int32, weight float64) {
+func (t *tally[W]) add(label int32, weight W) {
 	if t.sum[label] == 0 {
 		t.touched = append(t.touched, label)
 	}
@@ -70,9 +74,10 @@ func (t *tally) add(label int32, weight float64) {
 }
 
 // addRow adds each of v's ties under the label of its other end.
-func (t *tally) addRow(n *network, v int32, labels []int32) {
+func (t *tally[W]) addRow(n *weighted[W], v int32, labels []int32) {
 	contacts, weights := n.row(v)
 	sum, touched, count := t.sum, t.touched[:cap(t.touched)], len(t.touched)
+	weights = weights[:len(contacts)]
 	for i, w := range contacts {
 		label := labels[w]
 		had := sum[label]
@@ -83,7 +88,7 @@ func (t *tally) addRow(n *network, v int32, labels []int32) {
 	t.touched = touched[:count]
 }
 
-func (t *tally) clear() {
+func (t *tally[W]) clear() {
 	for _, label := range t.touched {
 		t.sum[label] = 0
 	}
@@ -91,15 +96,15 @@ func (t *tally) clear() {
 }
 
 // collapser builds the network whose nodes are another's communities.
-type collapser struct {
-	tally
+type collapser[W weight] struct {
+	tally[W]
 	first, next []int32
 	// inside is the weight of each community's own ties, counted from both ends.
-	inside []float64
+	inside []W
 }
 
 // collapse needs labels from 0 to count-1.
-func (c *collapser) collapse(into, from *network, labels []int32, count int) {
+func (c *collapser[W]) collapse(into, from *weighted[W], labels []int32, count int) {
 	c.reset(count)
 	c.first, c.next, c.inside = zeroed(c.first, count), sized(c.next, from.len()), sized(c.inside, count)
 	for v, label := range labels {
@@ -107,7 +112,7 @@ func (c *collapser) collapse(into, from *network, labels []int32, count int) {
 	}
 	into.start, into.degree, into.total = append(into.start[:0], 0), zeroed(into.degree, count), from.total
 	most := min(len(from.to), count*count)
-	into.to, into.weight = sized(into.to, most)[:0], sized(into.weight, most)[:0]
+	to, weight := sized(into.to, most)[:0], sized(into.weight, most)[:0]
 	for label := range int32(count) {
 		for v := c.first[label] - 1; v >= 0; v = c.next[v] - 1 {
 			c.addRow(from, v, labels)
@@ -115,12 +120,13 @@ func (c *collapser) collapse(into, from *network, labels []int32, count int) {
 		}
 		for _, other := range c.touched {
 			if other != label {
-				into.to, into.weight = append(into.to, other), append(into.weight, c.sum[other])
+				to, weight = append(to, other), append(weight, c.sum[other])
 			}
 		}
-		into.start, c.inside[label] = append(into.start, int32(len(into.to))), c.sum[label]
+		into.start, c.inside[label] = append(into.start, int32(len(to))), c.sum[label]
 		c.clear()
 	}
+	into.to, into.weight = to, weight
 }
 
 // agenda is a queue of nodes in which each stands at most once.
@@ -152,16 +158,16 @@ func (a *agenda) pop() int32 {
 
 // wake queues those of the nodes whose label is not the given one.
 func (a *agenda) wake(nodes, labels []int32, label int32) {
+	// The node that has just been popped leaves a free place, so this needs no branch to mispredict.
+	ring, waiting, tail, count := a.ring, a.waiting, (a.head+a.count)%len(a.ring), 0
 	for _, w := range nodes {
-		if !a.waiting[w] && labels[w] != label {
-			tail := a.head + a.count
-			if tail >= len(a.ring) {
-				tail -= len(a.ring)
-			}
-			a.ring[tail], a.waiting[w] = w, true
-			a.count++
+		fresh := oneIf(labels[w] != label) &^ oneIf(waiting[w])
+		ring[tail], waiting[w] = w, fresh|oneIf(waiting[w]) != 0
+		if tail, count = tail+fresh, count+fresh; tail == len(ring) {
+			tail = 0
 		}
 	}
+	a.count += count
 }
 
 // renumber numbers labels from 0 in the order met, and returns how many there are.
@@ -191,7 +197,7 @@ func connectedParts(n *network, labels []int32) []int32 {
 			v := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]
 			for _, w := range n.contacts(v) {
-				if parts[w] < 0 && labels[w] == labels[root] {
+				if oneIf(parts[w] < 0)&oneIf(labels[w] == labels[root]) != 0 {
 					parts[w], stack = root, append(stack, w)
 				}
 			}

@@ -53,19 +53,19 @@ func Modularity(g *graph.Graph, p Partition) (float64, error) {
 	if err := p.check(g.Len()); err != nil {
 		return 0, err
 	}
-	return modularity(g.Len(), g.Out, p), nil
+	return modularity(g.Out, g.In, p), nil
 }
 
 // modularity counts in integers, so that equal partitions get equal bits.
-func modularity(n int, successors func(int32) []int32, p []int32) float64 {
+func modularity(successors, predecessors func(int32) []int32, p []int32) float64 {
 	var arcs, inside, expected int64
-	ends := make([]struct{ out, in int64 }, n)
+	ends := make([]struct{ out, in int64 }, len(p))
 	for v, c := range p {
 		row := successors(int32(v))
 		arcs += int64(len(row))
 		ends[c].out += int64(len(row))
+		ends[c].in += int64(len(predecessors(int32(v))))
 		for _, w := range row {
-			ends[p[w]].in++
 			inside += int64(oneIf(p[w] == c))
 		}
 	}

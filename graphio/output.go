@@ -3,6 +3,7 @@ package graphio
 import (
 	"bufio"
 	"cmp"
+"context"
 	"fmt"
 	"iter"
 	"regexp"
@@ -15,6 +16,7 @@ import (
 
 // output is what every writer works from. An error in writing surfaces when w is flushed.
 type output struct {
+ctx context.Context
 	w            *bufio.Writer
 	g            *graph.Graph
 	opts         WriteOptions
@@ -131,8 +133,8 @@ func (c *columns) rename(column int, name string) {
 	c.names[column] = name
 }
 
-func newOutput(w *bufio.Writer, n *Network, opts WriteOptions) *output {
-	o := &output{w: w, g: n.Graph, opts: opts, extras: cmp.Or(n.extras, &extras{original: n.Graph}), rowOf: map[graph.Tie]int32{}}
+func newOutput(ctx context.Context, w *bufio.Writer, n *Network, opts WriteOptions) *output {
+	o := &output{ctx: ctx, w: w, g: n.Graph, opts: opts, extras: cmp.Or(n.extras, &extras{original: n.Graph}), rowOf: map[graph.Tie]int32{}}
 	o.people, o.ties = newColumns(&o.extras.people), newColumns(&o.extras.ties)
 	for row, t := range slices.Backward(o.extras.listed) {
 		if !o.g.Directed() {
@@ -174,7 +176,7 @@ func (o *output) original(v int32) int32 {
 func (o *output) eachPerson() iter.Seq2[int32, []string] {
 	return func(yield func(int32, []string) bool) {
 		for v := range int32(o.g.Len()) {
-			if !yield(v, o.people.row(o.original(v))) {
+			if o.ctx.Err() != nil || !yield(v, o.people.row(o.original(v))) {
 				return
 			}
 		}
@@ -193,7 +195,7 @@ func (o *output) eachTie() iter.Seq2[graph.Tie, []string] {
 			if weight >= 0 && values[weight] == "" {
 				values[weight] = "1"
 			}
-			if !yield(t, values) {
+			if o.ctx.Err() != nil || !yield(t, values) {
 				return
 			}
 		}

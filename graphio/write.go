@@ -3,6 +3,7 @@ package graphio
 import (
 	"bufio"
 	"cmp"
+"context"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -24,10 +25,16 @@ type WriteOptions struct {
 	Verbatim bool
 }
 
+// FormatFor returns the format in which [WriteFile] writes path.
+func (o WriteOptions) FormatFor(path string) Format {
+	inner := strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".zst")
+	return cmp.Or(o.Format, formatOfEnding(inner), EdgeList)
+}
+
 // Write writes a network so that it reads back the same, with its weights and attributes.
 // A tie that was added since it was read has weight 1. The notes say what the format could not hold.
-func Write(w io.Writer, n *Network, opts WriteOptions) (notes []string, err error) {
-	o := newOutput(bufio.NewWriter(w), n, opts)
+func Write(ctx context.Context, w io.Writer, n *Network, opts WriteOptions) (notes []string, err error) {
+	o := newOutput(ctx, bufio.NewWriter(w), n, opts)
 	switch format := cmp.Or(opts.Format, EdgeList); format {
 	case EdgeList:
 		writeEdgeList(o)
@@ -52,22 +59,19 @@ func Write(w io.Writer, n *Network, opts WriteOptions) (notes []string, err erro
 	default:
 		err = fmt.Errorf("the format %q cannot be written; choose from %s", format, strings.Join(choice.Names(WritableFormats()), ", "))
 	}
-	if err != nil {
+	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
 	}
 	return o.notes, o.w.Flush()
 }
 
 // WriteFile writes a network to path, whole or not at all. A last ending of .gz or .zst compresses it.
-func WriteFile(path string, n *Network, opts WriteOptions) (notes []string, err error) {
-	inner, compression := path, strings.ToLower(filepath.Ext(path))
-	switch compression {
-	case ".gz", ".zst":
-		inner = path[:len(path)-len(compression)]
-	case ".bz2", ".zip", ".xz":
+func WriteFile(ctx context.Context, path string, n *Network, opts WriteOptions) (notes []string, err error) {
+	compression := strings.ToLower(filepath.Ext(path))
+	if compression == ".bz2" || compression == ".zip" || compression == ".xz" {
 		return nil, fmt.Errorf("cannot write %s: of compressed files, only .gz and .zst can be written", path)
 	}
-	opts.Format = cmp.Or(opts.Format, formatOfEnding(inner))
+	opts.Format = opts.FormatFor(path)
 	err = atomicfile.Write(path, func(w io.Writer) (err error) {
 		var packer io.WriteCloser
 		switch compression {
@@ -78,10 +82,10 @@ func WriteFile(path string, n *Network, opts WriteOptions) (notes []string, err 
 				return err
 			}
 		default:
-			notes, err = Write(w, n, opts)
+			notes, err = Write(ctx, w, n, opts)
 			return err
 		}
-		notes, err = Write(packer, n, opts)
+		notes, err = Write(ctx, packer, n, opts)
 		return cmp.Or(err, packer.Close())
 	})
 	return notes, err

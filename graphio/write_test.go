@@ -42,7 +42,7 @@ func spell(g *graph.Graph) string {
 
 func written(t rapid.TB, n *graphio.Network, format graphio.Format) string {
 	var file bytes.Buffer
-	if _, err := graphio.Write(&file, n, graphio.WriteOptions{Format: format}); err != nil {
+	if _, err := graphio.Write(context.Background(), &file, n, graphio.WriteOptions{Format: format}); err != nil {
 		t.Fatalf("writing %s: %v", format, err)
 	}
 	return file.String()
@@ -106,7 +106,7 @@ func TestAttributesSurviveAnEdit(t *testing.T) {
 			}
 		}
 	}
-	notes, _ := graphio.Write(new(bytes.Buffer), edited, graphio.WriteOptions{Format: graphio.Pajek})
+	notes, _ := graphio.Write(context.Background(), new(bytes.Buffer), edited, graphio.WriteOptions{Format: graphio.Pajek})
 	if joined := strings.Join(notes, " "); !strings.Contains(joined, "town") || !strings.Contains(joined, "kind") {
 		t.Errorf("Pajek's notes do not name what it left out: %q", notes)
 	}
@@ -118,7 +118,7 @@ func TestFormulasAreDefused(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 	var bare bytes.Buffer
-	if _, err := graphio.Write(&bare, n, graphio.WriteOptions{Format: graphio.CSV, Verbatim: true}); err != nil || bare.String() != "source,target\n=1+1,-3\n" {
+	if _, err := graphio.Write(context.Background(), &bare, n, graphio.WriteOptions{Format: graphio.CSV, Verbatim: true}); err != nil || bare.String() != "source,target\n=1+1,-3\n" {
 		t.Errorf("verbatim: got %q, %v", bare.String(), err)
 	}
 }
@@ -127,7 +127,7 @@ func TestWriteFile(t *testing.T) {
 	folder, n := t.TempDir(), graphio.New(testnet.Parse("a-b-c d"))
 	for name, format := range map[string]graphio.Format{"a.NET": graphio.Pajek, "a.csv.gz": graphio.CSV, "a.gml.zst": graphio.GML, "a.what": graphio.EdgeList} {
 		path := filepath.Join(folder, name)
-		if _, err := graphio.WriteFile(path, n, graphio.WriteOptions{}); err != nil {
+		if _, err := graphio.WriteFile(t.Context(), path, n, graphio.WriteOptions{}); err != nil {
 			t.Fatal(err)
 		}
 		if back, err := graphio.ReadFile(t.Context(), path, graphio.ReadOptions{}); err != nil || back.Format != format || spell(back.Graph) != "a-b b-c d" {
@@ -136,7 +136,7 @@ func TestWriteFile(t *testing.T) {
 	}
 	bell := graphio.New(graph.FromPairs([][2]string{{"a\a", "b"}}, false))
 	for _, name := range []string{"b.graphml", "b.mtx"} {
-		_, err := graphio.WriteFile(filepath.Join(folder, name), bell, graphio.WriteOptions{})
+		_, err := graphio.WriteFile(t.Context(), filepath.Join(folder, name), bell, graphio.WriteOptions{})
 		if left, _ := os.ReadDir(folder); err == nil || len(left) != 4 {
 			t.Errorf("%s: error %v, and %d files in the folder", name, err, len(left))
 		}

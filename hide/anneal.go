@@ -65,7 +65,7 @@ func (c *chain) jump(o objective, moves []move) bool {
 
 // walk takes Metropolis steps until the work spent reaches limit, or the value reaches enough.
 func (c *chain) walk(o objective, temperature, limit, enough float64) {
-	const perMove = 1.5e-7 // to load it
+	const perMove = 3e-7 // to load it
 	for c.spent < limit && c.value < enough && c.p.ctx.Err() == nil {
 		c.spent += perMove * float64(len(c.current)+4)
 		if !c.mutate(o) || !c.load(c.trial) {

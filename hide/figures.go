@@ -106,7 +106,7 @@ func personFigures(ctx context.Context, g *graph.Graph, target int32, opts Optio
 
 // QuickDetectors lists those that take under about a second on g, or else Louvain alone.
 func QuickDetectors(g *graph.Graph) []community.Detector {
-	quick := slices.DeleteFunc(community.Detectors(), func(d community.Detector) bool { return d.Seconds(g) > 0.7 })
+	quick := slices.DeleteFunc(community.Detectors(), func(d community.Detector) bool { return d.Seconds(g) > 1 })
 	if !slices.Contains(quick, community.Louvain) {
 		return []community.Detector{community.Louvain}
 	}

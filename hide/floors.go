@@ -88,9 +88,9 @@ func newGauge(c *chain, floors []floor, seconds float64) *gauge {
 
 // simulate returns the mean influence in the chain's view, and its standard error.
 func (g *gauge) simulate(i, first, blocks int) (mean, standardError float64) {
-	run, perPerson := g.simulator.Cascade, 25
+	run, perPerson := g.simulator.Cascade, 200
 	if g.floors[i].model == influence.LT {
-		run, perPerson = g.simulator.Threshold, 110
+		run, perPerson = g.simulator.Threshold, 300
 	}
 	var squares float64
 	for block := range blocks {
@@ -99,7 +99,7 @@ func (g *gauge) simulate(i, first, blocks int) (mean, standardError float64) {
 		}
 		x := float64(g.simulator.Total()) / spread.BlockSize
 		mean, squares = mean+x/float64(blocks), squares+x*x/float64(blocks)
-		g.c.spent += 1e-9 * float64(100+4*g.simulator.Steps()+perPerson*len(g.simulator.Reached()))
+		g.c.spent += 1e-9 * float64(500+22*g.simulator.Steps()+perPerson*len(g.simulator.Reached()))
 	}
 	return mean, math.Sqrt(max(squares-float64(mean*mean), 0) / float64(blocks))
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -63,7 +62,6 @@ func Group(ctx context.Context, g *graph.Graph, members []int32, opts Options) (
 func (p *planner) detectionSeconds() (seconds float64) {
 	for _, d := range p.Against {
 		seconds += d.Seconds(p.g)
-		p.warnIfSlow(2*d.Seconds(p.g), fmt.Sprintf("The detector %s", d), "Leave it out of --against for a quick answer.")
 	}
 	return seconds
 }

@@ -67,7 +67,7 @@ func scanSeconds(g *graph.Graph) float64 {
 	for v := range int32(g.Len()) {
 		paths += float64(g.Degree(v)) * float64(g.Degree(v)) / 2
 	}
-	return 3e-6 + 3e-9*paths + 6e-8*min(paths/1.5, float64(g.Len())*float64(g.Len())/2)
+	return 5e-6 + 6e-9*paths + 1.5e-7*min(paths/1.5, float64(g.Len())*float64(g.Len())/2)
 }
 
 // greedily makes, while the budget lasts, the open move to which a rule gives the most. The seed breaks ties.

@@ -33,7 +33,7 @@ type background struct {
 }
 
 func (p *planner) sampleBackground(hidden int) *background {
-	b, stride := new(background), 1+int(scanSeconds(p.g)/0.02)
+	b, stride := new(background), 1+int(scanSeconds(p.g)/0.05)
 	_ = new(similarity.Scanner).Scan(p.ctx, p.g, stride, func(_ graph.Tie, scores *similarity.Scores) { // the planner looks at the context
 		for i, score := range scores {
 			b.sorted[i] = append(b.sorted[i], score)
@@ -61,7 +61,7 @@ func (c *linkChain) score(needed float64) float64 {
 	quick := 0.0
 	for _, t := range c.hidden {
 		quick -= c.background.meanAUC(similarity.Of(c.view, t)) / float64(len(c.hidden))
-		c.spent += 4e-7 + 1e-8*float64(c.view.Degree(t.From))
+		c.spent += 8e-7 + 3e-8*float64(c.view.Degree(t.From))
 	}
 	if c.fullSeconds == 0 {
 		return quick

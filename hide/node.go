@@ -65,7 +65,7 @@ func (p *planner) setUpPerson() {
 }
 
 func (p *planner) finishPerson(moves []move) (*Plan, error) {
-	seconds := measureSeconds(p.g, centrality.DefaultMeasures(), p.Samples) + min(3e-6*float64(p.g.TieCount()), 20)
+	seconds := measureSeconds(p.g, centrality.DefaultMeasures(), p.Samples) + min(1e-5*float64(p.g.TieCount()), 20)
 	return p.finish(moves, seconds, func(g *graph.Graph) (Figures, error) { return personFigures(p.ctx, g, p.targets[0], p.Options) })
 }
 
@@ -75,14 +75,14 @@ func measureSeconds(g *graph.Graph, measures []centrality.Measure, samples int) 
 	if !g.Directed() {
 		arcs *= 2
 	}
-	sources, cacheMisses := n, 1+min(n/50_000, 4)
+	sources, cacheMisses := n, 1+min(n/50_000, 2)
 	if samples > 0 && samples < g.Len() {
-		sources, seconds = float64(samples), 5e-9*(arcs+4*n)
+		sources, seconds = float64(samples), 3e-9*(arcs+4*n)
 	}
 	for _, m := range measures {
 		seconds += 2e-7 + 1e-9*cacheMisses*map[centrality.Measure]float64{
-			centrality.ByDegree: 6 * n, centrality.ByCloseness: math.Ceil(sources/256) * (3*arcs + 50*n), centrality.ByBetweenness: math.Ceil(sources/64) * (6*arcs + 150*n),
-			centrality.ByEigenvector: 30 * (arcs + 8*n), centrality.ByPageRank: 20 * (arcs + 8*n),
+			centrality.ByDegree: 20 * n, centrality.ByCloseness: math.Ceil(sources/256) * (10*arcs + 250*n), centrality.ByBetweenness: math.Ceil(sources/64) * (30*arcs + 650*n),
+			centrality.ByEigenvector: 90 * (arcs + 8*n), centrality.ByPageRank: 40 * (arcs + 8*n),
 		}[m]
 	}
 	return seconds

@@ -124,7 +124,7 @@ type Options struct {
 	Threads int
 	// Progress, if not nil, is called as work proceeds, one call at a time. Phases may nest.
 	Progress func(phase string, done, total int)
-	// Warn, if not nil, is told before work that may take hours, and of a quicker way.
+	// Warn, if not nil, is told before [ByExact] starts on work that may take hours.
 	Warn func(message string)
 
 	// endsOnly leaves the rounds between the first and the last unscored.

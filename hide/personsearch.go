@@ -67,7 +67,7 @@ func (p *planner) searchPerson() ([]move, error) {
 	const stages = 40
 	meter := parallel.NewMeter(p.Progress, "search", chains*stages)
 	each := measureSeconds(p.g, p.Measures, s.samples)
-	work := p.workFor(4000*float64(p.budget), 2*each+5e-6, 4+min(2000*each, 16))
+	work := p.workFor(4000*float64(p.budget), 2*each+5e-6, 5.5+min(1000*max(each-5e-3, 0), 14))
 	if work > 40*each || work < 1 {
 		finalists = slices.Concat(append(runChains(p, func(c *chain, number int) []finalist { return s.anneal(c, number, starts, work, stages, meter) }), finalists)...)
 	} else {
@@ -80,7 +80,7 @@ func (p *planner) searchPerson() ([]move, error) {
 
 // searchSamples returns how many sources a search can afford for each evaluation, or 0 for all.
 func (p *planner) searchSamples() int {
-	const affordable = 3e-3
+	const affordable = 6e-3
 	if measureSeconds(p.g, p.Measures, 0) < 2*affordable {
 		return p.Samples
 	}
@@ -148,7 +148,7 @@ func (s *personSearch) anneal(base *chain, number int, starts []finalist, work f
 func (s *personSearch) choose(finalists []finalist, judge *ranker) []move {
 	c := s.newChain(chains)
 	rate := func() merit { m, _ := judge.rate(c.view); return m }
-	affordable := max(int(8/(judge.seconds+1e-6*float64(s.g.TieCount()))), 4)
+	affordable := max(int(8/(judge.seconds+4e-6*float64(s.g.TieCount()))), 4)
 	slices.SortStableFunc(finalists, func(a, b finalist) int { return b.merit.compare(a.merit) })
 	searched := 0
 	finalists = slices.DeleteFunc(finalists, func(f finalist) bool {

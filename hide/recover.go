@@ -143,11 +143,11 @@ func (p *planner) newRecovery(need Requirement) (*recovery, error) {
 		y.each[v] = max(y.each[v], before.Each[v])
 	}
 	r := &recovery{planner: p, reported: y, searched: y, around: p.survey(target), impossible: y.total > float64(n-1)+1e-9}
-	perBlock := 1e-9 * float64(25*p.g.TieCount()+60*n)
-	blocks := int(min(max(1e-3/perBlock, 2), 64))
+	perBlock := 1e-9 * float64(100*p.g.TieCount()+200*n)
+	blocks := int(min(max(3e-3/perBlock, 2), 64))
 	r.searched.worlds.Seed, r.searched.worlds.Runs, r.searched.worlds.Threads, r.searched.leeway = rng.Derive(p.Seed, "recovery"), 64*blocks, 1, 1
 	if r.seconds = perBlock * float64(blocks); before.Runs == 0 {
-		r.seconds = 3*perBlock + 4e-10*math.Pow(3, float64(min(n, 12)))*float64(min(max(13-n, 0), 1))
+		r.seconds = 3*perBlock + 1e-9*math.Pow(3, float64(min(n, 12)))*float64(min(max(13-n, 0), 1))
 	}
 	return r, nil
 }

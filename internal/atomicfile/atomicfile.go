@@ -67,3 +67,14 @@ func fillBuffered(w io.Writer, fill func(io.Writer) error) error {
 	}
 	return buffered.Flush()
 }
+
+// Check finds, before long work, the commonest reasons why [Write] would fail after it.
+func Check(path string) error {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return fmt.Errorf("cannot write %s: it is a folder", path)
+	}
+	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
+		return fmt.Errorf("cannot write %s: there is no folder %s", path, filepath.Dir(path))
+	}
+	return nil
+}

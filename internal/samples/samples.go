@@ -3,12 +3,13 @@ package samples
 
 import (
 	"bytes"
+	"context"
 	"embed"
-	"encoding/csv"
 	"fmt"
 	"strings"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/graphio"
 )
 
 //go:embed *.csv
@@ -33,9 +34,9 @@ func All() []Sample {
 	}
 }
 
-// Open returns the sample with this name.
-func Open(name string) (*graph.Graph, error) {
-	data, err := files.ReadFile(name + ".csv")
+// Data returns the sample with this name, as CSV.
+func Data(name string) ([]byte, error) {
+	data, err := files.ReadFile(strings.ToLower(name) + ".csv")
 	if err != nil {
 		var names []string
 		for _, s := range All() {
@@ -43,13 +44,18 @@ func Open(name string) (*graph.Graph, error) {
 		}
 		return nil, fmt.Errorf("there is no sample called %q; choose from %s", name, strings.Join(names, ", "))
 	}
-	rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
+	return data, nil
+}
+
+// Open returns the sample's graph.
+func Open(name string) (*graph.Graph, error) {
+	data, err := Data(name)
 	if err != nil {
 		return nil, err
 	}
-	var pairs [][2]string
-	for _, row := range rows[1:] {
-		pairs = append(pairs, [2]string(row))
+	network, err := graphio.Read(context.Background(), bytes.NewReader(data), Prefix+name, graphio.ReadOptions{})
+	if err != nil {
+		return nil, err
 	}
-	return graph.FromPairs(pairs, false), nil
+	return network.Graph, nil
 }

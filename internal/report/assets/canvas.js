@@ -1,0 +1,153 @@
+/** @import {Drawing} from "./types.js" */
+/** @import {Mark} from "./paint.js" */
+import { el } from "./dom.js";
+import { watchGestures } from "./gestures.js";
+import { paintLabels, paintMark, paintNetwork, paintPerson } from "./paint.js";
+
+/** The network as a picture. While it moves, a bitmap of it is stretched; it is painted anew once it rests. */
+export class NetworkCanvas {
+  element = el("canvas", { tabindex: "0", role: "img", "aria-label": "The network. Arrow keys move it; plus and minus zoom. The table of ranks lists the same people." });
+  /** @type {Drawing | null} */
+  #drawing = null;
+  #bitmap = el("canvas");
+  #camera = { x: 0, y: 0, scale: 1 };
+  /** @type {{x: number, y: number, scale: number} | null} the camera that the bitmap was painted with */
+  #painted = null;
+  #fitted = 1;
+  #measure = 0;
+  #hovered = -1;
+  /** @type {number[]} */
+  #chosen = [];
+  /** @type {Mark[]} */
+  #marks = [];
+  #frame = 0;
+  #rest = 0;
+
+  /** @param {(person: number) => void} pick */
+  constructor(pick) {
+    watchGestures(this.element, {
+      pan: (dx, dy) => this.#move({ ...this.#camera, x: this.#camera.x + dx, y: this.#camera.y + dy }),
+      zoom: (factor, x, y) => this.zoom(factor, x, y),
+      tap: (x, y) => void (this.#personAt(x, y) >= 0 && pick(this.#personAt(x, y))),
+      hover: (x, y) => {
+        this.#hovered = this.#personAt(x, y);
+        this.element.classList.toggle("over", this.#hovered >= 0);
+        this.#schedule();
+      },
+    });
+    new ResizeObserver(() => this.fit()).observe(this.element);
+  }
+
+  /** @param {Drawing} drawing */
+  show(drawing) {
+    [this.#drawing, this.#chosen, this.#marks, this.#hovered, this.#measure] = [drawing, [], [], -1, 0];
+    this.fit();
+  }
+
+  /** @param {number[]} chosen @param {Mark[]} marks */
+  highlight(chosen, marks) {
+    [this.#chosen, this.#marks] = [chosen, marks];
+    this.#schedule();
+  }
+
+  /** @param {number} measure */
+  sizeBy(measure) {
+    [this.#measure, this.#painted] = [measure, null];
+    this.#schedule();
+  }
+
+  fit() {
+    if (!this.#drawing) return;
+    const xs = this.#drawing.people.map((p) => p.x), ys = this.#drawing.people.map((p) => p.y);
+    const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+    const { clientWidth: width, clientHeight: height } = this.element;
+    const scale = (this.#fitted = Math.max(Math.min((width - 60) / (right - left + 0.2), (height - 60) / (bottom - top + 0.2), 140), 0.01));
+    this.#painted = null;
+    this.#move({ scale, x: (width - scale * (left + right)) / 2, y: (height + 10 - scale * (top + bottom)) / 2 });
+  }
+
+  /** @param {number} factor */
+  zoom(factor, x = this.element.clientWidth / 2, y = this.element.clientHeight / 2) {
+    const was = this.#camera, scale = Math.max(this.#fitted / 3, Math.min(was.scale * factor, 600));
+    this.#move({ scale, x: x - ((x - was.x) * scale) / was.scale, y: y - ((y - was.y) * scale) / was.scale });
+  }
+
+  /** Brings a person into sight if they are out of it. @param {number} person */
+  reveal(person) {
+    const { x, y } = this.#spots()[person], { clientWidth: width, clientHeight: height } = this.element;
+    if (x < 0 || y < 0 || x > width || y > height) this.#move({ ...this.#camera, x: this.#camera.x + width / 2 - x, y: this.#camera.y + height / 2 - y });
+  }
+
+  /** @param {{x: number, y: number, scale: number}} camera */
+  #move(camera) {
+    this.#camera = camera;
+    clearTimeout(this.#rest);
+    if ((this.#drawing?.ties.length ?? 0) < 6000) this.#painted = null;
+    else this.#rest = setTimeout(() => this.sizeBy(this.#measure), 180);
+    this.#schedule();
+  }
+
+  #spots() {
+    const { x, y, scale } = this.#camera;
+    return (this.#drawing?.people ?? []).map((p) => ({ x: x + scale * p.x, y: y + scale * p.y }));
+  }
+
+  #radii() {
+    const scores = (this.#drawing?.people ?? []).map((p) => p.scores[this.#measure]), top = Math.max(...scores, 1e-12);
+    const base = Math.max(1.3, Math.min(5, 0.11 * this.#camera.scale));
+    return scores.map((score) => base * 0.8 + (base + 5) * Math.sqrt(score / top));
+  }
+
+  /** @param {number} x @param {number} y */
+  #personAt(x, y) {
+    const radii = this.#radii();
+    let nearest = -1, least = 9;
+    this.#spots().forEach((spot, v) => {
+      const gap = Math.hypot(spot.x - x, spot.y - y) - radii[v];
+      if (gap < least) [nearest, least] = [v, gap];
+    });
+    return nearest;
+  }
+
+  #schedule() {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = requestAnimationFrame(() => this.#paint());
+  }
+
+  /** Sizes and clears a canvas, and returns a pen that works in CSS pixels. @param {HTMLCanvasElement} canvas */
+  #penFor(canvas) {
+    canvas.width = Math.max(1, this.element.clientWidth * devicePixelRatio);
+    canvas.height = Math.max(1, this.element.clientHeight * devicePixelRatio);
+    const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    return pen;
+  }
+
+  #paint() {
+    const drawing = this.#drawing, camera = this.#camera, { clientWidth: width, clientHeight: height } = this.element;
+    if (!drawing) return;
+    const spots = this.#spots(), radii = this.#radii(), marks = this.#marks;
+    if (!this.#painted) paintNetwork(this.#penFor(this.#bitmap), drawing, spots, radii);
+    const painted = (this.#painted ??= camera), stretch = camera.scale / painted.scale, pen = this.#penFor(this.element);
+    pen.globalAlpha = marks.some((mark) => mark.kind !== "stay") ? 0.55 : 1;
+    pen.drawImage(this.#bitmap, camera.x - painted.x * stretch, camera.y - painted.y * stretch, width * stretch, height * stretch);
+    pen.globalAlpha = 1;
+    for (const mark of marks) paintMark(pen, mark, spots, drawing.directed && mark.kind !== "hidden" ? radii[mark.to] : null);
+
+    const ends = (/** @type {Mark[]} */ some) => some.flatMap((mark) => [mark.from, mark.to]);
+    const ringed = new Set([this.#hovered, ...this.#chosen].filter((v) => v >= 0));
+    const named = new Set([...(this.#hovered < 0 ? [] : [this.#hovered]), ...ends(marks.filter((mark) => mark.latest)), ...ringed, ...ends(marks)]);
+    for (const v of named) {
+      paintPerson(pen, spots[v], radii[v], drawing.people[v].community);
+      if (!ringed.has(v)) continue;
+      Object.assign(pen, { strokeStyle: "#1c2333", lineWidth: 2 }).beginPath();
+      pen.arc(spots[v].x, spots[v].y, radii[v] * 1.3 + 2.5, 0, 2 * Math.PI);
+      pen.stroke();
+    }
+    const inSight = [...spots.keys()].filter((v) => spots[v].x > 0 && spots[v].x < width && spots[v].y > 0 && spots[v].y < height);
+    const room = (width * height) / (marks.length || inSight.length > 150 ? 40000 : 12000);
+    const largest = inSight.sort((a, b) => radii[b] - radii[a]).slice(0, room);
+    const labelled = [...new Set([...[...named].slice(0, 60), ...largest])];
+    paintLabels(pen, labelled.map((v) => ({ text: drawing.people[v].id, at: spots[v], radius: radii[v] * (ringed.has(v) ? 1.3 : 1), bold: named.has(v) })), width);
+  }
+}

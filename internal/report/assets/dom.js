@@ -1,0 +1,85 @@
+/** @import {Table, Term} from "./types.js" */
+
+/** @typedef {Node | string | null | false} Child */
+
+/**
+ * Makes an element. Strings become text nodes, so a name can never become markup.
+ * @template {keyof HTMLElementTagNameMap} T
+ * @param {T} tag
+ * @param {Record<string, string>} attributes
+ * @param {Child[]} children
+ */
+export function el(tag, attributes = {}, ...children) {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+/**
+ * @param {keyof SVGElementTagNameMap} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {Child[]} children
+ */
+export function svg(tag, attributes = {}, ...children) {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/**
+ * @template {Element} E
+ * @param {E} element
+ * @param {Record<string, string | number>} attributes
+ * @param {Child[]} children
+ */
+function fill(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  return put(element, ...children);
+}
+
+/**
+ * Replaces an element's children.
+ * @template {Element} E
+ * @param {E} element
+ * @param {Child[]} children
+ */
+export function put(element, ...children) {
+  element.replaceChildren(...children.flatMap((child) => (child ? [child] : [])));
+  return element;
+}
+
+/**
+ * @param {string} label
+ * @param {() => void} action
+ * @param {Record<string, string>} attributes
+ */
+export function button(label, action, attributes = {}) {
+  const made = el("button", { type: "button", ...attributes }, label);
+  made.addEventListener("click", () => action());
+  return made;
+}
+
+/**
+ * @param {[value: string, label: string][]} choices
+ * @param {Record<string, string>} attributes
+ */
+export function select(choices, attributes = {}) {
+  return el("select", attributes, ...choices.map(([value, label]) => el("option", { value }, label)));
+}
+
+/** @param {string} id */
+export function byId(id) {
+  const found = document.getElementById(id);
+  if (!found) throw new Error(`the page has no #${id}`);
+  return found;
+}
+
+/** @param {Table} table */
+export function tableOf(table) {
+  const head = el("tr", {}, ...table.header.map((cell) => el(cell ? "th" : "td", cell ? { scope: "col" } : {}, cell)));
+  const rows = (table.rows ?? []).map(([first, ...rest]) =>
+    el("tr", {}, el("th", { scope: "row" }, first), ...rest.map((cell) => el("td", {}, cell))));
+  return el("div", { class: "scroller", tabindex: "0" },
+    el("table", {}, !!table.caption && el("caption", {}, table.caption), el("thead", {}, head), el("tbody", {}, ...rows)));
+}
+
+/** @param {Term[]} terms */
+export function glossaryOf(terms) {
+  return el("dl", { class: "glossary" }, ...terms.flatMap((term) => [el("dt", {}, term.name), el("dd", {}, term.meaning)]));
+}

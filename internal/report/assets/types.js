@@ -1,0 +1,37 @@
+// The shapes of what the Go side sends. See view.go and scene.go.
+
+/** @typedef {{name: string, meaning: string}} Term */
+/** @typedef {{id: string, x: number, y: number, community: number, ranks: number[], scores: number[]}} Person */
+/**
+ * @typedef {object} Drawing
+ * @property {string} name
+ * @property {string} size
+ * @property {string} format
+ * @property {boolean} directed
+ * @property {string[]} notes
+ * @property {string} partial
+ * @property {Term[]} measures
+ * @property {Person[]} people
+ * @property {number[]} ties
+ */
+/** @typedef {{op: "add" | "remove", from: string, to: string, round: number, text: string, effect: string}} Step */
+/** @typedef {{caption: string, header: string[], rows: string[][] | null}} Table */
+/** @typedef {{title: string, ranks: boolean, unit: string, series: {name: string, points: [number, number][]}[]}} Chart */
+/**
+ * @typedef {object} PlanView
+ * @property {string} title
+ * @property {string} strategy
+ * @property {string[]} targets
+ * @property {[string, string][]} links
+ * @property {Step[]} steps
+ * @property {string} verdict
+ * @property {string} warning
+ * @property {string[]} notes
+ * @property {Table} table
+ * @property {Chart[]} charts
+ * @property {Term[]} terms
+ */
+/** @typedef {{tables: Table[], summary: string[]}} Fragility */
+/** @typedef {{drawing: Drawing, plan: PlanView | null, rival: PlanView | null, fragility: Fragility | null}} View */
+
+export {};

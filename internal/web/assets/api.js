@@ -1,0 +1,63 @@
+/** @import {Drawing, View} from "./types.js" */
+
+/** @typedef {{version: number, drawing: Drawing}} Opened */
+/** @typedef {{id: number, view: View}} Planned */
+/** @typedef {{name: string, about: string, credit: string}} Sample */
+/** @typedef {{samples: Sample[], detectors: string[], formats: string[], network: Opened | null}} State */
+
+const token = new URLSearchParams(location.search).get("token") ?? "";
+
+/**
+ * @param {string} path
+ * @param {RequestInit} init
+ */
+async function request(path, init) {
+  const response = await fetch(`api/${path}`, { ...init, headers: { "X-Graphveil-Token": token } }).catch((/** @type {Error} */ error) => {
+    throw error.name === "AbortError" ? error : new Error("graphveil does not answer. Check that it is still running in its terminal.");
+  });
+  if (!response.ok) throw new Error(await response.text());
+  return response;
+}
+
+/**
+ * Does a job on the server, which answers with a line of JSON for each report of progress, and then a result or an error.
+ * @template T
+ * @param {string} path
+ * @param {Blob | object} body
+ * @param {AbortSignal} signal
+ * @param {(phase: string, share: number) => void} progress
+ * @returns {Promise<T>}
+ */
+export async function job(path, body, signal, progress) {
+  const response = await request(path, { method: "POST", body: body instanceof Blob ? body : JSON.stringify(body), signal });
+  const reader = /** @type {ReadableStream<BufferSource>} */ (response.body).pipeThrough(new TextDecoderStream()).getReader();
+  let rest = "";
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    const lines = (rest + chunk.value).split("\n");
+    rest = lines.pop() ?? "";
+    for (const line of lines) {
+      /** @type {{phase?: string, share?: number, error?: string, result?: T}} */
+      const message = JSON.parse(line);
+      if (message.error) throw new Error(message.error);
+      if (message.result) return message.result;
+      progress(message.phase ?? "", message.share ?? 0);
+    }
+  }
+  throw new Error("graphveil stopped before it had finished.");
+}
+
+/** @returns {Promise<State>} */
+export const fetchState = async () => (await request("state", {})).json();
+
+/**
+ * @param {string} path
+ * @param {string} fileName
+ * @param {AbortSignal} signal
+ */
+export async function download(path, fileName, signal) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(await (await request(path, { signal })).blob());
+  link.download = fileName;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
