@@ -212,7 +212,7 @@ func (r *tableReader) findWeightAndDirection(body []table.Row) {
 		}
 	}
 	someNumber := slices.ContainsFunc(body, func(row table.Row) bool { _, ok := table.Weight(row.Cell(r.weight)); return ok })
-	if r.weight == r.from || r.weight == r.to || !someNumber && r.width > 2 || r.names == nil && r.width > 2 && !table.Numeric(body, r.weight) {
+	if r.weight == r.from || r.weight == r.to || !someNumber && r.width > 2 || r.names == nil && (r.width > 2 || len(r.opts.Columns) > 0) && !table.Numeric(body, r.weight) {
 		r.weight = -1
 	}
 }
