@@ -118,6 +118,8 @@ type Options struct {
 	FixedThresholds map[int32]int
 	// MaxPlans is the most candidate plans that [ByExact] takes on; 0 means 50 million.
 	MaxPlans int
+	// ScoredRounds is the most rounds to give figures for, evenly spaced up to the last. 0 means all, unless that is slow.
+	ScoredRounds int
 
 	Seed uint64
 	// Threads is the most cores to use; 0 means all.
@@ -126,9 +128,6 @@ type Options struct {
 	Progress func(phase string, done, total int)
 	// Warn, if not nil, is told before [ByExact] starts on work that may take hours.
 	Warn func(message string)
-
-	// endsOnly leaves the rounds between the first and the last unscored.
-	endsOnly bool
 }
 
 var (

@@ -149,8 +149,8 @@ func (p *planner) finish(moves []move, secondsEach float64, measure func(*graph.
 		p.plan.Edits = append(p.plan.Edits, Edit{map[bool]Op{true: Add, false: Remove}[m.add], p.g.ID(m.From), p.g.ID(m.To), rounds})
 	}
 	scored := min(rounds, max(int(min(30/secondsEach, 1e6)), 1))
-	if p.endsOnly {
-		scored = min(rounds, 1)
+	if p.ScoredRounds > 0 {
+		scored = min(rounds, p.ScoredRounds)
 	} else if scored < rounds {
 		p.note("Scoring is slow at this size, so %d of the %d rounds were scored.", scored, rounds)
 	}

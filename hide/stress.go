@@ -53,7 +53,7 @@ func Stress(ctx context.Context, g *graph.Graph, top int, opts Options) (*Fragil
 		return nil, fmt.Errorf("the top must hold at least 1 person, not %d", top)
 	}
 	progress := opts.Progress
-	opts.Strategy, opts.Budget, opts.endsOnly, opts.Progress = BySearch, cmp.Or(opts.Budget, new(12)), true, nil
+	opts.Strategy, opts.Budget, opts.ScoredRounds, opts.Progress = BySearch, cmp.Or(opts.Budget, new(12)), 1, nil
 	if err := opts.Check(NodeGoal); err != nil {
 		return nil, err
 	}

@@ -1,0 +1,88 @@
+package study
+
+import (
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"strings"
+)
+
+// SlurmOptions describe the cluster and the job.
+type SlurmOptions struct {
+	Program, Folder, Data string
+	// MaxArraySize is the cluster's setting of that name: every task's number must be below it.
+	MaxArraySize, Shards, CPUs int
+	Time, Partition, Account   string
+}
+
+// Slurm is a job-array script, and where it was saved.
+type Slurm struct {
+	Path   string `json:"path"`
+	Shards int    `json:"shards"`
+	Script string `json:"script"`
+}
+
+func shellQuoted(words ...string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+	}
+	return strings.Join(quoted, " ")
+}
+
+const slurmScript = `#!/bin/sh
+#SBATCH --job-name=graphveil-study
+#SBATCH --array=1-%[1]d
+#SBATCH --cpus-per-task=%[2]d
+#SBATCH --output=/dev/null
+%[3]s
+# Submit this with sbatch. To finish a study that was cut short, submit it again.
+set -eu
+[ -n "${SLURM_ARRAY_TASK_ID:-}" ] || exec sbatch "$@" "$0"
+logs=%[4]s
+mkdir -p "$logs"
+exec >>"$logs/shard-$SLURM_ARRAY_TASK_ID.log" 2>&1
+
+# The report waits for every shard, however they end.
+if [ "$SLURM_ARRAY_TASK_ID" = "$SLURM_ARRAY_TASK_MIN" ]; then
+	sbatch --job-name=graphveil-report --dependency="afterany:$SLURM_ARRAY_JOB_ID" --output=/dev/null %[5]s \
+		--wrap=%[6]s ||
+		echo "The report's job was not accepted. Run 'graphveil study report' once the shards have ended."
+fi
+exec %[7]s --shard "$SLURM_ARRAY_TASK_ID/%[1]d" --threads "${SLURM_CPUS_PER_TASK:-1}"
+`
+
+// WriteSlurm saves the spec and a script for it in the study's folder, which the cluster's nodes must share.
+func (s *Spec) WriteSlurm(opts SlurmOptions) (Slurm, error) {
+	if opts.MaxArraySize < 2 {
+		return Slurm{}, fmt.Errorf("the array size must be 2 or more, not %d", opts.MaxArraySize)
+	}
+	var settings []string
+	var directives strings.Builder
+	for _, option := range [][2]string{{"time", opts.Time}, {"partition", opts.Partition}, {"account", opts.Account}} {
+		// Slurm reads these itself, with no quoting that can be relied on.
+		if !regexp.MustCompile(`^[\w:.,-]*$`).MatchString(option[1]) {
+			return Slurm{}, fmt.Errorf("--%s may hold only letters, digits and _:.,- but it is %q", option[0], option[1])
+		} else if option[1] != "" {
+			settings = append(settings, "--"+option[0]+"="+option[1])
+			fmt.Fprintf(&directives, "#SBATCH %s\n", settings[len(settings)-1])
+		}
+	}
+	folder, err := filepath.Abs(opts.Folder)
+	if err != nil {
+		return Slurm{}, err
+	}
+	data, err := filepath.Abs(opts.Data)
+	if err != nil {
+		return Slurm{}, err
+	}
+	if err := s.claim(opts.Folder); err != nil {
+		return Slurm{}, err
+	}
+	logs, shards := filepath.Join(folder, "logs"), min(opts.Shards, opts.MaxArraySize-1, len(s.cells()))
+	report := shellQuoted(opts.Program, "study", "report", folder) + " >" + shellQuoted(filepath.Join(logs, "report.log")) + " 2>&1"
+	run := shellQuoted(opts.Program, "study", "run", "--spec", filepath.Join(folder, specFile), "--out", folder, "--data", data)
+	job := Slurm{Path: filepath.Join(opts.Folder, "study.sbatch"), Shards: shards}
+	job.Script = fmt.Sprintf(slurmScript, shards, opts.CPUs, directives.String(), shellQuoted(logs), strings.Join(settings, " "), shellQuoted(report), run)
+	return job, writeFile(job.Path, []byte(job.Script))
+}

@@ -1,0 +1,129 @@
+// Package study runs the paper's experiments, or a user's own, as a list of independent cells.
+package study
+
+import (
+	"bytes"
+	"embed"
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"github.com/graphveil/graphveil/community"
+)
+
+// formatVersion is that of the specs and the results that this package writes.
+const formatVersion = 1
+
+// Spec says what a study runs.
+type Spec struct {
+	Version     int           `toml:"version"`
+	Name        string        `toml:"name"`
+	Seed        uint64        `toml:"seed"`
+	Repeats     int           `toml:"repeats"`
+	Runs        int           `toml:"runs"`
+	CellSeconds float64       `toml:"cell_seconds"`
+	Networks    []networkSpec `toml:"networks"`
+
+	ROAM *struct {
+		Networks   []string `toml:"networks"`
+		PerRound   []int    `toml:"per_round"`
+		Rounds     int      `toml:"rounds"`
+		MainFigure []string `toml:"main_figure,omitempty"`
+	} `toml:"roam"`
+	Variants *struct {
+		Networks []string `toml:"networks"`
+		PerRound int      `toml:"per_round"`
+		Rounds   int      `toml:"rounds"`
+	} `toml:"variants"`
+	DICE *struct {
+		Networks  []string             `toml:"networks"`
+		Detectors []community.Detector `toml:"detectors"`
+		PerRound  int                  `toml:"per_round"`
+		Internal  []int                `toml:"internal"`
+	} `toml:"dice"`
+	Lieutenant *struct {
+		Nodes int   `toml:"nodes"`
+		K     []int `toml:"k"`
+		C     []int `toml:"c"`
+	} `toml:"lieutenant"`
+	Search *struct {
+		Networks  []string             `toml:"networks"`
+		Budget    int                  `toml:"budget"`
+		Detectors []community.Detector `toml:"detectors"`
+		Effort    float64              `toml:"effort"`
+	} `toml:"search"`
+}
+
+//go:embed profiles
+var profiles embed.FS
+
+// Profiles lists the specs that are built in.
+func Profiles() []string { return []string{"smoke", "quick", "paper"} }
+
+// Profile returns the text of one of [Profiles].
+func Profile(name string) ([]byte, error) { return profiles.ReadFile("profiles/" + name + ".toml") }
+
+// Parse reads and checks a spec. Its errors name the file, the line and the key.
+func Parse(text, file string) (*Spec, error) {
+	// A newer version may have keys that this one does not know.
+	var head struct{ Version int }
+	if toml.Unmarshal([]byte(text), &head) == nil && head.Version > formatVersion {
+		return nil, fault{key: "version", cause: fmt.Sprintf("this graphveil knows only versions up to %d; use a newer one", formatVersion)}.in(text, file)
+	}
+	spec := &Spec{Seed: 1, Repeats: 1}
+	err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(spec)
+	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
+		line, _ := unknown.Errors[0].Position()
+		return nil, fmt.Errorf("%s, line %d, key %s: there is no such key; \"graphveil study spec\" prints all that there are", file, line, strings.Join(unknown.Errors[0].Key(), "."))
+	}
+	if broken, ok := errors.AsType[*toml.DecodeError](err); ok {
+		line, _ := broken.Position()
+		key, _, _ := strings.Cut(strings.Split(text+"\n", "\n")[max(line-1, 0)], "=")
+		cause := regexp.MustCompile(`cannot (decode|store) (TOML |an? )?(\w+) in.*`).ReplaceAllString(strings.TrimPrefix(broken.Error(), "toml: "), "its value cannot be of the type $3")
+		return nil, fmt.Errorf("%s, line %d, key %.40s: %s", file, line, strings.Trim(key, " \t{"), cause)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", file, err)
+	}
+	if f := spec.check(); f != nil {
+		return nil, f.in(text, file)
+	}
+	return spec, nil
+}
+
+// canonical spells the spec without comments or layout, so that two can be compared.
+func (s *Spec) canonical() []byte {
+	var text bytes.Buffer
+	_ = toml.NewEncoder(&text).Encode(s) // every field has a TOML form
+	return text.Bytes()
+}
+
+// fault is a wrong value, and what it takes to find its line.
+type fault struct {
+	section, key string
+	// network, if set, is the name of the network whose key is at fault.
+	network string
+	cause   string
+}
+
+func (f fault) in(text, file string) error {
+	start, path := 0, f.key
+	if f.section != "" {
+		path = f.section + "." + f.key
+	}
+	after := func(pattern string) {
+		if at := regexp.MustCompile(pattern).FindStringIndex(text[start:]); at != nil {
+			start += at[0]
+		}
+	}
+	if f.network != "" {
+		after(`(?m)^.*\bname\s*=\s*["']` + regexp.QuoteMeta(f.network) + `["']`)
+	} else if f.section != "" {
+		after(`(?m)^[ \t]*\[*` + f.section + `\b`)
+	}
+	after(`(?m)(^[ \t]*|[{,] *)` + f.key + `\s*=`)
+	return fmt.Errorf("%s, line %d, key %s: %s", file, 1+strings.Count(text[:start], "\n"), path, f.cause)
+}
