@@ -106,7 +106,14 @@ func (c *chain) mutate(o objective) bool {
 	}
 	c.offered = c.offered[:min(len(c.offered), c.budget)]
 	for len(c.trial)+len(c.offered) > c.budget {
-		c.dropOne()
+		// A member's moves work together, so it is often best to make room with all of one's.
+		if m := c.dropOne(); len(c.anchors) > 1 && c.random.IntN(2) == 0 {
+			member := m.From
+			if !c.isAnchor[member] {
+				member = m.To
+			}
+			c.trial = slices.DeleteFunc(c.trial, func(m move) bool { return m.touches(member) })
+		}
 	}
 	c.trial = append(c.trial, c.offered...)
 	return len(c.offered) > 0

@@ -8,6 +8,7 @@ import (
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/parallel"
+	"github.com/graphveil/graphveil/internal/rng"
 	"github.com/graphveil/graphveil/internal/words"
 )
 
@@ -67,6 +68,8 @@ type groupChain struct {
 	relocator
 	judges    []judge
 	workspace community.Workspace
+	// outlook, if not nil, is added to the score with a weight of its own.
+	outlook *outlook
 	// verdicts are the judges' μ for the current set, and latest those for the trial.
 	verdicts, latest []float64
 	// The network with its people in another order.
@@ -107,8 +110,14 @@ func (c *groupChain) score(needed float64) (value float64) {
 		}
 	}
 	prospect := 0.0
+	if c.outlook != nil {
+		value = float64(blend * c.outlook.score(0))
+	}
 	for i, j := range c.judges {
 		prospect += float64(j.weight * (c.verdicts[i] + hope))
+	}
+	if value+prospect < needed-hope {
+		return value + prospect
 	}
 	var partition community.Partition
 	guide := c.random.IntN(len(c.judges))
@@ -138,18 +147,21 @@ func (c *groupChain) score(needed float64) (value float64) {
 	return value
 }
 
+// searchGroup anneals on forecasts first, and then on the detectors themselves.
 func (p *planner) searchGroup() []move {
-	cheapest := community.Louvain.Seconds(p.g)
-	affordable := max(40*cheapest, 1.5e-3)
+	affordable := max(40*community.Louvain.Seconds(p.g), 1.5e-3)
 	judges := p.panel(min(affordable, 0.25), max(2, 8/len(p.Against)))
 	each := panelSeconds(judges)
-	work := p.workFor(1500*float64(p.budget), each, 5+min(200*each, 20))
-	stages := int(min(max(work/each/40, 1), 60))
+	work := p.workFor(1000*float64(p.budget), each, 3.5+min(100*max(each-0.01, 0), 15))
+	stages := int(min(max(work/each/40, 1), 40))
 	p.noteUnsearched(judges)
 	meter := parallel.NewMeter(p.Progress, "search", chains*stages)
 	finalists := slices.Concat(runChains(p, func(base *chain, _ int) (finalists [][]move) {
 		c := p.newGroupChain(base, judges)
-		hot := 0.06 / math.Sqrt(float64(max(p.budget, 1)*len(judges))) * min(work/each/float64(200*max(p.budget, 1)), 1)
+		if o := c.sketchByForecast(work / 4); len(p.Against) > 1 {
+			c.outlook = o
+		}
+		hot := hotK * 0.06 / math.Sqrt(float64(max(p.budget, 1)*len(judges))) * min(work/each/float64(200*max(p.budget, 1)), 1)
 		best := attempt{value: math.Inf(-1)}
 		keeper := &recorder{objective: c, chain: base, best: &best}
 		c.cool(keeper, work, hot, hot/8, stages, meter, func(stage int) {
@@ -164,6 +176,32 @@ func (p *planner) searchGroup() []move {
 	moves := p.chooseForGroup(append(finalists, nil), work)
 	meter.Finish()
 	return moves
+}
+
+// sketchByForecast anneals on forecasts a few times over, and makes current the result that the judges like best.
+func (c *groupChain) sketchByForecast(work float64) *outlook {
+	const restarts = 4
+	var partitions []community.Partition
+	for _, d := range distinctDetectors(c.judges) {
+		found, err := community.Detect(c.p.ctx, c.g, d, community.Options{Seed: c.random.Uint64(), Threads: 1, Trials: 1, Workspace: &c.workspace})
+		if err == nil && len(partitions) < 5 {
+			partitions = append(partitions, found.Partition)
+		}
+	}
+	if partitions == nil || c.g.TieCount() == 0 {
+		return nil
+	}
+	o, hot := newOutlook(&c.relocator, partitions), hotF*0.15/float64(max(c.budget, 1))
+	c.redraw()
+	var sketches []attempt
+	for range restarts {
+		c.current = nil
+		c.cool(o, work/restarts, hot, hot/20, 20, nil, func(int) { c.partition = rng.Pick(c.random, partitions) })
+		c.jump(c, c.current)
+		sketches = append(sketches, attempt{c.current, c.value})
+	}
+	c.current = bestOf(sketches).moves
+	return o
 }
 
 // recorder remembers the best set that an objective has accepted.

@@ -16,6 +16,7 @@ type recoveryChain struct {
 	personMoves
 	r       *recovery
 	lacking []int32 // people on whom the current plan has too little influence
+	reached []int32 // everyone, those whom it reaches most first
 }
 
 func (c *recoveryChain) score(needed float64) float64 {
@@ -23,7 +24,9 @@ func (c *recoveryChain) score(needed float64) float64 {
 	result := c.r.searched.measure(c.view)
 	value := -c.r.searched.deficit(result)
 	if value >= needed {
-		c.lacking = c.r.searched.missed(result)
+		if c.lacking = c.r.searched.missed(result); c.lacking != nil {
+			c.reached = c.p.sortedBy(c.withinReach(c.g.Len()), func(v int32) float64 { return result.Each[v] })
+		}
 	}
 	return value
 }
@@ -35,8 +38,10 @@ func (c *recoveryChain) propose(near int32) {
 			to = c.contactOf(to)
 		}
 	}
-	// In an undirected network, someone who is tied to the target already can be helped only through others.
-	if c.g.Has(from, to) || c.random.IntN(3) == 0 {
+	// Someone who may not be tied to the target, or is already, can be helped only through others.
+	if c.lacking != nil && !c.mayAdd(from, to) && c.random.IntN(4) > 0 {
+		from = c.favouring(c.reached)
+	} else if !c.mayAdd(from, to) || c.random.IntN(3) == 0 {
 		if from = rng.Pick(c.random, []int32{c.contact(), c.contact(), c.anyone(), near}); from == nobody {
 			from = c.stranger()
 		}
@@ -50,7 +55,7 @@ func (c *recoveryChain) propose(near int32) {
 // grow adds the best of some proposals, again and again, until the requirement is met or nothing helps.
 func (c *recoveryChain) grow(most int) {
 	const patience = 6
-	width, limit := int(min(max(0.08*c.p.Effort/c.r.seconds, 8), 400)), c.spent+60*c.p.Effort
+	width, limit := int(min(max(0.15*c.p.Effort/c.r.seconds, 24), 400)), c.spent+60*c.p.Effort
 	for stalls := 0; c.value < 0 && len(c.current) < most && stalls < patience && c.spent < limit && c.p.ctx.Err() == nil; {
 		c.trial, c.offered = append(c.trial[:0], c.current...), c.offered[:0]
 		for tries := 0; len(c.offered) < width && tries < 8*width; tries++ {

@@ -58,7 +58,7 @@ func (h Heat) Plot(c draw.Canvas, p *plot.Plot) {
 				blend := func(pale, dark float64) uint8 { return uint8(pale + share*(dark-pale)) }
 				c.SetColor(color.RGBA{blend(240, 8), blend(246, 64), blend(253, 140), 255})
 				half := vg.Point{X: (x(1)-x(0))/2 - 0.4, Y: (y(1)-y(0))/2 - 0.4}
-				if c.Fill(vg.Rectangle{Min: middle.Sub(half), Max: middle.Add(half)}.Path()); share > 0.6 {
+				if c.Fill(vg.Rectangle{Min: middle.Sub(half), Max: middle.Add(half)}.Path()); share > 0.55 {
 					style.Color = color.White
 				}
 			}

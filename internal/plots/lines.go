@@ -67,7 +67,7 @@ func (l Lines) DataRange() (left, right, low, high float64) {
 			right, low, high = max(right, p.X), min(low, max(p.Y-p.Error, 0)), max(high, p.Y+p.Error)
 		}
 	}
-	return left, right, low, high
+	return left, right, low, high + 0.04*(high-low)
 }
 
 // Plot implements [plot.Plotter].

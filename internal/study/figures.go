@@ -47,9 +47,9 @@ var personMetrics = [][2]string{
 func (r *results) roundsFigure(name, title string, rounds int, labels []string, settings []setting) figure {
 	f := figure{name, plots.Figure{Title: title, Series: labels, Columns: 5, Width: 175, Height: 165}}
 	for i, metric := range personMetrics {
-		panel := plots.Lines{Title: metric[1], XLabel: "rounds", YLabel: "rank (1 is most exposed)", Downward: true, Include: []float64{1, 4}}
+		panel := plots.Lines{Title: metric[1], XLabel: "rounds", YLabel: "rank", Downward: true, Include: []float64{1, 4}}
 		if i >= 3 {
-			panel.YLabel, panel.Downward, panel.Include = "influence, relative to the start", false, []float64{0.95, 1.02}
+			panel.YLabel, panel.Downward, panel.Include = "relative influence", false, []float64{0.95, 1.02}
 		}
 		for _, s := range settings {
 			panel.Series = append(panel.Series, r.line(s, metric[0], rounds, 1))
@@ -153,7 +153,7 @@ func (r *results) lieutenantFigures() []figure {
 	title := fmt.Sprintf("Lieutenant networks of %d people: the lowest lieutenant's score less the leader's, and the leader's influence", e.Nodes)
 	f := figure{"lieutenant", plots.Figure{Title: title, Columns: 3, Width: max(60+26*float64(len(e.K)), 230), Height: 75 + 17*float64(max(len(e.C), 5))}}
 	for _, metric := range lieutenantMetrics {
-		heat := plots.Heat{Title: metric.title, XLabel: "k, lieutenants in each group", YLabel: "c, a member's ties to each group"}
+		heat := plots.Heat{Title: metric.title, XLabel: "k, lieutenants in each group", YLabel: "c, ties to each group"}
 		for _, k := range e.K {
 			heat.Columns = append(heat.Columns, strconv.Itoa(k))
 		}

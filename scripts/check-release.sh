@@ -1,0 +1,24 @@
+#!/bin/bash
+# Uses graphveil as others will: from a release's archive in an empty folder, and as a library from another module.
+set -euo pipefail
+clone=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+"$clone/scripts/release.sh" 0.0.0-check "$work/dist"
+(cd "$work/dist" && sha256sum --check --quiet checksums.txt)
+mkdir "$work/empty" && cd "$work/empty"
+tar -xzf "$work"/dist/*_linux_"$(go env GOARCH)".tar.gz --strip-components 1
+test -s man/graphveil-hide-node.1
+./graphveil --version | grep 0.0.0-check
+./graphveil demo | grep '^obscurity'
+
+# The program is the one in the manual.
+mkdir "$work/program" && cd "$work/program"
+sed -n '/^```go$/,/^```$/{/^```/!p}' "$clone/docs/library.md" >main.go
+"$work/empty/graphveil" convert sample:florentine --out friends.csv
+go mod init example.com/program
+go mod edit -replace "github.com/graphveil/graphveil=$clone"
+cp "$clone/go.sum" .
+go build -mod=mod -trimpath -o program .
+./program | grep '^add\|^remove'

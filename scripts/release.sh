@@ -1,0 +1,37 @@
+#!/bin/bash
+# Builds the archives of a release, with their checksums: scripts/release.sh VERSION [FOLDER]
+# It needs Go, tar, zip and sha256sum.
+set -euo pipefail
+version=${1:?usage: scripts/release.sh VERSION [FOLDER]}
+mkdir -p "${2:-dist}"
+out=$(cd "${2:-dist}" && pwd)
+cd "$(dirname "$0")/.."
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+mkdir -p "$work/common/man" "$work/common/completions"
+cp -R README.md LICENSE docs "$work/common"
+go run ./internal/cli/manpages "$work/common/man"
+go build -o "$work/graphveil" ./cmd/graphveil
+for shell in bash zsh fish powershell; do
+	"$work/graphveil" completion $shell >"$work/common/completions/graphveil.${shell/powershell/ps1}"
+done
+
+archives=()
+for system in linux darwin windows; do
+	for processor in amd64 arm64; do
+		name=graphveil_${version}_${system}_$processor
+		cp -R "$work/common" "$work/$name"
+		CGO_ENABLED=0 GOOS=$system GOARCH=$processor go build -trimpath -o "$work/$name/" \
+			-ldflags "-s -w -X github.com/graphveil/graphveil/internal/cli.version=$version" ./cmd/graphveil
+		if [ $system = windows ]; then
+			archives+=("$name.zip")
+			(cd "$work" && zip -qr - "$name") >"$out/$name.zip"
+		else
+			archives+=("$name.tar.gz")
+			tar -czf "$out/$name.tar.gz" -C "$work" "$name"
+		fi
+	done
+done
+cd "$out"
+sha256sum "${archives[@]}" | tee checksums.txt
