@@ -35,6 +35,8 @@ var suites = []suite{
 	{"link", "search beside CTR and OTC", linkPlans},
 	{"membership", "leaving a community", membershipPlans},
 	{"stress", "the stress test", stressRun},
+	{"reading", "reading an edge list beside igraph", readingSpeed},
+	{"million", "plans for a million people", millionPeople},
 }
 
 func main() {

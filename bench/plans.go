@@ -85,8 +85,8 @@ func judgedByIgraph(ctx context.Context, g *graph.Graph, group []int32, detector
 
 func groupPlans(ctx context.Context, b *bench) {
 	judges := []community.Detector{community.Louvain, community.Greedy, community.Walktrap, community.Infomap, community.Eigenvector}
-	var gains, transfers, times []float64
-	header("network", "members", "DICE's μ", "search's μ", "ratio", "against eigenvector, left out", "seconds")
+	var gains, aimedGains, transfers, times []float64
+	header("network", "members", "DICE's μ", "search's, by default", "made against these five", "against eigenvector, left out", "seconds")
 	for name, g := range b.networks(ctx, b.planNetworks) {
 		opts := hide.Options{Seed: b.seed}
 		group := must(hide.MedianCommunity(ctx, g, opts))
@@ -95,16 +95,20 @@ func groupPlans(ctx context.Context, b *bench) {
 			dice = append(dice, must(hide.DICE(ctx, g, group, hide.Options{Seed: seed, Settings: hide.Settings{Against: judges[:1]}})))
 		}
 		search, took := timedPlan(func() (*hide.Plan, error) { return hide.Group(ctx, g, group, opts) })
+		opts.Against = judges
+		aimed := mean(judgedByIgraph(ctx, g, group, judges, must(hide.Group(ctx, g, group, opts))))
 		opts.Against = judges[:4]
 		blind := judgedByIgraph(ctx, g, group, judges[4:], must(hide.Group(ctx, g, group, opts)))[0]
 		theirs, ours := judgedByIgraph(ctx, g, group, judges, dice...), judgedByIgraph(ctx, g, group, judges, search)
 		gains, transfers, times = append(gains, mean(ours)/mean(theirs)), append(transfers, blind/theirs[4]), append(times, took)
-		fmt.Printf("| %s | %d | %.3f | %.3f | %.2f× | %.2f× | %.1f |\n", name, len(group), mean(theirs), mean(ours), mean(ours)/mean(theirs), blind/theirs[4], took)
+		aimedGains = append(aimedGains, aimed/mean(theirs))
+		fmt.Printf("| %s | %d | %.3f | %.3f | %.3f | %.2f× | %.1f |\n", name, len(group), mean(theirs), mean(ours), aimed, blind/theirs[4], took)
 	}
 	if fmt.Println(); gains == nil {
 		return
 	}
-	b.atLeast("mean μ, times DICE's", geometricMean(gains), 2.5)
+	b.atLeast("mean μ, times DICE's, by default", geometricMean(gains), 2.5)
+	b.atLeast("mean μ, times DICE's, made against the five that judge", geometricMean(aimedGains), 2.5)
 	b.atLeast("μ against eigenvector when it is left out, times DICE's", geometricMean(transfers), 1.8)
 	b.atMost("seconds for the slowest plan", slices.Max(times), 10)
 }

@@ -22,7 +22,6 @@ type layout struct {
 	rowNames                    int // 1 if the first column only numbers the rows, as from R and pandas
 	numericIDs                  bool
 	ownLayout                   bool // the header starts as this package writes it
-	listsPeople                 bool // so does a sheet of people
 }
 
 func (l *layout) columnName(column int) string {
@@ -32,15 +31,19 @@ func (l *layout) columnName(column int) string {
 	return "column" + strconv.Itoa(column+1)
 }
 
-// vouchesFor reports whether the row is marked as this package marks an id that looks like a total or a unit.
-func (l *layout) vouchesFor(row table.Row) bool {
-	return l.ownLayout && (strings.HasPrefix(row.Raw, `"`) || row.Raw == "" && l.listsPeople)
+// vouchesFor reports whether a row that looks like totals or units starts with a known person, or is quoted as this package quotes those.
+func (r *tableReader) vouchesFor(row table.Row) bool {
+	_, isPerson := r.find(row.Cells[0])
+	return isPerson || r.ownLayout && strings.HasPrefix(row.Raw, `"`)
 }
 
 func (r *tableReader) findLayout(head []table.Row) error {
 	r.findHeader(head)
 	body := head[r.start:]
-	if r.width = len(head[max(r.start-1, 0)].Cells); r.names != nil {
+	if r.names == nil {
+		r.width = len(body[0].Cells)
+	} else {
+		r.width = len(r.names)
 		shifted := len(body) > 0 && !slices.ContainsFunc(body, func(row table.Row) bool { return len(row.Cells) != r.width+1 })
 		if shifted && countsRows(body) {
 			r.names, r.width = slices.Insert(r.names, 0, ""), r.width+1
@@ -94,7 +97,11 @@ func (r *tableReader) findHeader(head []table.Row) {
 		r.note("The row %s was read as a header. Pass --no-header if it is a tie.", input.Quote(strings.Join(head[at].Cells, ", ")))
 	}
 	if at < 0 {
-		r.noteDoubtfulFirstRow(head)
+		if titles := table.TitleRows(head); titles > 0 && (r.table.Separator == 0 || len(head[0].Cells) > 1 || head[titles].Line > head[titles-1].Line+1) {
+			r.note("Skipped %s above the first tie as a title, starting with %s.", words.Count(titles, "row"), input.Quote(head[0].Cells[0]))
+			r.start = titles
+		}
+		r.noteDoubtfulFirstRow(head[r.start:])
 		return
 	}
 	if at > 0 && r.skip == nil {

@@ -56,6 +56,10 @@ func (r *tableReader) findMatrix(head []table.Row) (matrixShape, bool) {
 	cells := surveyCells(body, 1)
 	hasCorner := first.Cells[0] == "" || labelled.width == width
 	numbersOnly := surveyCells(head[titles:titles+1], 1).numeric && !hasCorner
+	// Rows that are labelled as the columns are make a matrix, whose odd cells are then errors.
+	if r.header != NoHeader && !cells.numeric && first.Cells[0] == "" && width > 2 && !table.Numeric(body, 0) && labelsMatch(body, labelled.columns) {
+		return labelled, true
+	}
 	if r.header != NoHeader && cells.numeric && labelled.width > 1 && (!numbersOnly || !surveyCells(head[titles:titles+1], 0).numeric && risingLabels(labelled.columns)) {
 		if labelsMatch(body, labelled.columns) && (hasCorner || table.KnownHeader(head) < 0) {
 			return labelled, true
@@ -118,10 +122,29 @@ func labelsMatch(body []table.Row, columns []string) bool {
 	return 2*matches > len(body) && distinctFirstCells(body)
 }
 
+// misplacedLabels returns a later column that names people as the header does, or 0.
+func misplacedLabels(head []table.Row) int {
+	for column := 1; column < len(head[0].Cells) && len(head) > 2 && head[0].Filled() > 2; column++ {
+		if head[0].Cells[column] == "" && !slices.ContainsFunc(head[1:], func(row table.Row) bool {
+			return row.Cell(column) == "" || !slices.Contains(head[0].Cells, row.Cell(column))
+		}) {
+			return column
+		}
+	}
+	return 0
+}
+
+// isMargin recognises a matrix's row of totals or of units.
+func (s matrixShape) isMargin(row table.Row) bool {
+	return s.rowLabels == 1 && (table.IsTotal(row.Cells[0]) || !slices.ContainsFunc(row.Cells, func(cell string) bool { return !table.IsUnit(cell) }))
+}
+
 func distinctFirstCells(body []table.Row) bool {
-	labels := make([]string, len(body))
-	for i, row := range body {
-		labels[i] = row.Cells[0]
+	var labels []string
+	for _, row := range body {
+		if row.Cells[0] != "" {
+			labels = append(labels, row.Cells[0])
+		}
 	}
 	return cleanAndDistinct(labels)
 }
@@ -131,7 +154,10 @@ func (r *tableReader) readMatrix(shape matrixShape) error {
 		r.format = MatrixCSV
 	}
 	stored := shape.width // the cells in a row, totals and padding included
-	for shape.columns != nil && shape.width > 1 && (shape.columns[shape.width-1] == "" || table.IsTotal(shape.columns[shape.width-1])) {
+	spare := func(label string) bool {
+		return label == "" || table.IsTotal(label) || table.Column([]string{label}, "note notes comment comments remarks") == 0
+	}
+	for shape.columns != nil && shape.width > 1 && spare(shape.columns[shape.width-1]) {
 		shape.width--
 		shape.columns = shape.columns[:shape.width]
 	}
@@ -142,7 +168,7 @@ func (r *tableReader) readMatrix(shape matrixShape) error {
 			return err
 		}
 		r.line = row.Line
-		if seen++; seen > shape.start && !(shape.rowLabels == 1 && table.IsTotal(row.Cells[0])) {
+		if seen++; seen > shape.start && !shape.isMargin(row) {
 			rowLabels = append(rowLabels, row.Cells[0])
 		}
 	}
@@ -156,7 +182,7 @@ func (r *tableReader) readMatrix(shape matrixShape) error {
 	seen = 0
 	for row := range r.table.Rows() {
 		r.line = row.Line
-		if seen++; seen <= shape.start || shape.rowLabels == 1 && table.IsTotal(row.Cells[0]) {
+		if seen++; seen <= shape.start || shape.isMargin(row) {
 			continue
 		}
 		cells := row.Cells[shape.rowLabels:]

@@ -3,7 +3,7 @@ package graphio
 import (
 	"bufio"
 	"cmp"
-"context"
+	"context"
 	"fmt"
 	"iter"
 	"regexp"
@@ -16,7 +16,7 @@ import (
 
 // output is what every writer works from. An error in writing surfaces when w is flushed.
 type output struct {
-ctx context.Context
+	ctx          context.Context
 	w            *bufio.Writer
 	g            *graph.Graph
 	opts         WriteOptions

@@ -42,6 +42,9 @@ func (r *tableReader) read() error {
 	} else if r.format == MatrixCSV {
 		return input.Errorf(head[0].Line, "this is not a matrix: its cells are not all numbers")
 	}
+	if column := misplacedLabels(head); column > 0 && len(r.opts.Columns) == 0 {
+		return input.Errorf(head[0].Line, "this looks like a matrix with its rows' labels in column %d; move them to the first column, or pass --columns if it is a list of ties", column+1)
+	}
 	if err := r.findLayout(head); err != nil {
 		return input.At(head[0].Line, err)
 	}
@@ -117,10 +120,7 @@ func (r *tableReader) notATie(row table.Row, source, target string) bool {
 }
 
 func (r *tableReader) isTotal(row table.Row, source, target string) bool {
-	if r.rows == 0 || !table.IsTotal(row.Cells[0]) {
-		return false
-	}
-	if _, isPerson := r.find(row.Cells[0]); isPerson || r.vouchesFor(row) {
+	if r.rows == 0 || !table.IsTotal(row.Cells[0]) || r.vouchesFor(row) {
 		return false
 	}
 	_, sourceKnown := r.find(source)

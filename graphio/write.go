@@ -3,7 +3,7 @@ package graphio
 import (
 	"bufio"
 	"cmp"
-"context"
+	"context"
 	"fmt"
 	"io"
 	"path/filepath"

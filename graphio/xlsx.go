@@ -37,7 +37,6 @@ func readWorkbook(b *builder, workbook []byte) error {
 			return inSheet(people, b.line, err)
 		}
 	}
-	r.listsPeople = len(b.ids) > 0
 	if nodeXL {
 		b.declared, _ = parseWay(directedness)
 		r.skip = func(row table.Row, names []string, from, to string) bool {

@@ -287,3 +287,18 @@ func (c *chain) byImportance(moves []move, value func() float64) []move {
 func (p *planner) workFor(evaluations, secondsEach, mostSeconds float64) float64 {
 	return p.Effort * min(evaluations*secondsEach, mostSeconds)
 }
+
+// recorder remembers the best set that an objective has accepted.
+type recorder struct {
+	objective
+	chain *chain
+	best  *attempt
+}
+
+func (r *recorder) score(needed float64) float64 {
+	value := r.objective.score(needed)
+	if value >= needed && value > r.best.value {
+		*r.best = attempt{slices.Clone(r.chain.trial), value}
+	}
+	return value
+}

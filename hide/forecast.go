@@ -76,6 +76,7 @@ func (f *forecast) mu(g *graph.Graph, alpha float64) float64 {
 }
 
 func (f *forecast) lean(g *graph.Graph, i int, v int32) {
+	const sharpness = 2 // a lead of one tie gives odds of e²
 	var ties [slots]float64
 	rows := [][]int32{g.Out(v), g.In(v)}
 	if !g.Directed() {

@@ -37,6 +37,9 @@ func (c *relocator) host(v int32) int32 {
 	for tries := c.random.IntN(12); tries > 0 && slices.ContainsFunc(c.anchors, func(u int32) bool { return c.partition[u] == c.partition[w] }); tries-- {
 		w = c.anyone()
 	}
+	if c.random.IntN(2) == 0 {
+		return c.beside(w) // more often someone with many ties
+	}
 	return w
 }
 

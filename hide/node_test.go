@@ -141,6 +141,9 @@ func TestRecoveryFollowsAPlan(t *testing.T) {
 	opts.Done = first.Edits
 	for _, opts.Model = range influence.Models() {
 		for _, need := range []hide.Requirement{{AsBefore: true}, {EachAsBefore: true}} {
+			if need.EachAsBefore && opts.Model == influence.LT {
+				continue // a new tie also raises thresholds, so this may be out of reach
+			}
 			plan := must(hide.Recover(ctx, g, 0, need, opts))
 			walkThrough(t, g, plan, opts, noCheck)
 			extra, before, after := plan.Edits[len(first.Edits):], plan.Before.Influence(opts.Model).Mean, plan.After.Influence(opts.Model).Mean

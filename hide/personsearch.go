@@ -67,7 +67,8 @@ func (p *planner) searchPerson() ([]move, error) {
 	const stages = 40
 	meter := parallel.NewMeter(p.Progress, "search", chains*stages)
 	each := measureSeconds(p.g, p.Measures, s.samples)
-	work := p.workFor(4000*float64(p.budget), 2*each+5e-6, 5.5+min(1000*max(each-5e-3, 0), 14))
+	work := p.workFor(4000*float64(p.budget), 2*each+5e-6, 5+min(3000*max(each-4e-3, 0), 12))
+	p.scoringSeconds = 15
 	if work > 40*each || work < 1 {
 		finalists = slices.Concat(append(runChains(p, func(c *chain, number int) []finalist { return s.anneal(c, number, starts, work, stages, meter) }), finalists)...)
 	} else {

@@ -42,7 +42,9 @@ type planner struct {
 	done     []move
 	targets  []int32
 	budget   int
-	plan     *Plan
+	// scoringSeconds is the guessed time that scoring the rounds may take.
+	scoringSeconds float64
+	plan           *Plan
 }
 
 func newPlanner(ctx context.Context, g *graph.Graph, goal Goal, targets []int32, opts Options) (*planner, error) {
@@ -50,7 +52,7 @@ func newPlanner(ctx context.Context, g *graph.Graph, goal Goal, targets []int32,
 		return nil, err
 	}
 	opts.Strategy = cmp.Or(opts.Strategy, BySearch)
-	p := &planner{ctx: ctx, Options: opts, original: g, targets: targets}
+	p := &planner{ctx: ctx, Options: opts, original: g, targets: targets, scoringSeconds: 30}
 	p.plan = &Plan{Version: planVersion, Goal: goal, Strategy: opts.Strategy, Seed: opts.Seed, Directed: g.Directed(), Edits: []Edit{}, Rounds: []Round{}, Fingerprint: fingerprint(g)}
 	p.plan.Settings = Settings{NoRemovals: opts.NoRemovals, NoAdditions: opts.NoAdditions}
 	if opts.Strategy == BySearch {
@@ -133,7 +135,7 @@ func (p *planner) with(moves []move) *graph.Graph {
 	return draft.View()
 }
 
-// finish writes the moves into the plan, and scores as many of its rounds as half a minute allows.
+// finish writes the moves into the plan, and scores as many of its rounds as its allowance of time holds.
 func (p *planner) finish(moves []move, secondsEach float64, measure func(*graph.Graph) (Figures, error)) (_ *Plan, err error) {
 	if err := p.ctx.Err(); err != nil {
 		return nil, err
@@ -148,7 +150,7 @@ func (p *planner) finish(moves []move, secondsEach float64, measure func(*graph.
 		}
 		p.plan.Edits = append(p.plan.Edits, Edit{map[bool]Op{true: Add, false: Remove}[m.add], p.g.ID(m.From), p.g.ID(m.To), rounds})
 	}
-	scored := min(rounds, max(int(min(30/secondsEach, 1e6)), 1))
+	scored := min(rounds, max(int(min(p.scoringSeconds/secondsEach, 1e6)), 1))
 	if p.ScoredRounds > 0 {
 		scored = min(rounds, p.ScoredRounds)
 	} else if scored < rounds {

@@ -55,7 +55,7 @@ func (c *recoveryChain) propose(near int32) {
 // grow adds the best of some proposals, again and again, until the requirement is met or nothing helps.
 func (c *recoveryChain) grow(most int) {
 	const patience = 6
-	width, limit := int(min(max(0.15*c.p.Effort/c.r.seconds, 24), 400)), c.spent+60*c.p.Effort
+	width, limit := int(min(max(0.15*c.p.Effort/c.r.seconds, 24), 400)), c.spent+20*max(c.p.Effort, 1)
 	for stalls := 0; c.value < 0 && len(c.current) < most && stalls < patience && c.spent < limit && c.p.ctx.Err() == nil; {
 		c.trial, c.offered = append(c.trial[:0], c.current...), c.offered[:0]
 		for tries := 0; len(c.offered) < width && tries < 8*width; tries++ {

@@ -94,7 +94,8 @@ func (p *planning) run(ctx context.Context, file string, makePlan func(*source) 
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(show(p.app, plan, func() { p.showPlan(plan) }), p.save(ctx, s, plan)); err != nil {
+	// Saving comes first, since a reader that stops early ends the program. The plan is shown even if it fails.
+	if err := cmp.Or(p.save(ctx, s, plan), show(p.app, plan, func() { p.showPlan(plan) })); err != nil {
 		return err
 	}
 	if p.note(plan.Notes...); plan.Shortfall != "" {

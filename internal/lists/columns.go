@@ -54,7 +54,7 @@ func (r Reader) findColumns(head []table.Row, s shape) (start int, columns []int
 		}
 	}
 	if s.people == 2 || s.valueWords != "" {
-		if titles := table.TitleRows(head); table.LooksLikeHeader(head[titles:]) && !r.knows(head[titles].Cells[0]) {
+		if titles := table.TitleRows(head); len(head) > 1 && !r.knows(r.cells(head[titles], s, nil)[0]) && overNumbers(head[titles:], s) {
 			return titles + 1, nil
 		}
 	}
@@ -115,4 +115,9 @@ func (r Reader) onlyID(row table.Row, columns []int) string {
 		return whole
 	}
 	return row.Cell(column)
+}
+
+// overNumbers reports whether the first row has a word where the others have their numbers.
+func overNumbers(rows []table.Row, s shape) bool {
+	return table.LooksLikeHeader(rows) || s.valueWords != "" && !table.Numeric(rows[:1], s.people) && table.Numeric(rows[1:], s.people)
 }

@@ -161,9 +161,9 @@ func Numeric(rows []Row, column int) bool {
 	return some
 }
 
-// IsTotal reports whether a cell heads a row or column of totals.
+// IsTotal reports whether a cell heads a row or column of totals. It is asked of every row, so the cheap tests come first.
 func IsTotal(cell string) bool {
-	return len(cell) < 16 && Column([]string{cell}, "total totals sum grandtotal subtotal summe gesamt") == 0
+	return len(cell) > 2 && len(cell) < 16 && strings.IndexByte("TtSsGg", cell[0]) >= 0 && !strings.ContainsAny(cell, "0123456789") && Column([]string{cell}, "total totals sum grandtotal subtotal summe gesamt") == 0
 }
 
 // IsUnit reports whether a cell, just below a header, could be its column's unit or a rule under it.

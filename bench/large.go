@@ -1,0 +1,89 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/graphveil/graphveil/graph"
+)
+
+// program is graphveil, built in a folder of its own, for figures that include reading and memory.
+type program struct{ folder string }
+
+func buildProgram(ctx context.Context) program {
+	p := program{must(os.MkdirTemp("", "graphveil-bench"))}
+	must(exec.CommandContext(ctx, "go", "build", "-o", p.path("graphveil"), "github.com/graphveil/graphveil/cmd/graphveil").Output())
+	return p
+}
+
+func (p program) path(name string) string { return filepath.Join(p.folder, name) }
+
+type cost struct{ seconds, reading, mebibytes float64 }
+
+var readTiming = regexp.MustCompile(`timing read (\S+)`)
+
+func (p program) run(ctx context.Context, line string) (u cost) {
+	cmd := exec.CommandContext(ctx, p.path("graphveil"), append(strings.Fields(line), "--timings")...)
+	cmd.Dir = p.folder
+	var output []byte
+	var err error
+	if u.seconds = seconds(func() { output, err = cmd.CombinedOutput() }); err != nil {
+		log.Fatalf("graphveil %s: %v\n%s", line, err, output)
+	}
+	if timing := readTiming.FindSubmatch(output); timing != nil {
+		u.reading = must(strconv.ParseFloat(string(timing[1]), 64))
+	}
+	u.mebibytes = peakMebibytes(cmd.ProcessState)
+	return u
+}
+
+// generate writes scale-free networks of a million ties and of ten million.
+func (p program) generate(ctx context.Context) {
+	p.run(ctx, "generate scale-free --nodes 100000 --links 10 --out small.txt")
+	p.run(ctx, "generate scale-free --nodes 1000000 --links 10 --out large.txt")
+}
+
+func readingSpeed(ctx context.Context, b *bench) {
+	p := buildProgram(ctx)
+	defer os.RemoveAll(p.folder)
+	p.generate(ctx)
+	best := func(file string) cost {
+		u := p.run(ctx, "info "+file)
+		for range 2 {
+			u.reading = min(u.reading, p.run(ctx, "info "+file).reading)
+		}
+		return u
+	}
+	// igraph takes a comment for a tie.
+	_, ties, _ := strings.Cut(string(must(os.ReadFile(p.path("small.txt")))), "\n")
+	named := regexp.MustCompile(`\d+`).ReplaceAllString(ties, "person$0")
+	for _, file := range [][2]string{{"numbers.txt", ties}, {"names.txt", named}} {
+		must(0, os.WriteFile(p.path(file[0]), []byte(file[1]), 0o644))
+		ours := best(file[0]).reading
+		b.atLeast(fmt.Sprintf("a million ties in %s take %.2f s; times the speed of igraph's Read_Ncol", file[0], ours), ask(ctx, "read", p.path(file[0]), 0, graph.FromPairs(nil, false))[0].Seconds/ours, 1)
+	}
+	small, large := best("small.txt"), best("large.txt")
+	b.atMost(fmt.Sprintf("ten million ties take %.2f s; times a million's", large.reading), large.reading/small.reading, 12)
+	b.atMost(fmt.Sprintf("they take %.0f MiB; times a million's", large.mebibytes), large.mebibytes/small.mebibytes, 12)
+}
+
+func millionPeople(ctx context.Context, b *bench) {
+	p := buildProgram(ctx)
+	defer os.RemoveAll(p.folder)
+	p.generate(ctx)
+	// 128 is the default number of samples for the larger network.
+	small, large := p.run(ctx, "hide node small.txt --strategy roam --samples 128"), p.run(ctx, "hide node large.txt --strategy roam")
+	b.atMost("ROAM on a million people, seconds", large.seconds, 180)
+	b.atMost("ROAM on a million people, MiB", large.mebibytes, 2048)
+	b.atMost("from 100,000 people to a million, growth in time", large.seconds/small.seconds, 20)
+	b.atMost("from 100,000 people to a million, growth in memory", large.mebibytes/small.mebibytes, 12)
+	dice := p.run(ctx, "hide group large.txt --against louvain --strategy dice")
+	b.atMost(fmt.Sprintf("DICE on a million people takes %.0f s; MiB", dice.seconds), dice.mebibytes, 2048)
+}
