@@ -21,17 +21,22 @@ type cutter struct {
 	unit    float64 // the flow of one path
 	paths   [][]flowArc
 	workers []*pathWorker
-	// remember is false where the sources' arcs would not fit in memory.
-	remember bool
+	sources []int32
+	// distances, from each source, is nil where the sources' arcs would not fit in memory.
+	distances [][]int32
 }
 
 type arc struct{ to, tie int32 }
 
 func girvanNewman(r *run) []int32 {
-	c := newCutter(r)
+	return newCutter(r, r.g.Len()*(r.g.Len()/3+r.g.TieCount()) <= rememberedArcs).cut()
+}
+
+func (c *cutter) cut() []int32 {
+	r := c.run
 	labels := components(r.net)
 	best, bestQ := slices.Clone(labels), modularity(r.g.Out, r.g.In, labels)
-	c.forEach(identity(nil, len(labels)), func(w *pathWorker, source int32) { c.recount(w, source, -1) })
+	c.forEach(identity(nil, len(labels)), c.recount)
 	for removed := 0; removed < len(c.ties) && r.ctx.Err() == nil; removed++ {
 		r.meter.Add(progressTicks*(removed+1)/len(c.ties) - progressTicks*removed/len(c.ties))
 		tie := c.mostBetween()
@@ -48,11 +53,15 @@ func girvanNewman(r *run) []int32 {
 	return best
 }
 
-func newCutter(r *run) *cutter {
-	const mostArcs = 24 << 20
+// rememberedArcs bounds the memory for the sources' arcs.
+const rememberedArcs = 48 << 20
+
+func newCutter(r *run, remember bool) *cutter {
 	n := r.g.Len()
 	c := &cutter{run: r, ties: slices.Collect(r.g.Ties()), out: make([][]arc, n), paths: make([][]flowArc, n)}
-	c.unit, c.remember = math.Ldexp(1, 61-2*bits.Len(uint(n))), n*len(c.ties) <= 2*mostArcs
+	if c.unit = math.Ldexp(1, 61-2*bits.Len(uint(n))); remember {
+		c.distances = make([][]int32, n)
+	}
 	if c.in = c.out; r.g.Directed() {
 		c.in = make([][]arc, n)
 	}
@@ -90,34 +99,62 @@ func (c *cutter) mostBetween() int32 {
 		clear(w.flow)
 	}
 	most := slices.Max(total)
-	return int32(slices.IndexFunc(total, func(flow int64) bool { return flow >= most-most>>30 }))
+	tie := 0
+	for total[tie] < most-most>>30 {
+		tie++
+	}
+	return int32(tie)
+}
+
+// users lists the sources that have a shortest path along a tie.
+func (c *cutter) users(t graph.Tie) (sources []int32) {
+	w := c.workers[0]
+	var toStart []int32
+	if c.distances == nil {
+		w.search(t.From, c.in)
+		toStart = slices.Clone(w.distance)
+		w.search(t.To, c.in)
+	}
+	sources = c.sources[:0]
+	for v := range int32(len(c.out)) {
+		var start, end int32
+		if toStart != nil {
+			start, end = toStart[v], w.distance[v]
+		} else {
+			start, end = c.distances[v][t.From], c.distances[v][t.To]
+		}
+		if start >= 0 && (end == start+1 || end == start-1 && !c.g.Directed()) {
+			sources = append(sources, v)
+		}
+	}
+	return sources
 }
 
 func (c *cutter) remove(tie int32) {
-	t, w := c.ties[tie], c.workers[0]
-	w.search(t.From, c.in)
-	toStart := slices.Clone(w.distance)
-	var users []int32
-	w.search(t.To, c.in)
-	for v, toEnd := range w.distance {
-		if toStart[v] >= 0 && (toEnd == toStart[v]+1 || toEnd == toStart[v]-1 && !c.g.Directed()) {
-			users = append(users, int32(v))
-		}
-	}
-	if !c.remember {
-		c.forEach(users, func(w *pathWorker, source int32) { w.countFlow(source, w.search(source, c.out), -c.unit) })
+	t := c.ties[tie]
+	if c.sources = c.users(t); c.distances == nil {
+		c.forEach(c.sources, func(w *pathWorker, source int32) { w.countFlow(source, w.search(source, c.out), -c.unit) })
 	}
 	isTie := func(a arc) bool { return a.tie == tie }
 	c.out[t.From], c.in[t.To] = slices.DeleteFunc(c.out[t.From], isTie), slices.DeleteFunc(c.in[t.To], isTie)
-	c.forEach(users, func(w *pathWorker, source int32) { c.recount(w, source, tie) })
+	c.forEach(c.sources, func(w *pathWorker, source int32) {
+		if c.distances == nil {
+			c.recount(w, source)
+		} else {
+			c.mend(w, source, tie)
+		}
+	})
 	for _, w := range c.workers {
 		w.flow[tie] = 0
 	}
-	w.flow[tie] = -1
+	c.workers[0].flow[tie] = -1
 }
 
 // splitAt relabels the two sides of a removed tie, and reports whether it has parted them.
 func (c *cutter) splitAt(t graph.Tie, labels []int32) bool {
+	if !c.g.Directed() && c.distances != nil && c.distances[t.From][t.To] >= 0 {
+		return false
+	}
 	reached, side := make([]bool, len(labels)), []int32{t.From}
 	reached[t.From] = true
 	for head := 0; head < len(side) && !reached[t.To]; head++ {

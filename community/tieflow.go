@@ -14,69 +14,65 @@ type pathWorker struct {
 	flow            []int64 // its part of each tie's betweenness
 }
 
-// recount brings a source's flows up to date after a tie is lost.
-func (c *cutter) recount(w *pathWorker, source, lost int32) {
-	arcs, mended := c.mend(w, c.paths[source], lost)
-	if !mended {
-		for i := range arcs {
-			w.flow[arcs[i].tie] -= arcs[i].flow
+// recount searches from a source afresh.
+func (c *cutter) recount(w *pathWorker, source int32) {
+	arcs := c.paths[source]
+	for i := range arcs {
+		w.flow[arcs[i].tie] -= arcs[i].flow
+	}
+	found := w.search(source, c.out)
+	if w.countFlow(source, found, c.unit); c.distances != nil {
+		c.paths[source], c.distances[source] = append(arcs[:0], found...), append(c.distances[source][:0], w.distance...)
+	}
+}
+
+// mend brings a source's flows up to date after a tie is lost. It needs no search if the
+// loss changes the distance to the tie's far end at most.
+func (c *cutter) mend(w *pathWorker, source, lost int32) {
+	distance, end := c.distances[source], c.ties[lost].To
+	if distance[c.ties[lost].From] > distance[end] {
+		end = c.ties[lost].From
+	}
+	hasParent := func(v, other int32) bool {
+		return slices.ContainsFunc(c.in[v], func(a arc) bool { return distance[a.to] == distance[v]-1 && a.to != other })
+	}
+	fallen := int32(-1)
+	if !hasParent(end, -1) {
+		// The end falls back one step, behind its contacts who were level with it, if its children can do without it.
+		level, needed := false, c.g.Directed()
+		for _, a := range c.out[end] {
+			level, needed = level || distance[a.to] == distance[end], needed || distance[a.to] > distance[end] && !hasParent(a.to, end)
 		}
-		if found := w.search(source, c.out); c.remember {
-			arcs = append(arcs[:0], found...)
-		} else {
-			w.countFlow(source, found, c.unit)
+		if fallen = end; needed || !level && len(c.out[end]) > 0 {
+			c.recount(w, source)
 			return
 		}
 	}
-	c.paths[source] = arcs
-	w.countFlow(source, arcs, c.unit)
-}
-
-// mend patches a source's arcs without a search, if the lost tie changes the distance to its far end at most.
-func (c *cutter) mend(w *pathWorker, arcs []flowArc, lost int32) (_ []flowArc, mended bool) {
-	parents, at := w.distance, -1
-	clear(parents)
-	for i := range arcs {
-		if parents[arcs[i].to]++; arcs[i].tie == lost {
-			at = i
-		}
-	}
-	if at < 0 {
-		return arcs, false
-	}
-	end := arcs[at].to
-	if arcs = slices.Delete(arcs, at, at+1); parents[end] > 1 || c.g.Directed() {
-		return arcs, parents[end] > 1
-	}
-	// The end falls back one step, behind those of its contacts who were level with it, if its children can do without it.
-	const child = -1
-	children := 0
-	for i := at; i < len(arcs); i++ {
-		if arcs[i].from == end {
-			if parents[arcs[i].to] == 1 {
-				return arcs, false
-			}
-			parents[arcs[i].to], children = child, children+1
-		}
-	}
-	if children > 0 && children == len(c.out[end]) {
-		return arcs, false
-	}
-	kept := at
-	for i := at; i < len(arcs) && children > 0; i++ {
-		if arcs[kept] = arcs[i]; arcs[i].from == end {
-			w.flow[arcs[i].tie] -= arcs[i].flow
+	arcs, kept := c.paths[source], 0
+	clear(w.count)
+	w.count[source] = 1
+	for i, count := 0, w.count; i < len(arcs); i++ {
+		if a := &arcs[i]; a.tie == lost || a.from == fallen {
+			w.flow[a.tie] -= a.flow
 		} else {
+			count[a.to] += count[a.from]
+			arcs[kept] = *a
 			kept++
 		}
 	}
-	arcs = arcs[:len(arcs)-children]
-	for _, a := range c.out[end] {
-		if parents[a.to] != child {
-			arcs = append(arcs, flowArc{from: a.to, to: end, tie: a.tie})
+	if arcs = arcs[:kept]; fallen >= 0 {
+		for _, a := range c.out[end] {
+			if distance[a.to] == distance[end] {
+				arcs = append(arcs, flowArc{from: a.to, to: end, tie: a.tie})
+				w.count[end] += w.count[a.to]
+			}
+		}
+		if distance[end]++; len(c.out[end]) == 0 {
+			distance[end] = -1
 		}
 	}
-	return arcs, true
+	c.paths[source] = arcs
+	w.shareOut(arcs, c.unit)
 }
 
 // search sets distances from the source, and returns the arcs of its shortest paths, nearest first.
@@ -106,12 +102,18 @@ func (w *pathWorker) search(source int32, rows [][]arc) []flowArc {
 
 // countFlow is Brandes's two passes over a source's arcs. It replaces their flows, in them and in the totals.
 func (w *pathWorker) countFlow(source int32, arcs []flowArc, unit float64) {
-	count, share, total := w.count, w.share, w.flow
+	count := w.count
 	clear(count)
 	count[source] = 1
 	for i := range arcs {
 		count[arcs[i].to] += count[arcs[i].from]
 	}
+	w.shareOut(arcs, unit)
+}
+
+// shareOut is the second pass, once paths are counted.
+func (w *pathWorker) shareOut(arcs []flowArc, unit float64) {
+	count, share, total := w.count, w.share, w.flow
 	for v, paths := range count {
 		if share[v] = unit / paths; paths > 1e300 {
 			count[v] = 1e300 // past this, shares are only approximate

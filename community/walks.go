@@ -30,9 +30,9 @@ type lanes [walkLanes]float32
 type stepper struct{ now, next []lanes }
 
 // start takes everyone's walk and reports true, unless they would not fit in memory.
-func (w *walks) start(r *run) bool {
+func (w *walks) start(r *run, mostFloats int) bool {
 	n := r.net.len()
-	slots := min(n, max(mostWalkFloats/n, 2))
+	slots := min(n, max(mostFloats/n, 2))
 	w.net, w.vectors, w.memory, w.owners = r.net, zeroed(w.vectors, n), sized(w.memory, slots*n), nil
 	batches := (n + walkLanes - 1) / walkLanes
 	threads := parallel.Workers(r.Threads, batches/16)

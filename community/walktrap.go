@@ -71,7 +71,7 @@ func (w *walker) start(r *run) {
 			}
 		}
 	}
-	if w.walks.start(r) {
+	if w.walks.start(r, mostWalkFloats) {
 		const chunk = 512
 		_ = parallel.For(r.ctx, r.Threads, (len(w.pairs)+chunk-1)/chunk, func(_, job int) error { // the caller looks at the context
 			for at := job * chunk; at < min((job+1)*chunk, len(w.pairs)); at++ {

@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -25,6 +26,7 @@ type tableReader struct {
 
 	layout
 	fields      []field
+	numbers     []int
 	rows, alone int
 	narrowest   int
 }
@@ -48,22 +50,63 @@ func (r *tableReader) read() error {
 	if err := r.findLayout(head); err != nil {
 		return input.At(head[0].Line, err)
 	}
-	seen := 0
-	for row, err := range r.table.Rows() {
-		if err != nil {
-			return err
-		}
-		if seen++; seen > r.start {
-			r.line = row.Line
-			if err := r.readRow(row); err != nil {
-				return err
-			}
-		}
+	if err := r.readRows(); err != nil {
+		return err
 	}
 	if r.alone > 0 && r.skip == nil {
 		r.note("%s with no second person gave a person but no tie.", words.Count(r.alone, "row"))
 	}
 	return nil
+}
+
+// readRows reads in batches, and looks up a batch's people together first. In a large network each
+// look misses the cache, and made together the misses overlap.
+func (r *tableReader) readRows() error {
+	const batchSize = 128
+	room := min(r.table.MostRows(), r.opts.MaxEdges)
+	r.ties, r.ways = slices.Grow(r.ties, room), slices.Grow(r.ways, room)
+	var batch []table.Row
+	var cells []string
+	flush := func() error {
+		r.prefetch(batch)
+		for _, row := range batch {
+			r.line = row.Line
+			if err := r.readRow(row); err != nil {
+				return err
+			}
+		}
+		batch, cells = batch[:0], cells[:0]
+		return nil
+	}
+	seen := 0
+	for row, err := range r.table.Rows() {
+		if err != nil {
+			return cmp.Or(flush(), err)
+		}
+		if seen++; seen <= r.start {
+			continue
+		}
+		cells = append(cells, row.Cells...)
+		row.Cells = cells[len(cells)-len(row.Cells):]
+		if batch = append(batch, row); len(batch) == batchSize {
+			if err := flush(); err != nil {
+				return err
+			}
+		}
+	}
+	return flush()
+}
+
+func (r *tableReader) prefetch(batch []table.Row) {
+	r.numbers = r.numbers[:0]
+	for _, row := range batch {
+		r.numbers = append(r.numbers, smallNumber(row.Cell(r.from)), smallNumber(row.Cell(r.to)))
+	}
+	for i, number := range r.numbers {
+		if uint(number) < uint(len(r.byNumber)) {
+			r.numbers[i] = int(r.byNumber[number])
+		}
+	}
 }
 
 func (r *tableReader) readRow(row table.Row) error {

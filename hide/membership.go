@@ -14,7 +14,7 @@ import (
 // Membership plans the fewest edits at one person that take them out of their community under one detector.
 //
 // With the person left out of both, their old community A and new one B must have 2|A ∩ B|/(|A| + |B|) ≤ τ,
-// or they must be alone (Bernini, Silvestri and Tolomei 2024). Nobody loses a path that they had.
+// or they must be alone. Nobody loses a path that they had.
 // Under a random detector, the search asks this of two more seeds besides opts.Seed.
 func Membership(ctx context.Context, g *graph.Graph, target int32, opts Options) (*Plan, error) {
 	p, err := newPlanner(ctx, g, MembershipGoal, []int32{target}, opts)

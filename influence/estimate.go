@@ -17,7 +17,7 @@ import (
 type Options struct {
 	Rules
 	// Runs is the number of simulations. With 0, they go on until the 95% interval is within
-	// 1% of the mean, or a million are done, or ties have been looked at a billion times.
+	// 1% of the mean, or a million are done, or ties have been looked at 300 million times.
 	Runs int
 	// Each asks for the influence on each person too.
 	Each bool
@@ -33,7 +33,7 @@ type Options struct {
 const (
 	precision = 0.01
 	maxRuns   = 1_000_000
-	maxSteps  = 1_000_000_000
+	maxSteps  = 300_000_000
 	// longestWave bounds the memory for tallies, in runs.
 	longestWave = 1 << 20
 )
@@ -76,7 +76,7 @@ func Estimate(ctx context.Context, g *graph.Graph, source int32, model Model, op
 
 // firstWave is large enough to meet rare, wide cascades, as far as the network's size allows.
 func firstWave(g *graph.Graph) int {
-	return spread.BlockSize * min(max(50_000_000/(g.TieCount()+g.Len()), 2), 32)
+	return spread.BlockSize * min(max(4_000_000/(g.TieCount()+g.Len()), 2), 32)
 }
 
 type estimator struct {

@@ -56,7 +56,6 @@ type app struct {
 func Main() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	debug.SetGCPercent(50) // the heap is a few large arrays, so collecting sooner costs little
 	status := make(chan int, 1)
 	go func() { status <- run(ctx, os.Args[1:], &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}) }()
 	select {

@@ -7,10 +7,12 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/graphio"
 	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/internal/atomicfile"
@@ -108,7 +110,21 @@ func (a *app) read(ctx context.Context, f *inputFlags, name string) (*source, er
 		}
 	}
 	a.note(network.Notes...)
+	tuneCollector(network.Graph)
 	return &source{network, name, lists.Reader{Lookup: network.Lookup, Encoding: opts.Encoding}}, nil
+}
+
+// tuneCollector lets a small network's searches run undisturbed. A large network's heap is a few huge arrays,
+// which are quick to collect, and leaving them would double its memory.
+func tuneCollector(g *graph.Graph) {
+	switch size := g.Len() + g.TieCount(); {
+	case os.Getenv("GOGC") != "":
+	case size > 2_000_000:
+		debug.SetGCPercent(10)
+		debug.FreeOSMemory()
+	case size < 20_000:
+		debug.SetGCPercent(400)
+	}
 }
 
 func readPlan(path string) (*hide.Plan, error) {

@@ -56,7 +56,25 @@ func Place(ctx context.Context, g *graph.Graph, groups [][]int32, seed uint64) (
 			points[v] = p.plus(speeds[v], 1)
 		}
 	}
+	lieFlat(points)
 	return points, nil
+}
+
+// lieFlat turns the points so that their longest axis runs across, as a screen's does.
+func lieFlat(points []Point) {
+	var centre Point
+	for _, p := range points {
+		centre = centre.plus(p, 1/float64(len(points)))
+	}
+	var stretch, shear float64
+	for _, p := range points {
+		p = p.plus(centre, -1)
+		stretch, shear = stretch+p.X*p.X-p.Y*p.Y, shear+2*p.X*p.Y
+	}
+	sin, cos := math.Sincos(math.Atan2(shear, stretch) / 2)
+	for v, p := range points {
+		points[v] = Point{cos*p.X + sin*p.Y, cos*p.Y - sin*p.X}
+	}
 }
 
 type quadtree []cell

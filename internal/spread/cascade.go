@@ -15,7 +15,7 @@ func (s *Simulator) Cascade(ctx context.Context, g *graph.Graph, rules *Rules, s
 	s.start(g, source)
 	salt, usual := rng.Mix(uint64(block)), toBinary(rules.chance)
 	active, told, keys := s.active, s.told, rules.keys
-	return s.run(ctx, g, func(v int32, news uint64, queue []int32) []int32 {
+	return s.run(ctx, g, false, func(v int32, news uint64, queue []int32) []int32 {
 		count, key, special := len(queue), salt+keys[v], rules.special[v]
 		queue = queue[:cap(queue)]
 		for _, w := range g.Out(v) {

@@ -38,8 +38,18 @@ func (s *Simulator) start(g *graph.Graph, source int32) {
 
 // run lets each queued person tell their successors of the worlds in which they have newly become
 // active, until nobody has news. tell activates people and appends to queue those who had no news waiting.
-func (s *Simulator) run(ctx context.Context, g *graph.Graph, tell func(v int32, worlds uint64, queue []int32) []int32) error {
+// If untilWide is set, it stops as soon as the news is wide, and leaves it queued.
+func (s *Simulator) run(ctx context.Context, g *graph.Graph, untilWide bool, tell func(v int32, worlds uint64, queue []int32) []int32) error {
 	for len(s.queue) > 0 {
+		if untilWide {
+			ties := 0
+			for _, v := range s.queue {
+				ties += len(g.Out(v))
+			}
+			if wide(g, ties) {
+				return nil
+			}
+		}
 		next := s.spare[:0]
 		for i, v := range s.queue {
 			if i%cancelEvery == cancelEvery-1 && ctx.Err() != nil {

@@ -1,6 +1,7 @@
 package spread
 
 import (
+	"cmp"
 	"context"
 	"math/bits"
 
@@ -32,7 +33,7 @@ func (s *Simulator) Threshold(ctx context.Context, g *graph.Graph, rules *Rules,
 			}
 		}
 	}
-	return s.run(ctx, g, func(v int32, news uint64, queue []int32) []int32 {
+	tell := func(v int32, news uint64, queue []int32) []int32 {
 		count := len(queue)
 		queue = queue[:cap(queue)]
 		for _, w := range g.Out(v) {
@@ -44,7 +45,7 @@ func (s *Simulator) Threshold(ctx context.Context, g *graph.Graph, rules *Rules,
 			if counters[w].digits == 0 {
 				s.drawThresholds(g, rules, w, salt)
 			}
-			digits := s.planes[counters[w].start:][:counters[w].digits]
+			digits := s.digits(w)
 			for i, digit := range digits {
 				digits[i] = digit ^ borrow
 				borrow &^= digit
@@ -53,7 +54,12 @@ func (s *Simulator) Threshold(ctx context.Context, g *graph.Graph, rules *Rules,
 			count += oneIf(borrow != 0) & oneIf(was == told[w])
 		}
 		return queue[:count]
-	})
+	}
+	if err := s.run(ctx, g, true, tell); err != nil || len(s.queue) == 0 {
+		return err
+	}
+	s.sweep(ctx, g, rules, source, salt)
+	return cmp.Or(s.run(ctx, g, false, tell), ctx.Err())
 }
 
 // drawThresholds sets v's countdowns, and returns the worlds in which the threshold is 0.

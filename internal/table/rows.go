@@ -112,6 +112,11 @@ func (t *Table) Head() []Row {
 	return head
 }
 
+// MostRows is a quick upper bound on the number of rows that hold two cells.
+func (t *Table) MostRows() int {
+	return len(t.sheet) + min(strings.Count(t.text, "\n"), len(t.text)/4) + 1
+}
+
 // Count returns the number of rows, or most if there are more.
 func (t *Table) Count(most int) int {
 	count := 0

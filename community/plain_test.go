@@ -1,0 +1,105 @@
+package community
+
+import (
+	"context"
+	"math"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/paths"
+	"github.com/graphveil/graphveil/internal/testnet"
+)
+
+func newRun(g *graph.Graph) *run {
+	r := &run{Options: Options{Workspace: new(Workspace)}, ctx: context.Background(), g: g, net: new(network)}
+	r.net.load(g)
+	return r
+}
+
+// plainTieBetweenness sums, over all ordered pairs, the share of shortest paths along a tie.
+func plainTieBetweenness(g *graph.Graph, t graph.Tie) (sum float64) {
+	n := int32(g.Len())
+	distance, count := make([][]int32, n), make([][]float64, n)
+	for s := range n {
+		var search paths.Search
+		search.Run(g, s, g.Out)
+		distance[s], count[s] = search.Distance, make([]float64, n)
+		count[s][s] = 1
+		for _, v := range search.Order {
+			for _, w := range g.Out(v) {
+				if distance[s][w] == distance[s][v]+1 {
+					count[s][w] += count[s][v]
+				}
+			}
+		}
+	}
+	for s := range n {
+		for e := range n {
+			if distance[s][t.From] >= 0 && distance[t.To][e] >= 0 && distance[s][t.From]+1+distance[t.To][e] == distance[s][e] {
+				sum += count[s][t.From] * count[t.To][e] / count[s][e]
+			}
+		}
+	}
+	return sum
+}
+
+func TestGirvanNewmanAlwaysRemovesAMostBetweenTie(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := testnet.Any(2, 12).Draw(t, "network")
+		c, draft := newCutter(newRun(g), rapid.Bool().Draw(t, "remember")), graph.NewDraft(g)
+		c.forEach(identity(nil, g.Len()), c.recount)
+		for range c.ties {
+			tie, most := c.mostBetween(), 0.0
+			for other := range draft.View().Ties() {
+				most = max(most, plainTieBetweenness(draft.View(), other))
+			}
+			if got := plainTieBetweenness(draft.View(), c.ties[tie]); math.Abs(got-most) > 1e-6 || !draft.Remove(c.ties[tie].From, c.ties[tie].To) {
+				t.Fatalf("removed a tie of betweenness %v, but the most is %v", got, most)
+			}
+			c.remove(tie)
+		}
+	})
+}
+
+func TestWalksFetchedOnDemandAreThoseKeptInMemory(t *testing.T) {
+	r := newRun(testnet.Random(40, 90, false, 1))
+	var kept, fetched walks
+	kept.start(r, mostWalkFloats)
+	if fetched.start(r, 3*40) {
+		t.Fatal("all walks fit in memory")
+	}
+	parent := identity(nil, 40)
+	for v := int32(1); v < 39; v++ {
+		for _, pair := range [][2]int32{{0, v}, {v, v + 1}} {
+			if got, want := fetched.squaredDistance(pair, parent), kept.squaredDistance(pair, parent); math.Abs(got-want) > 1e-6 {
+				t.Fatalf("%v: got %v, want %v", pair, got, want)
+			}
+		}
+		kept.merge(0, v, float32(v)/float32(v+1))
+		fetched.merge(0, v, float32(v)/float32(v+1))
+		parent[v] = 0
+	}
+}
+
+func TestNoMergeImprovesOnLouvainLeidenOrGreedy(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := testnet.Any(2, 25).Draw(t, "network").Undirected()
+		for _, d := range []Detector{Louvain, Leiden, Greedy} {
+			found, _ := Detect(context.Background(), g, d, Options{})
+			for tie := range g.Ties() {
+				merged := slices.Clone(found.Partition)
+				for v, c := range found.Partition {
+					if c == found.Partition[tie.To] {
+						merged[v] = found.Partition[tie.From]
+					}
+				}
+				if q := modularity(g.Out, g.In, merged); q > found.Modularity+1e-12 {
+					t.Fatalf("%s ends at %v, but a merge gives %v", d, found.Modularity, q)
+				}
+			}
+		}
+	})
+}
