@@ -20,11 +20,11 @@ func speedRatios(ctx context.Context, b *bench, names string) map[[2]string][]fl
 	for name, g := range b.networks(ctx, names) {
 		for _, m := range pathMeasures {
 			ours := fastest(func() { must(centrality.Scores(ctx, g, m, centrality.Options{})) })
-			fmt.Printf("| %s | %s | %.3g |", name, m, 1000*ours)
+			fmt.Printf("| %s | %s | %.4g |", name, m, 1000*ours)
 			for _, tool := range peers {
-				ratio, key := ask(ctx, tool, string(m), 0, g)[0].Seconds/ours, [2]string{tool, string(m)}
-				ratios[key] = append(ratios[key], ratio)
-				fmt.Printf(" %.1f× |", ratio)
+				theirs, key := askWithin(ctx, tool, string(m), 0, max(10, 4*ours), g), [2]string{tool, string(m)}
+				ratios[key] = append(ratios[key], theirs.Seconds/ours)
+				fmt.Printf(" %s |", theirs.times(ours))
 			}
 			fmt.Println()
 		}

@@ -29,7 +29,7 @@ func sideBySide(ctx context.Context, g *graph.Graph, d community.Detector, runs 
 	}
 	slices.Sort(times)
 	ours.Seconds = times[runs/2]
-	return ours, ask(ctx, "detect", string(d), runs, g)[0]
+	return ours, askWithin(ctx, "detect", string(d), runs, max(30, 5*ours.Seconds), g)
 }
 
 func meanOver(partitions []community.Partition, figure func(community.Partition) float64) float64 {
@@ -56,7 +56,7 @@ func detectorQuality(ctx context.Context, b *bench) {
 				runs = 1
 			}
 			ours, theirs := sideBySide(ctx, g, d, runs)
-			if theirs == nil {
+			if theirs == nil || theirs.stopped {
 				continue
 			}
 			q := func(p community.Partition) float64 { return must(community.Modularity(g, p)) }
@@ -130,12 +130,12 @@ func detectorSpeed(ctx context.Context, b *bench) {
 	if large == nil || small == nil {
 		return
 	}
-	header("detector", "network", "seconds", "igraph's", "ratio", "Q", "igraph's")
+	header("detector", "network", "seconds", "times igraph's speed", "Q", "igraph's")
 	var verdicts []func()
 	compare := func(d community.Detector, name string, g *graph.Graph, runs int, target float64) {
 		ours, theirs := sideBySide(ctx, g, d, runs)
 		q := func(p community.Partition) float64 { return must(community.Modularity(g, p)) }
-		fmt.Printf("| %s | %s | %.3g | %.3g | %.1f | %.4f | %.4f |\n", d, name, ours.Seconds, theirs.Seconds, theirs.Seconds/ours.Seconds, meanOver(ours.Partitions, q), meanOver(theirs.Partitions, q))
+		fmt.Printf("| %s | %s | %.3g | %s | %.4f | %.4f |\n", d, name, ours.Seconds, theirs.times(ours.Seconds), meanOver(ours.Partitions, q), meanOver(theirs.Partitions, q))
 		verdicts = append(verdicts, func() {
 			b.atLeast(fmt.Sprint(d, " on ", name, ", times igraph's speed"), theirs.Seconds/ours.Seconds, target)
 		})

@@ -1,7 +1,11 @@
-"""Times and runs igraph or graph-tool. Reads a request as JSON and prints the reply."""
+"""Times and runs igraph or graph-tool. Reads a request as JSON and prints the reply.
+
+Work that passes the request's limit, unless that is 0, is ended by an alarm.
+"""
 
 import json
 import random
+import signal
 import sys
 import time
 from typing import Callable, Optional, TypedDict
@@ -19,6 +23,7 @@ class Request(TypedDict):
     task: str
     name: str
     runs: int
+    limit: float
     networks: list[Network]
 
 
@@ -74,11 +79,12 @@ DETECTORS: dict[str, Callable[[igraph.Graph], igraph.VertexClustering]] = {
 }
 
 
-def detect(network: Network, detector: str, runs: int) -> Optional[Reply]:
+def detect(network: Network, detector: str, runs: int, limit: float) -> Optional[Reply]:
     """Returns the median time and every partition, or None if igraph fails on this network."""
     g, times, partitions = in_igraph(network), [], []
     for seed in range(runs):
         random.seed(seed)
+        signal.setitimer(signal.ITIMER_REAL, limit)
         start = time.perf_counter()
         try:
             found = DETECTORS[detector](g)
@@ -91,12 +97,16 @@ def detect(network: Network, detector: str, runs: int) -> Optional[Reply]:
 
 def answer(request: Request, network: Network) -> Optional[Reply]:
     if request["task"] == "detect":
-        return detect(network, request["name"], request["runs"])
+        return detect(network, request["name"], request["runs"], request["limit"])
     if request["task"] == "read":
         return {"seconds": fastest(lambda: igraph.Graph.Read_Ncol(request["name"], directed=False)), "partitions": []}
     prepare = {"igraph": igraph_measure, "graph_tool": graph_tool_measure}[request["task"]]
-    return {"seconds": fastest(prepare(network, request["name"])), "partitions": []}
+    run = prepare(network, request["name"])
+    signal.setitimer(signal.ITIMER_REAL, request["limit"])
+    return {"seconds": fastest(run), "partitions": []}
 
 
 asked: Request = json.load(sys.stdin)
-json.dump([answer(asked, network) for network in asked["networks"]], sys.stdout)
+replies = [answer(asked, network) for network in asked["networks"]]
+signal.setitimer(signal.ITIMER_REAL, 0)
+json.dump(replies, sys.stdout)

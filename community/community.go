@@ -71,7 +71,7 @@ func (d Detector) Seconds(g *graph.Graph) float64 {
 	passes := 1 + min(n/10_000, 5)
 	nanoseconds := map[Detector]float64{
 		Eigenvector: 85 * size * passes, Betweenness: 0.6*n*m*m + 100*n*m, Walktrap: 2.6*n*(m+4*n) + 25*size, Louvain: 6 * size * passes, Greedy: 10*size + 0.08*n*m,
-		Infomap: 800 * size * passes, Spinglass: 5.5e5*n + 3e3*m, Leiden: 15 * size * passes, LabelPropagation: 5 * size,
+		Infomap: 800 * size * passes, Spinglass: 7e5*n + 3e3*m, Leiden: 15 * size * passes, LabelPropagation: 5 * size,
 	}
 	return (nanoseconds[d] + 2000) / 1e9
 }

@@ -48,18 +48,18 @@ func (m *magnet) anneal(r *run, people []int32) {
 	for _, v := range people {
 		m.spin[v] = m.random.Int32N(spins)
 		m.enter(v, 1)
-		degree += m.net.degree[v] / float64(len(people))
+		degree = max(degree, m.net.degree[v])
 	}
 	// A dense network is frozen already at the usual start, so it is first warmed until its spins move freely.
 	temperature := float64(startTemperature)
-	for temperature < degree && r.ctx.Err() == nil && m.sweep(people, temperature) < 0.8 {
+	for temperature < degree && r.ctx.Err() == nil && m.sweep(people, temperature) < 0.94 {
 		temperature *= 1.1
 	}
 	ticks := progressTicks * float64(len(people)) / float64(m.net.len()) * math.Log(cooling) / math.Log(stopTemperature/temperature)
 	for step := 0.0; temperature > stopTemperature && r.ctx.Err() == nil; step++ {
 		for range sweepsPerTemperature {
 			// Order forms between the boiling and the frozen state, so that is where the time goes.
-			if moved := m.sweep(people, temperature); moved > 0.92 || moved < 0.01 || r.ctx.Err() != nil {
+			if moved := m.sweep(people, temperature); moved > 0.95 || moved < 0.01 || r.ctx.Err() != nil {
 				break
 			}
 		}

@@ -115,7 +115,7 @@ func (p *pajekParser) open(words []string) error {
 	case "network", "permutation", "cluster", "hierarchy", "description":
 		section = "other"
 	default:
-		return fmt.Errorf("Pajek has no section called %s", input.Quote("*"+words[0]))
+		return fmt.Errorf("there is no section called %s in Pajek's format", input.Quote("*"+words[0]))
 	}
 	p.section = section
 	return nil

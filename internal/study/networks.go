@@ -72,8 +72,9 @@ func (n networkSpec) load(ctx context.Context, data string) (*graph.Graph, error
 	// The spec decides, so that the report knows which networks are directed without reading them.
 	opts := graphio.ReadOptions{Direction: map[bool]graphio.Direction{true: graphio.Directed, false: graphio.Undirected}[n.Directed]}
 	var read *graphio.Network
-	sample, err := samples.Data(n.Sample)
+	var err error
 	if n.Sample != "" {
+		sample, _ := samples.Data(n.Sample) // checked with the spec
 		read, err = graphio.Read(ctx, bytes.NewReader(sample), n.Sample, opts)
 	} else if filepath.IsAbs(n.File) {
 		read, err = graphio.ReadFile(ctx, n.File, opts)
