@@ -2,6 +2,7 @@ package hide_test
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -157,6 +158,24 @@ func TestStressPlansDoWhatTheySay(t *testing.T) {
 	if len(found.People) != 3 || plans < 3 || found.Detectors[community.Greedy].Mu <= 0 {
 		t.Errorf("%d plans in %+v", plans, found)
 	}
+}
+
+func TestEveryGoalEndsOnTinyNetworks(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g, opts := testnet.Any(1, 4).Draw(t, "network"), hide.Options{Settings: hide.Settings{Effort: 0.002}}
+		opts.Budget, opts.Moves = new(rapid.IntRange(0, 3).Draw(t, "budget")), rapid.SampledFrom([]hide.Moves{hide.LocalMoves, hide.AnyMoves}).Draw(t, "moves")
+		plans := []*hide.Plan{must(hide.Node(ctx, g, 0, opts)), must(hide.Membership(ctx, g, 0, opts)), must(hide.Recover(ctx, g, 0, hide.Requirement{Total: 0.3}, opts))}
+		if g.Len() > 1 {
+			plans = append(plans, must(hide.Group(ctx, g, []int32{0}, opts)))
+			must(must(hide.Link(ctx, g, []graph.Tie{{To: 1}}, opts)).Apply(g))
+		}
+		for _, plan := range plans {
+			walkThrough(t, g, plan, opts, noCheck)
+			must(json.Marshal(plan)) // which refuses a NaN
+		}
+		opts.Against = greedy
+		must(json.Marshal(must(hide.Stress(ctx, g, 2, opts))))
+	})
 }
 
 func ExampleGroup() {

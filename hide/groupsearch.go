@@ -17,10 +17,10 @@ func (p *planner) searchGroup() []move {
 	affordable := max(40*community.Louvain.Seconds(p.g), 1.5e-3)
 	judges := p.panel(min(affordable, 0.25), max(2, 8/len(p.Against)))
 	each := panelSeconds(judges)
-	work := p.workFor(1000*float64(p.budget), each, 4+min(100*max(each-0.01, 0), 15))
+	work := p.workFor(1000*float64(p.budget), each, 5+min(100*max(each-0.01, 0), 15))
 	stages := int(min(max(work/each/40, 1), 40))
 	p.noteUnsearched(judges)
-	p.scoringSeconds = max(work/2, 2)
+	p.scoringSeconds = max(work-3.5, 1.5)
 	meter := parallel.NewMeter(p.Progress, "search", chains*stages)
 	finalists := slices.Concat(runChains(p, func(base *chain, _ int) (finalists [][]move) {
 		c := p.newGroupChain(base, judges)
@@ -35,7 +35,7 @@ func (p *planner) searchGroup() []move {
 				finalists = append(finalists, best.moves)
 			}
 			best.value = math.Inf(-1)
-			c.redraw()
+			c.redraw(3*stage < 2*stages) // the last stages fit the plan to the network as it is
 		})
 		return append(finalists, best.moves)
 	})...)
@@ -58,7 +58,7 @@ func (c *groupChain) sketchByForecast(work float64) *outlook {
 		return nil
 	}
 	o, hot := newOutlook(&c.relocator, partitions), 0.15/float64(max(c.budget, 1))
-	c.redraw()
+	c.redraw(false)
 	var sketches []attempt
 	for range restarts {
 		c.current = nil
@@ -103,7 +103,7 @@ func (p *planner) chooseForGroup(finalists [][]move, work float64) []move {
 		runChains(p, func(base *chain, number int) bool {
 			c := p.newGroupChain(base, judges)
 			c.random = p.random("finals", round)
-			c.redraw()
+			c.redraw(false)
 			for i := number; i < len(attempts); i += chains {
 				c.jump(c, attempts[i].moves)
 				attempts[i].value += c.value
@@ -118,7 +118,7 @@ func (p *planner) chooseForGroup(finalists [][]move, work float64) []move {
 		return c.sequence(moves)
 	}
 	// Among noisy judges a useless edit cannot be told from a slightly useful one, so only those that change nothing are dropped.
-	c.redraw()
+	c.redraw(false)
 	value := func(moves []move) float64 {
 		if !c.jump(c, moves) {
 			return math.Inf(-1)

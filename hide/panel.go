@@ -78,8 +78,8 @@ func (p *planner) newGroupChain(base *chain, judges []judge) *groupChain {
 	return &groupChain{relocator: newRelocator(base), judges: slices.Clone(judges), verdicts: make([]float64, len(judges)), latest: make([]float64, len(judges))}
 }
 
-// redraw gives the judges new seeds, and the people a new order.
-func (c *groupChain) redraw() {
+// redraw gives the judges new seeds, and the people a new order. It may thin the outsiders' ties too.
+func (c *groupChain) redraw(thin bool) {
 	for i := range c.judges {
 		c.judges[i].seed = c.random.Uint64()
 	}
@@ -95,7 +95,7 @@ func (c *groupChain) redraw() {
 		c.newGroup = append(c.newGroup, c.place[v])
 	}
 	c.shuffled = graph.NewDraft(c.g.Subgraph(order))
-	if len(c.p.Against) > 1 {
+	if thin && len(c.p.Against) > 1 {
 		c.thinOutsiders()
 	}
 }

@@ -56,10 +56,8 @@ func (p *planner) searchPerson() ([]move, error) {
 	}
 	s := &personSearch{planner: p, floors: floors, around: p.survey(p.targets[0]), samples: p.searchSamples()}
 	judge := p.newRanker(p.targets[0], p.Measures, p.Samples)
-	if judge.opts.Threads = p.Threads; len(p.done) == 0 || p.budget > 0 {
-		judge.rate(p.g)
-	}
-	if judge.err != nil {
+	judge.opts.Threads = p.Threads
+	if judge.rate(p.g); judge.err != nil {
 		return nil, judge.err
 	}
 	starts := s.plansByRule(judge.seconds)

@@ -66,7 +66,7 @@ func Main() int {
 	// A read from a pipe cannot be cancelled, so the command gets only a moment to tidy up.
 	select {
 	case <-status:
-	case <-time.After(700 * time.Millisecond):
+	case <-time.After(500 * time.Millisecond):
 	}
 	return exitInterrupted
 }

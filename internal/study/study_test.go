@@ -28,6 +28,7 @@ func resultsIn(t *testing.T, folders ...string) string {
 }
 
 func TestResultsAreTheSameHoweverTheyAreRun(t *testing.T) {
+	t.Parallel()
 	spec, whole := profile("smoke"), t.TempDir()
 	all := must(spec.Run(t.Context(), RunOptions{Folder: whole})).Done
 	want := resultsIn(t, whole)

@@ -142,6 +142,7 @@ func (b tab) picture(name string) {
 			b.Errorf("%s overflows a width of %d", name, size[0])
 		}
 		if *screenshots != "" {
+			b.eval(`scrollTo(0, 0)`)
 			b.do(chromedp.Sleep(600 * time.Millisecond))
 			image, err := chromedp.Run(b.ctx, chromedp.FullScreenshot(100))
 			if err != nil || os.WriteFile(filepath.Join(*screenshots, fmt.Sprint(name, "-", size[0], ".png")), image, 0o644) != nil {

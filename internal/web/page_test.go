@@ -126,8 +126,8 @@ func TestOtherGoalsAndCancelling(t *testing.T) {
 	b.click("#task > summary")
 	b.click(`input[value="stress"]`)
 	b.set("#top", "2")
-	b.do(chromedp.Click(chromedp.CSS("#make")))
-	b.click("#cancel")
+	b.eval(`document.querySelector("#make").click() ?? document.querySelector("#cancel").click()`)
+	b.settle()
 	if b.eval(`document.querySelector("#outcome").hidden && document.querySelector("#error").hidden`) != "true" {
 		t.Error("cancelled work left a result or an error")
 	}

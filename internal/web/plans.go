@@ -52,7 +52,7 @@ func (s *Server) plan(ctx context.Context, t task, progress progress) (planned, 
 		return planned{}, err
 	}
 	opts := hide.Options{Seed: s.seed, Threads: s.threads, Progress: progress}
-	opts.Budget, opts.Measures, opts.Samples = &t.Budget, t.Measures, scene.Samples
+	opts.Budget, opts.Measures, opts.Samples, opts.Effort = &t.Budget, t.Measures, scene.Samples, s.effort
 	findings, err := t.carryOut(ctx, scene.Network, opts)
 	if err != nil {
 		return planned{}, err

@@ -40,6 +40,7 @@ type Server struct {
 	port, token      string
 	seed             uint64
 	threads          int
+	effort           float64 // of searches; 0 is the default
 	working, waiting chan struct{}
 
 	mu      sync.Mutex

@@ -16,6 +16,9 @@ func start(t *testing.T) *Server {
 	if err != nil {
 		t.Fatal(err)
 	}
+	if s.effort = 0.15; *screenshots != "" || t.Name() == "TestWorkStopsWhenItsPageGoes" {
+		s.effort = 1
+	}
 	ended := make(chan error)
 	go func() { ended <- s.Serve(t.Context()) }()
 	t.Cleanup(func() { <-ended })

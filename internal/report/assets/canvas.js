@@ -136,7 +136,7 @@ export class NetworkCanvas {
 
     const ends = (/** @type {Mark[]} */ some) => some.flatMap((mark) => [mark.from, mark.to]);
     const ringed = new Set([this.#hovered, ...this.#chosen].filter((v) => v >= 0));
-    const named = new Set([...(this.#hovered < 0 ? [] : [this.#hovered]), ...ends(marks.filter((mark) => mark.latest)), ...ringed, ...ends(marks)]);
+    const named = new Set([...(this.#hovered < 0 ? [] : [this.#hovered]), ...(ringed.size <= 2 ? ringed : []), ...ends(marks.filter((mark) => mark.latest)), ...ringed, ...ends(marks)]);
     for (const v of named) {
       paintPerson(pen, spots[v], radii[v], drawing.people[v].community);
       if (!ringed.has(v)) continue;
@@ -145,7 +145,7 @@ export class NetworkCanvas {
       pen.stroke();
     }
     const inSight = [...spots.keys()].filter((v) => spots[v].x > 0 && spots[v].x < width && spots[v].y > 0 && spots[v].y < height);
-    const room = (width * height) / (marks.length || inSight.length > 150 ? 40000 : 12000);
+    const room = inSight.length <= 30 ? 30 : (width * height) / (marks.length || inSight.length > 150 ? 40000 : 12000);
     const largest = inSight.sort((a, b) => radii[b] - radii[a]).slice(0, room);
     const labelled = [...new Set([...[...named].slice(0, 60), ...largest])];
     paintLabels(pen, labelled.map((v) => ({ text: drawing.people[v].id, at: spots[v], radius: radii[v] * (ringed.has(v) ? 1.3 : 1), bold: named.has(v) })), width);
