@@ -61,7 +61,7 @@ func detectorQuality(ctx context.Context, b *bench) {
 			}
 			q := func(p community.Partition) float64 { return must(community.Modularity(g, p)) }
 			closest := func(p community.Partition) (nmi float64) {
-				for _, other := range theirs.Partitions[:min(runs, 5)] {
+				for _, other := range theirs.Partitions[:min(len(theirs.Partitions), 5)] {
 					nmi = max(nmi, must(community.NMI(p, other)))
 				}
 				return nmi

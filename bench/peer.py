@@ -66,6 +66,9 @@ def graph_tool_measure(network: Network, measure: str) -> Callable[[], object]:
     return lambda: centrality.closeness(g, harmonic=network["directed"])
 
 
+# With its default limit, ARPACK gives up on some edited networks.
+igraph.arpack_options.maxiter = 300_000
+
 DETECTORS: dict[str, Callable[[igraph.Graph], igraph.VertexClustering]] = {
     "eigenvector": lambda g: g.community_leading_eigenvector(),
     "betweenness": lambda g: g.community_edge_betweenness().as_clustering(),
@@ -74,13 +77,14 @@ DETECTORS: dict[str, Callable[[igraph.Graph], igraph.VertexClustering]] = {
     "greedy": lambda g: g.community_fastgreedy().as_clustering(),
     "infomap": lambda g: g.community_infomap(),
     "spinglass": lambda g: g.community_spinglass(),
-    "leiden": lambda g: g.community_leiden("modularity", n_iterations=-1),
+    # Two iterations, its default. Asked to go on until stable, igraph 0.10.2 stops after one.
+    "leiden": lambda g: g.community_leiden("modularity"),
     "label-propagation": lambda g: g.community_label_propagation(),
 }
 
 
 def detect(network: Network, detector: str, runs: int, limit: float) -> Optional[Reply]:
-    """Returns the median time and every partition, or None if igraph fails on this network."""
+    """Returns the median time and every partition, or None if igraph fails on every seed."""
     g, times, partitions = in_igraph(network), [], []
     for seed in range(runs):
         random.seed(seed)
@@ -89,10 +93,10 @@ def detect(network: Network, detector: str, runs: int, limit: float) -> Optional
         try:
             found = DETECTORS[detector](g)
         except igraph.InternalError:
-            return None
+            continue
         times.append(time.perf_counter() - start)
         partitions.append(found.membership)
-    return {"seconds": sorted(times)[runs // 2], "partitions": partitions}
+    return {"seconds": sorted(times)[len(times) // 2], "partitions": partitions} if times else None
 
 
 def answer(request: Request, network: Network) -> Optional[Reply]:

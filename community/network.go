@@ -18,6 +18,8 @@ type weighted[W weight] struct {
 	start  []int32
 	to     []int32
 	weight []W
+	// unit says that every weight is 1. All rows then share the start of weight, which stays in the cache.
+	unit bool
 	// degree counts the ends of ties at each node, those inside it included.
 	degree []float64
 	total  float64 // of degree
@@ -28,7 +30,11 @@ func (n *weighted[W]) len() int { return len(n.start) - 1 }
 func (n *weighted[W]) contacts(v int32) []int32 { return n.to[n.start[v]:n.start[v+1]] }
 
 func (n *weighted[W]) row(v int32) ([]int32, []W) {
-	return n.to[n.start[v]:n.start[v+1]], n.weight[n.start[v]:n.start[v+1]]
+	from, to := n.start[v], n.start[v+1]
+	if n.unit {
+		return n.to[from:to], n.weight[:to-from]
+	}
+	return n.to[from:to], n.weight[from:to]
 }
 
 func (n *weighted[W]) load(g *graph.Graph) {
@@ -49,9 +55,9 @@ func (n *weighted[W]) load(g *graph.Graph) {
 		start[v+1] = int32(len(to))
 		degree[v] = float64(start[v+1] - start[v])
 	}
-	n.start, n.degree, n.to, n.total = start, degree, to, float64(len(to))
-	if len(n.weight) < len(to) {
-		n.weight = slices.Repeat([]W{1}, len(to)+64)
+	n.start, n.degree, n.to, n.total, n.unit = start, degree, to, float64(len(to)), true
+	if len(n.weight) < g.Len() {
+		n.weight = slices.Repeat([]W{1}, g.Len())
 	}
 }
 
@@ -111,8 +117,8 @@ func (c *collapser[W]) collapse(into, from *weighted[W], labels []int32, count i
 		c.next[v], c.first[label] = c.first[label], int32(v)+1
 	}
 	into.start, into.degree, into.total = append(into.start[:0], 0), zeroed(into.degree, count), from.total
-	most := min(len(from.to), count*count)
-	to, weight := sized(into.to, most)[:0], sized(into.weight, most)[:0]
+	likely := min(len(from.to)/4, count*count)
+	to, weight := sized(into.to, likely)[:0], sized(into.weight, likely)[:0]
 	for label := range int32(count) {
 		for v := c.first[label] - 1; v >= 0; v = c.next[v] - 1 {
 			c.addRow(from, v, labels)
