@@ -67,10 +67,11 @@ def graph_tool_measure(network: Network, measure: str) -> Callable[[], object]:
 
 
 # With its default limit, ARPACK gives up on some edited networks.
-igraph.arpack_options.maxiter = 300_000
+PATIENT = igraph.ARPACKOptions()
+PATIENT.mxiter = 300_000
 
 DETECTORS: dict[str, Callable[[igraph.Graph], igraph.VertexClustering]] = {
-    "eigenvector": lambda g: g.community_leading_eigenvector(),
+    "eigenvector": lambda g: g.community_leading_eigenvector(arpack_options=PATIENT),
     "betweenness": lambda g: g.community_edge_betweenness().as_clustering(),
     "walktrap": lambda g: g.community_walktrap().as_clustering(),
     "louvain": lambda g: g.community_multilevel(),
