@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/parallel"
 	"github.com/graphveil/graphveil/internal/rng"
 )
@@ -126,76 +125,6 @@ func (c *chain) dropOne() move {
 	return m
 }
 
-// offer proposes to flip a tie, and reports whether that is open and new.
-func (c *chain) offer(from, to int32) bool {
-	m, open := c.flip(from, to)
-	same := func(other move) bool { return other.Tie == m.Tie }
-	if !open || slices.ContainsFunc(c.trial, same) || slices.ContainsFunc(c.offered, same) {
-		return false
-	}
-	c.offered = append(c.offered, m)
-	return true
-}
-
-// offerTie proposes a tie between two people, in a random direction.
-func (c *chain) offerTie(a, b int32) bool {
-	if c.g.Directed() && c.random.IntN(2) == 0 {
-		a, b = b, a
-	}
-	return !c.g.Has(a, b) && c.offer(a, b)
-}
-
-// offerCut proposes to end what ties two people, which may be both ways or one.
-func (c *chain) offerCut(a, b int32) (offered bool) {
-	only := c.random.IntN(4)
-	for way, t := range [2]graph.Tie{{From: a, To: b}, {From: b, To: a}} {
-		if c.g.Has(t.From, t.To) && (way != only || !c.g.Has(t.To, t.From)) {
-			offered = c.offer(t.From, t.To) || offered
-		}
-	}
-	return offered
-}
-
-func (c *chain) anyone() int32 { return c.random.Int32N(int32(c.g.Len())) }
-
-// contactOf returns v itself if v has no ties.
-func (c *chain) contactOf(v int32) int32 {
-	if c.g.Degree(v) == 0 {
-		return v
-	}
-	at := c.random.IntN(c.g.Degree(v))
-	if out := c.g.Out(v); at >= len(out) {
-		return c.g.In(v)[at-len(out)]
-	}
-	return c.g.Out(v)[at]
-}
-
-// favouring picks from people, who must not be empty, with odds that fall as 1 over their place.
-func (c *chain) favouring(people []int32) int32 {
-	return people[min(int(math.Pow(float64(len(people)+1), c.random.Float64()))-1, len(people)-1)]
-}
-
-// sortedBy returns a copy of people with the highest key first, and equals in the order of their lots.
-func (p *planner) sortedBy(people []int32, key func(int32) float64) []int32 {
-	type entry struct {
-		v   int32
-		key float64
-		lot uint64
-	}
-	entries := make([]entry, len(people))
-	for i, v := range people {
-		entries[i] = entry{v, key(v), p.lot(v)}
-	}
-	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(cmp.Compare(b.key, a.key), cmp.Compare(a.lot, b.lot)) })
-	sorted := make([]int32, len(people))
-	for i, e := range entries {
-		sorted[i] = e.v
-	}
-	return sorted
-}
-
-func (p *planner) degree(v int32) float64 { return float64(p.g.Degree(v)) }
-
 // cool anneals in stages from one temperature to another. Before each it calls prepare, which may draw
 // new random worlds or seeds, so that the chain cannot fit itself to one lucky draw.
 func (c *chain) cool(o objective, work, hot, cold float64, stages int, meter *parallel.Meter, prepare func(stage int)) {
@@ -215,72 +144,9 @@ type attempt struct {
 	value float64
 }
 
-// fewest looks for the smallest set of moves whose value is 0, which must be the highest there is.
-// Each time it finds one it tries for a smaller. If it finds none, it returns the nearest miss.
-func (c *chain) fewest(o objective, start []move, work, temperature float64) attempt {
-	const stages = 24
-	if !c.jump(o, start) {
-		c.jump(o, nil)
-	}
-	best, begun := attempt{slices.Clone(c.current), c.value}, c.spent
-	for stage := 0; stage < stages && c.p.ctx.Err() == nil; {
-		if c.value >= 0 {
-			best = c.trim(o)
-			if c.budget = len(best.moves) - 1; c.budget < 1 {
-				break
-			}
-			c.trial = append(c.trial[:0], best.moves...)
-			if c.dropOne(); !c.jump(o, c.trial) {
-				c.jump(o, nil)
-			}
-			continue
-		}
-		// The temperature swings, because the last few moves may need either a fine touch or a fresh start.
-		limit := begun + work*float64(stage+1)/stages
-		if c.walk(o, temperature*[]float64{1, 0.3, 0.1}[stage%3], limit, 0); c.value > best.value {
-			best = attempt{slices.Clone(c.current), c.value}
-		}
-		if c.spent >= limit {
-			stage++
-		}
-	}
-	if c.value >= 0 && len(c.current) < len(best.moves) || best.value < 0 {
-		if c.value < 0 {
-			c.jump(o, best.moves)
-		}
-		best = c.trim(o)
-	}
-	return best
-}
-
-// trim drops each move of the current set without which its value is no lower.
-func (c *chain) trim(o objective) attempt {
-	for at := len(c.current) - 1; at >= 0 && c.p.ctx.Err() == nil; at-- {
-		c.trial = slices.Delete(append(c.trial[:0], c.current...), at, at+1)
-		if c.load(c.trial) {
-			if value := o.score(c.value - 1e-12); value >= c.value-1e-12 {
-				c.current, c.value = slices.Clone(c.trial), value
-			}
-		}
-	}
-	return attempt{slices.Clone(c.current), c.value}
-}
-
 // bestOf prefers the higher value, and then the fewer moves.
 func bestOf(attempts []attempt) attempt {
 	return slices.MinFunc(attempts, func(a, b attempt) int { return cmp.Or(cmp.Compare(b.value, a.value), len(a.moves)-len(b.moves)) })
-}
-
-// byImportance returns the moves in an order to carry them out, those whose loss would hurt most first.
-func (c *chain) byImportance(moves []move, value func() float64) []move {
-	without := map[graph.Tie]float64{}
-	for at, m := range moves {
-		// A move that others depend on will be placed before them.
-		if without[m.Tie] = math.Inf(1); c.p.ctx.Err() == nil && c.load(slices.Delete(slices.Clone(moves), at, at+1)) {
-			without[m.Tie] = value()
-		}
-	}
-	return c.sequence(slices.SortedStableFunc(slices.Values(moves), func(a, b move) int { return cmp.Compare(without[a.Tie], without[b.Tie]) }))
 }
 
 // workFor returns a chain's work: enough for so many evaluations, but within the seconds given.

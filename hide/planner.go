@@ -154,7 +154,7 @@ func (p *planner) finish(moves []move, secondsEach float64, measure func(*graph.
 	if p.ScoredRounds > 0 {
 		scored = min(rounds, p.ScoredRounds)
 	} else if scored < rounds {
-		p.note("Scoring is slow at this size, so %d of the %d rounds were scored.", scored, rounds)
+		p.note("Scoring is slow at this size, so figures are given for %d of the %d rounds.", scored, rounds)
 	}
 	meter := parallel.NewMeter(p.Progress, "scoring", scored+1)
 	if p.plan.Before, err = measure(p.original); err != nil {

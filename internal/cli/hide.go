@@ -33,11 +33,11 @@ func (a *app) hideCommand() *cobra.Command {
 func (a *app) demoCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "demo", Short: "Hide the main character of Les Misérables", Args: takes(), Example: "  graphveil demo\n  graphveil demo --strategy roam --report demo.html",
-		Long: "Run \"hide node\" on an embedded sample, with 15 edits unless told otherwise.",
+		Long: "Run \"hide node\" on an embedded sample, with 25 edits unless told otherwise.",
 	}
 	a.hideNode(cmd, func(_ []string, opts *hide.Options) string {
 		if sample := samples.All()[0]; opts.Budget == nil && opts.Rounds == 0 && opts.Strategy != hide.ByExact {
-			opts.Budget = new(15)
+			opts.Budget = new(25)
 			a.notef("%s (%s). For your own network, run: graphveil hide node FILE --node NAME", sample.About, sample.Credit)
 		}
 		return samples.Prefix + samples.All()[0].Name
