@@ -177,7 +177,8 @@ func (a *app) showPlan(plan *hide.Plan) {
 		a.say("%s", line)
 	}
 	if plan.Goal == hide.NodeGoal && len(plan.Rounds) > 0 {
-		a.say("\nRanks are by %s; rank 1 is the most exposed. Influence is the share kept by cascade, then by threshold.", words.List(plan.Settings.Measures))
+		a.say("")
+		a.say("Ranks are by %s; rank 1 is the most exposed. Influence is the share kept by cascade, then by threshold.", words.List(plan.Settings.Measures))
 	}
 	a.say("")
 	a.table(report.BeforeAndAfter(plan))
