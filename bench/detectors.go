@@ -135,7 +135,11 @@ func detectorSpeed(ctx context.Context, b *bench) {
 	compare := func(d community.Detector, name string, g *graph.Graph, runs int, target float64) {
 		ours, theirs := sideBySide(ctx, g, d, runs)
 		q := func(p community.Partition) float64 { return must(community.Modularity(g, p)) }
-		fmt.Printf("| %s | %s | %.3g | %s | %.4f | %.4f |\n", d, name, ours.Seconds, theirs.times(ours.Seconds), meanOver(ours.Partitions, q), meanOver(theirs.Partitions, q))
+		theirQ := "–"
+		if !theirs.stopped {
+			theirQ = fmt.Sprintf("%.4f", meanOver(theirs.Partitions, q))
+		}
+		fmt.Printf("| %s | %s | %.3g | %s | %.4f | %s |\n", d, name, ours.Seconds, theirs.times(ours.Seconds), meanOver(ours.Partitions, q), theirQ)
 		verdicts = append(verdicts, func() {
 			b.atLeast(fmt.Sprint(d, " on ", name, ", times igraph's speed"), theirs.Seconds/ours.Seconds, target)
 		})

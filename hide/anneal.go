@@ -126,7 +126,7 @@ func (c *chain) dropOne() move {
 }
 
 // cool anneals in stages from one temperature to another. Before each it calls prepare, which may draw
-// new random worlds or seeds, so that the chain cannot fit itself to one lucky draw.
+// new samples or seeds, so that the chain cannot fit itself to one lucky draw.
 func (c *chain) cool(o objective, work, hot, cold float64, stages int, meter *parallel.Meter, prepare func(stage int)) {
 	start := c.spent
 	for stage := 0; stage < stages && c.p.ctx.Err() == nil; stage++ {

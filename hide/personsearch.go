@@ -23,7 +23,7 @@ type personSearch struct {
 type finalist struct {
 	moves []move
 	merit merit
-	// byRule marks a plan that was not fitted to any worlds.
+	// byRule marks a plan that no search chose.
 	byRule bool
 }
 
@@ -65,7 +65,7 @@ func (p *planner) searchPerson() ([]move, error) {
 	const stages = 40
 	meter := parallel.NewMeter(p.Progress, "search", chains*stages)
 	each := measureSeconds(p.g, p.Measures, s.samples)
-	work := p.workFor(4000*float64(p.budget), 2*each+5e-6, 5+min(3000*max(each-4e-3, 0), 12))
+	work := p.workFor(4000*float64(p.budget), 2*each+5e-6, 4.5+min(3000*max(each-4e-3, 0), 12))
 	p.scoringSeconds = 15
 	if work > 40*each || work < 1 {
 		finalists = slices.Concat(append(runChains(p, func(c *chain, number int) []finalist { return s.anneal(c, number, starts, work, stages, meter) }), finalists)...)
@@ -113,10 +113,11 @@ func (s *personSearch) plansByRule(secondsEach float64) []finalist {
 
 func (s *personSearch) anneal(base *chain, number int, starts []finalist, work float64, stages int, meter *parallel.Meter) (finalists []finalist) {
 	c := &personChain{personMoves: personMoves{base, s.around}, ranker: s.newRanker(s.targets[0], s.Measures, s.samples), penalty: 3}
-	c.gauge = newGauge(base, s.floors, 1.5*c.ranker.seconds+2e-5)
+	c.gauge = newGauge(base, s.floors)
+	calibration := work / float64(stages) * 0.15
+	c.gauge.calibrate(calibration)
 	// One chain starts from nothing, unless it could take too few steps, and the other from the best plan made by rule.
 	if number > 0 || work < 300*float64(s.budget)*c.ranker.seconds {
-		c.gauge.redraw()
 		var tried []attempt
 		for _, start := range starts {
 			c.jump(c, start.moves)
@@ -124,6 +125,7 @@ func (s *personSearch) anneal(base *chain, number int, starts []finalist, work f
 		}
 		c.current = slices.Clone(bestOf(tried).moves)
 	}
+	retreat := []float64{1, 1.5, 2, 3, 4, 7}
 	keepBest := func() {
 		if c.best.moves != nil {
 			finalists, c.best = append(finalists, c.best), finalist{}
@@ -131,15 +133,24 @@ func (s *personSearch) anneal(base *chain, number int, starts []finalist, work f
 	}
 	// With few steps to take, there is no time to wander.
 	hot := 0.5 / float64(max(s.budget, 1)) * min(work/c.ranker.seconds/float64(2000*max(s.budget, 1)), 1)
-	c.cool(c, work, hot, hot/15, stages, meter, func(int) {
+	c.cool(c, work, hot, hot/15, stages, meter, func(stage int) {
 		keepBest()
-		if c.ranker.opts.Seed = c.random.Uint64(); c.gauge.redraw() > 0.005 {
+		if c.gauge.shortfall(1) > 0.002 {
 			c.penalty = min(c.penalty*1.4, 100)
 		} else {
 			c.penalty = max(c.penalty/1.2, 1)
 		}
+		c.ranker.opts.Seed = c.random.Uint64()
+		c.gauge.calibrate(calibration)
+		// The last stages back away from the floors, so that some finalist passes the final check with little to spare.
+		if c.gauge.caution = 0.5; stages-stage <= len(retreat) {
+			c.gauge.caution, c.penalty = retreat[len(retreat)-(stages-stage)], min(c.penalty*1.5, 100)
+		}
 	})
 	keepBest()
+	// Each finalist that fails the final check costs time, and early ones were judged by a rougher gauge.
+	c.gauge.caution = -1
+	finalists = slices.DeleteFunc(finalists, func(f finalist) bool { return c.load(f.moves) && c.gauge.shortfall(0) > 0 })
 	return append(finalists, finalist{moves: c.current})
 }
 
