@@ -136,8 +136,15 @@ func Verdict(plan *hide.Plan) string {
 			still = append(still, string(m))
 		}
 	}
-	verdict := fmt.Sprintf("The typical rank of %s goes from %.1f to %.1f. They keep %s of their influence by cascade and %s by threshold.",
-		plan.Targets[0], before.Obscurity, after.Obscurity, kept(plan, after, influence.IC), kept(plan, after, influence.LT))
+	verdict := fmt.Sprintf("The typical rank of %s goes from %.1f to %.1f.", plan.Targets[0], before.Obscurity, after.Obscurity)
+	switch ic, lt := kept(plan, after, influence.IC), kept(plan, after, influence.LT); {
+	case before.IC.Mean > 0 && before.LT.Mean > 0:
+		verdict += fmt.Sprintf(" They keep %s of their influence by cascade and %s by threshold.", ic, lt)
+	case before.IC.Mean > 0:
+		verdict += fmt.Sprintf(" They keep %s of their influence by cascade, and had none by threshold.", ic)
+	case before.LT.Mean > 0:
+		verdict += fmt.Sprintf(" They keep %s of their influence by threshold, and had none by cascade.", lt)
+	}
 	if still != nil {
 		verdict += " They are still first by " + words.List(still) + "."
 	}

@@ -113,7 +113,7 @@ func (r *results) variantClaim() Claim {
 		places[variant] /= cases
 	}
 	best, list := ranked(variants, places, "%.1f")
-	return judged("max-min is the best variant overall.", "It has the best mean place over the three ranks and two influences, each averaged over the rounds.", cases > 0, best == variants[0], "Mean places: %s.", list)
+	return judged("max-min is the best variant overall.", "No other has a better mean place over the three ranks and two influences, each averaged over the rounds.", cases > 0, best == variants[0], "Mean places: %s.", list)
 }
 
 func (r *results) diceClaims() []Claim {
