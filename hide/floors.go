@@ -17,9 +17,22 @@ type floor struct {
 	before [2]influence.Result
 }
 
+const reportedSet, secondSet = 0, 1
+
+// least is the influence that the floor asks for.
+func (f floor) least() float64 {
+	return f.keep * (f.before[reportedSet].Mean + f.before[secondSet].Mean) / 2
+}
+
+// checkingVariance is that of the relative error in the final check.
+func (f floor) checkingVariance() float64 {
+	standardError := f.before[reportedSet].CI95 / 2 / f.before[reportedSet].Mean
+	return float64(standardError * standardError)
+}
+
 func (p *planner) checkingWorlds(set int) influence.Options {
 	worlds := p.reportedWorlds()
-	if worlds.Progress = nil; set == 1 {
+	if worlds.Progress = nil; set == secondSet {
 		worlds.Seed = rng.Derive(p.Seed, "checking worlds")
 	}
 	return worlds
@@ -37,7 +50,7 @@ func (p *planner) setFloors() ([]floor, error) {
 				return nil, err
 			}
 		}
-		if f.before[0].Mean > 0 {
+		if f.before[reportedSet].Mean > 0 {
 			floors = append(floors, f)
 		}
 	}
@@ -45,14 +58,46 @@ func (p *planner) setFloors() ([]floor, error) {
 }
 
 // slack returns the least, over the floors, of the influence in g as a share of the floor, less 1.
-// It stops at the first that is below 0 unless told to take all.
-func (p *planner) slack(g *graph.Graph, floors []floor, set int, all bool) float64 {
+func (p *planner) slack(g *graph.Graph, set int, floors ...floor) float64 {
 	least := math.Inf(1)
 	for _, f := range floors {
 		after, _ := influenceOf(p.ctx, g, p.targets[0], f.model, p.checkingWorlds(set)) // it can fail only as the context does
-		if least = min(least, after.Mean/(f.keep*f.before[set].Mean)-1+1e-9); least < 0 && !all {
-			break
-		}
+		least = min(least, after.Mean/(f.keep*f.before[set].Mean)-1+1e-9)
 	}
 	return least
+}
+
+// checker is the final check of the floors, on a chain's view. That is slow, so each result
+// also sets a gauge, which then turns away the plans that would clearly fail.
+type checker struct{ *gauge }
+
+func newChecker(c *chain, floors []floor) checker {
+	k := checker{newGauge(c, floors)}
+	for i := range k.dials {
+		k.dials[i].scale = math.MaxFloat32
+	}
+	return k
+}
+
+func (k checker) mightPass() bool { return k.shortfall(0) == 0 }
+
+func (k checker) passes(sets ...int) bool {
+	const benefitOfDoubt = 1.004
+	for i := range k.dials {
+		d, slack := &k.dials[i], math.Inf(1)
+		for _, set := range sets {
+			if slack >= 0 {
+				slack = min(slack, k.c.p.slack(k.c.view, set, d.floor))
+			}
+		}
+		if reading := k.read(d); reading > 0 && slack > -0.05 { // a plan that is far off says little of the others
+			d.scale = benefitOfDoubt * (1 + slack) * d.least() / reading
+		}
+		if slack < 0 {
+			// The floor that failed is the likeliest to fail next.
+			k.dials[0], k.dials[i] = k.dials[i], k.dials[0]
+			return false
+		}
+	}
+	return true
 }

@@ -30,12 +30,6 @@ type dial struct {
 	scale, variance float64
 }
 
-// checkingVariance is that of the relative error in the final check.
-func (f floor) checkingVariance() float64 {
-	standardError := f.before[0].CI95 / 2 / f.before[0].Mean
-	return float64(standardError * standardError)
-}
-
 // newGauge needs the chain's view to be the planner's network.
 func newGauge(c *chain, floors []floor) *gauge {
 	const fewestWaves, mostWaves = 3, 10
@@ -44,10 +38,10 @@ func newGauge(c *chain, floors []floor) *gauge {
 	for _, f := range floors {
 		d := dial{floor: f, scale: 1, variance: 1}
 		g.field.Start(c.view, p.targets[0])
-		for reached, before := 0.0, -1.0; d.waves < fewestWaves || d.waves < mostWaves && reached < f.before[0].Mean && reached > 1.01*before; d.waves++ {
+		for reached, before := 0.0, -1.0; d.waves < fewestWaves || d.waves < mostWaves && reached < f.before[reportedSet].Mean && reached > 1.01*before; d.waves++ {
 			before, reached = reached, g.wave(f.model)
 		}
-		if f.before[0].CI95 == 0 { // where nothing is left to chance, the field is exact once it has run to the end
+		if f.before[reportedSet].CI95 == 0 { // where nothing is left to chance, the field is exact once it has run to the end
 			d.waves = mostWaves
 		}
 		g.dials = append(g.dials, d)
@@ -99,7 +93,7 @@ func (g *gauge) calibrate(seconds float64) {
 			x := g.simulate(d.model)
 			sum, squares, blocks = sum+x, squares+float64(x*x), blocks+1
 			// A few blocks may agree by chance, so their spread is taken for no less than it was at the start.
-			variance = max(blocks*squares/(sum*sum+1e-30)-1, d.checkingVariance()*float64(d.before[0].Runs)/spread.BlockSize) / blocks
+			variance = max(blocks*squares/(sum*sum+1e-30)-1, d.checkingVariance()*float64(d.before[reportedSet].Runs)/spread.BlockSize) / blocks
 			if g.c.spent >= end || blocks >= 8 && variance < precise*precise {
 				break
 			}
@@ -117,7 +111,7 @@ func (g *gauge) shortfall(most float64) (sum float64) {
 	for i := 0; i < len(g.dials) && sum <= most; i++ {
 		d := &g.dials[i]
 		margin := g.caution * math.Sqrt(min(d.variance, 1e-3)+d.checkingVariance())
-		aim := d.keep * (d.before[0].Mean + d.before[1].Mean) / 2 * (1 + float64(margin))
+		aim := d.least() * (1 + float64(margin))
 		sum += max(1-d.scale*g.read(d)/aim-1e-7, 0)
 	}
 	return sum

@@ -65,7 +65,8 @@ func (p *planner) searchPerson() ([]move, error) {
 	const stages = 40
 	meter := parallel.NewMeter(p.Progress, "search", chains*stages)
 	each := measureSeconds(p.g, p.Measures, s.samples)
-	work := p.workFor(4000*float64(p.budget), 2*each+5e-6, 4.5+min(3000*max(each-4e-3, 0), 12))
+	checking := min(6e-4*float64(p.g.TieCount()), 1.5) // the final checks take their time from the search
+	work := p.workFor(4000*float64(p.budget), 2*each+5e-6, 4.5-checking+min(3000*max(each-4e-3, 0), 13.5))
 	p.scoringSeconds = 15
 	if work > 40*each || work < 1 {
 		finalists = slices.Concat(append(runChains(p, func(c *chain, number int) []finalist { return s.anneal(c, number, starts, work, stages, meter) }), finalists)...)
@@ -157,6 +158,7 @@ func (s *personSearch) anneal(base *chain, number int, starts []finalist, work f
 // choose returns the best finalist that keeps the floors, trimmed and in order, or else the one that comes nearest.
 func (s *personSearch) choose(finalists []finalist, judge *ranker) []move {
 	c := s.newChain(chains)
+	checker := newChecker(c, s.floors)
 	rate := func() merit { m, _ := judge.rate(c.view); return m }
 	affordable := max(int(8/(judge.seconds+4e-6*float64(s.g.TieCount()))), 4)
 	slices.SortStableFunc(finalists, func(a, b finalist) int { return b.merit.compare(a.merit) })
@@ -173,10 +175,9 @@ func (s *personSearch) choose(finalists []finalist, judge *ranker) []move {
 	}
 	slices.SortStableFunc(finalists, func(a, b finalist) int { return cmp.Or(b.merit.compare(a.merit), len(a.moves)-len(b.moves)) })
 	// Choosing by the reported worlds alone would favour a plan that is lucky in them.
-	keepsFloors := func(byRule bool) bool {
-		return (byRule || s.slack(c.view, s.floors, 1, false) >= 0) && s.slack(c.view, s.floors, 0, false) >= 0
-	}
-	at := slices.IndexFunc(finalists, func(f finalist) bool { return s.ctx.Err() == nil && c.load(f.moves) && keepsFloors(f.byRule) })
+	at := slices.IndexFunc(finalists, func(f finalist) bool {
+		return s.ctx.Err() == nil && c.load(f.moves) && (f.byRule && checker.passes(reportedSet) || !f.byRule && checker.mightPass() && checker.passes(secondSet, reportedSet))
+	})
 	if at < 0 {
 		return s.nearestMiss(c, finalists)
 	}
@@ -185,8 +186,8 @@ func (s *personSearch) choose(finalists []finalist, judge *ranker) []move {
 		return c.sequence(best.moves)
 	}
 	for i := len(best.moves) - 1; i >= 0 && s.ctx.Err() == nil; i-- {
-		if fewer := slices.Delete(slices.Clone(best.moves), i, i+1); c.load(fewer) {
-			if m := rate(); m.compare(best.merit) >= 0 && keepsFloors(false) {
+		if fewer := slices.Delete(slices.Clone(best.moves), i, i+1); c.load(fewer) && checker.mightPass() {
+			if m := rate(); m.compare(best.merit) >= 0 && checker.passes(secondSet, reportedSet) {
 				best, i = finalist{moves: fewer, merit: m}, len(fewer)
 			}
 		}
@@ -198,14 +199,14 @@ func (s *personSearch) nearestMiss(c *chain, finalists []finalist) []move {
 	best, bestSlack := finalists[0], math.Inf(-1)
 	for _, f := range finalists {
 		c.load(f.moves)
-		if slack := s.slack(c.view, s.floors, 0, true); slack > bestSlack {
+		if slack := s.slack(c.view, reportedSet, s.floors...); slack > bestSlack {
 			best, bestSlack = f, slack
 		}
 	}
 	if bestSlack < 0 {
 		var asked []string
 		for _, f := range s.floors {
-			if c.load(best.moves); s.slack(c.view, []floor{f}, 0, true) < 0 {
+			if c.load(best.moves); s.slack(c.view, reportedSet, f) < 0 {
 				asked = append(asked, fmt.Sprintf("%.4g%% of the influence under %s (--keep-%[2]s)", 100*f.keep, f.model))
 			}
 		}
