@@ -18,16 +18,13 @@ type pathCounter struct {
 	stands []float64
 	kernel kernel
 
-	rows    []laneRow
+	laneTables
 	unseen  []uint64 // lanes that have yet to reach each person
-	front   []uint64 // lanes at the level being read from; all zero between levels
 	visits  []visit  // level after level
 	levels  []int    // where each level starts in visits
 	reached []int32
 	next    []int32
 	listed  []bool
-	matches []match
-	weights laneRow
 
 	batch  []float64 // dependencies summed over this batch
 	totals []fixedPoint
@@ -53,7 +50,8 @@ func (c *pathCounter) reset(g *graph.Graph, stands []float64) {
 	if c.kernel.countPaths == nil {
 		c.kernel = fastestKernel()
 	}
-	c.rows = alignedRows(c.rows, n)
+	c.rows = alignedRows(c.rows, n+1)
+	c.weights = &c.rows[n]
 	c.unseen, c.front = sized(c.unseen, n), zeroed(c.front, n)
 	c.next, c.listed = sized(c.next, n+1), zeroed(c.listed, n)
 	c.batch, c.totals = zeroed(c.batch, n), zeroed(c.totals, n)
@@ -120,7 +118,7 @@ func (c *pathCounter) goOut(ctx context.Context, sources []Source) error {
 			if i%cancelEvery == 0 && ctx.Err() != nil {
 				return ctx.Err()
 			}
-			if got := c.kernel.countPaths(c.rows, c.front, c.g.In(w), c.matches, c.unseen[w], &c.rows[w]); got != 0 {
+			if got := c.kernel.countPaths(&c.laneTables, c.g.In(w), c.unseen[w], &c.rows[w]); got != 0 {
 				c.arrive(w, got)
 			}
 		}
@@ -185,7 +183,7 @@ func (c *pathCounter) comeBack(ctx context.Context) error {
 			if outer != nil {
 				successors = c.g.Out(v)
 			}
-			c.batch[v] += c.kernel.sumDependencies(c.rows, c.front, successors, c.matches, at.lanes, &c.rows[v], &c.weights, c.stands[v])
+			c.batch[v] += c.kernel.sumDependencies(&c.laneTables, successors, at.lanes, &c.rows[v], c.stands[v])
 		}
 		c.clearFront(outer)
 		for _, at := range level {

@@ -8,14 +8,22 @@ import (
 // kernel is the pair of inner loops of a pathCounter. Every kernel gives the same bits:
 // each adds a lane's terms in the same order, and none fuses a multiply with an add.
 // Both loops take the rows of contacts, in those lanes that front and want share.
-// matches is scratch space, longer than contacts.
+// want is never zero.
 type kernel struct {
 	name string
 	// countPaths stores the sums in own, in the lanes that had a term, and returns those lanes.
-	countPaths func(rows []laneRow, front []uint64, contacts []int32, matches []match, want uint64, own *laneRow) uint64
+	countPaths func(t *laneTables, contacts []int32, want uint64, own *laneRow) uint64
 	// sumDependencies replaces σ in the wanted lanes of own by weight·stands/σ + the sum,
 	// and returns the total of σ·sum.
-	sumDependencies func(rows []laneRow, front []uint64, contacts []int32, matches []match, want uint64, own, weights *laneRow, stands float64) float64
+	sumDependencies func(t *laneTables, contacts []int32, want uint64, own *laneRow, stands float64) float64
+}
+
+// laneTables is what the calls of a kernel share. tools/pathsasm repeats its layout.
+type laneTables struct {
+	rows    []laneRow
+	front   []uint64 // lanes at the level being read from; all zero between levels
+	matches []match  // scratch space, longer than any list of contacts
+	weights *laneRow // of the sources
 }
 
 // match is a contact and the lanes in which their row counts.
@@ -25,7 +33,8 @@ func portableKernel() kernel { return kernel{"portable", countPaths, sumDependen
 
 func fastestKernel() kernel { return kernels()[0] }
 
-func findMatches(front []uint64, contacts []int32, matches []match, want uint64) ([]match, uint64) {
+func (t *laneTables) findMatches(contacts []int32, want uint64) ([]match, uint64) {
+	front, matches := t.front, t.matches
 	var all uint64
 	count := 0
 	for _, u := range contacts {
@@ -47,24 +56,24 @@ func addRows(sum *laneRow, rows []laneRow, matches []match) {
 	}
 }
 
-func countPaths(rows []laneRow, front []uint64, contacts []int32, matches []match, want uint64, own *laneRow) uint64 {
-	matches, got := findMatches(front, contacts, matches, want)
+func countPaths(t *laneTables, contacts []int32, want uint64, own *laneRow) uint64 {
+	matches, got := t.findMatches(contacts, want)
 	for rest := got; rest != 0; rest &= rest - 1 {
 		own[bits.TrailingZeros64(rest)%lanes] = 0
 	}
-	addRows(own, rows, matches)
+	addRows(own, t.rows, matches)
 	return got
 }
 
-func sumDependencies(rows []laneRow, front []uint64, contacts []int32, matches []match, want uint64, own, weights *laneRow, stands float64) float64 {
+func sumDependencies(t *laneTables, contacts []int32, want uint64, own *laneRow, stands float64) float64 {
 	var sum laneRow
-	matches, _ = findMatches(front, contacts, matches, want)
-	addRows(&sum, rows, matches)
+	matches, _ := t.findMatches(contacts, want)
+	addRows(&sum, t.rows, matches)
 	var part [8]float64 // as the lanes of one vector register
 	for rest := want; rest != 0; rest &= rest - 1 {
 		lane := bits.TrailingZeros64(rest) % lanes
 		part[lane%8] += float64(own[lane] * sum[lane])
-		own[lane] = weights[lane]*stands/own[lane] + sum[lane]
+		own[lane] = t.weights[lane]*stands/own[lane] + sum[lane]
 	}
 	return ((part[0] + part[4]) + (part[2] + part[6])) + ((part[1] + part[5]) + (part[3] + part[7]))
 }

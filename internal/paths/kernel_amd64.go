@@ -19,13 +19,13 @@ func kernels() []kernel {
 }
 
 //go:noescape
-func countPathsAVX512(rows []laneRow, front []uint64, contacts []int32, matches []match, want uint64, own *laneRow) uint64
+func countPathsAVX512(t *laneTables, contacts []int32, want uint64, own *laneRow) uint64
 
 //go:noescape
-func sumDependenciesAVX512(rows []laneRow, front []uint64, contacts []int32, matches []match, want uint64, own, weights *laneRow, stands float64) float64
+func sumDependenciesAVX512(t *laneTables, contacts []int32, want uint64, own *laneRow, stands float64) float64
 
 //go:noescape
-func countPathsAVX2(rows []laneRow, front []uint64, contacts []int32, matches []match, want uint64, own *laneRow) uint64
+func countPathsAVX2(t *laneTables, contacts []int32, want uint64, own *laneRow) uint64
 
 //go:noescape
-func sumDependenciesAVX2(rows []laneRow, front []uint64, contacts []int32, matches []match, want uint64, own, weights *laneRow, stands float64) float64
+func sumDependenciesAVX2(t *laneTables, contacts []int32, want uint64, own *laneRow, stands float64) float64

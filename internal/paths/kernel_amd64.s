@@ -4,38 +4,39 @@
 
 #include "textflag.h"
 
-// func countPathsAVX512(rows [][64]float64, front []uint64, contacts []int32, matches [][2]uint64, want uint64, own *[64]float64) uint64
+// func countPathsAVX512(t *struct{rows [][64]float64; front []uint64; matches [][2]uint64; weights *[64]float64}, contacts []int32, want uint64, own *[64]float64) uint64
 // Requires: AVX, AVX512BW, AVX512F, CMOV
-TEXT ·countPathsAVX512(SB), NOSPLIT, $0-120
-	MOVQ rows_base+0(FP), AX
-	MOVQ front_base+24(FP), CX
-	MOVQ contacts_base+48(FP), DX
-	MOVQ contacts_len+56(FP), BX
-	MOVQ want+96(FP), SI
-	MOVQ matches_base+72(FP), DI
-	MOVQ DI, R8
+TEXT ·countPathsAVX512(SB), NOSPLIT, $0-56
+	MOVQ t+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ 24(AX), DX
+	MOVQ contacts_base+8(FP), BX
+	MOVQ contacts_len+16(FP), SI
+	MOVQ want+32(FP), DI
+	MOVQ 48(AX), AX
+	MOVQ AX, R8
 	XORQ R9, R9
-	LEAQ (DX)(BX*4), BX
-	CMPQ DX, BX
+	LEAQ (BX)(SI*4), SI
+	CMPQ BX, SI
 	JEQ  contactsDone
 
 contacts:
-	MOVLQSX (DX), R10
-	MOVQ    (CX)(R10*8), R11
+	MOVLQSX (BX), R10
+	MOVQ    (DX)(R10*8), R11
 	SHLQ    $0x09, R10
-	ADDQ    AX, R10
+	ADDQ    CX, R10
 	MOVQ    R10, (R8)
 	LEAQ    16(R8), R10
-	ANDQ    SI, R11
+	ANDQ    DI, R11
 	MOVQ    R11, 8(R8)
 	CMOVQNE R10, R8
 	ORQ     R11, R9
-	ADDQ    $0x04, DX
-	CMPQ    DX, BX
+	ADDQ    $0x04, BX
+	CMPQ    BX, SI
 	JNE     contacts
 
 contactsDone:
-	MOVQ   R9, ret+112(FP)
+	MOVQ   R9, ret+48(FP)
 	TESTQ  R9, R9
 	JEQ    end
 	VPXORQ Z0, Z0, Z0
@@ -46,7 +47,6 @@ contactsDone:
 	VPXORQ Z5, Z5, Z5
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
-	MOVQ   DI, AX
 	CMPQ   AX, R8
 	JEQ    rowsDone
 
@@ -73,7 +73,7 @@ rows:
 	JNE      rows
 
 rowsDone:
-	MOVQ     own+104(FP), AX
+	MOVQ     own+40(FP), AX
 	KMOVQ    R9, K1
 	VMOVUPD  Z0, K1, (AX)
 	KSHIFTRQ $0x08, K1, K2
@@ -95,34 +95,35 @@ rowsDone:
 end:
 	RET
 
-// func sumDependenciesAVX512(rows [][64]float64, front []uint64, contacts []int32, matches [][2]uint64, want uint64, own *[64]float64, weights *[64]float64, stands float64) float64
+// func sumDependenciesAVX512(t *struct{rows [][64]float64; front []uint64; matches [][2]uint64; weights *[64]float64}, contacts []int32, want uint64, own *[64]float64, stands float64) float64
 // Requires: AVX, AVX512BW, AVX512F, CMOV, SSE2
-TEXT ·sumDependenciesAVX512(SB), NOSPLIT, $0-136
-	MOVQ rows_base+0(FP), AX
-	MOVQ front_base+24(FP), CX
-	MOVQ contacts_base+48(FP), DX
-	MOVQ contacts_len+56(FP), BX
-	MOVQ want+96(FP), SI
-	MOVQ matches_base+72(FP), DI
-	MOVQ DI, R8
+TEXT ·sumDependenciesAVX512(SB), NOSPLIT, $0-64
+	MOVQ t+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ 24(AX), DX
+	MOVQ contacts_base+8(FP), BX
+	MOVQ contacts_len+16(FP), SI
+	MOVQ want+32(FP), DI
+	MOVQ 48(AX), AX
+	MOVQ AX, R8
 	XORQ R9, R9
-	LEAQ (DX)(BX*4), BX
-	CMPQ DX, BX
+	LEAQ (BX)(SI*4), SI
+	CMPQ BX, SI
 	JEQ  contactsDone
 
 contacts:
-	MOVLQSX (DX), R10
-	MOVQ    (CX)(R10*8), R11
+	MOVLQSX (BX), R10
+	MOVQ    (DX)(R10*8), R11
 	SHLQ    $0x09, R10
-	ADDQ    AX, R10
+	ADDQ    CX, R10
 	MOVQ    R10, (R8)
 	LEAQ    16(R8), R10
-	ANDQ    SI, R11
+	ANDQ    DI, R11
 	MOVQ    R11, 8(R8)
 	CMOVQNE R10, R8
 	ORQ     R11, R9
-	ADDQ    $0x04, DX
-	CMPQ    DX, BX
+	ADDQ    $0x04, BX
+	CMPQ    BX, SI
 	JNE     contacts
 
 contactsDone:
@@ -134,7 +135,6 @@ contactsDone:
 	VPXORQ Z5, Z5, Z5
 	VPXORQ Z6, Z6, Z6
 	VPXORQ Z7, Z7, Z7
-	MOVQ   DI, AX
 	CMPQ   AX, R8
 	JEQ    rowsDone
 
@@ -161,10 +161,11 @@ rows:
 	JNE      rows
 
 rowsDone:
-	MOVQ          own+104(FP), AX
-	MOVQ          weights+112(FP), CX
-	KMOVQ         want+96(FP), K1
-	VBROADCASTSD  stands+120(FP), Z8
+	MOVQ          own+40(FP), AX
+	MOVQ          t+0(FP), CX
+	MOVQ          72(CX), CX
+	KMOVQ         want+32(FP), K1
+	VBROADCASTSD  stands+48(FP), Z8
 	VPXORQ        Z9, Z9, Z9
 	VMOVUPD       (AX), Z10
 	VMULPD.Z      Z10, Z0, K1, Z11
@@ -236,235 +237,157 @@ rowsDone:
 	VADDPD        X1, X0, X1
 	VHADDPD       X1, X1, X1
 	VZEROUPPER
-	MOVSD         X1, ret+128(FP)
+	MOVSD         X1, ret+56(FP)
 	RET
 
-DATA laneMasks<>+0(SB)/8, $0x0000000000000000
-DATA laneMasks<>+8(SB)/8, $0x0000000000000000
-DATA laneMasks<>+16(SB)/8, $0x0000000000000000
-DATA laneMasks<>+24(SB)/8, $0x0000000000000000
-DATA laneMasks<>+32(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+40(SB)/8, $0x0000000000000000
-DATA laneMasks<>+48(SB)/8, $0x0000000000000000
-DATA laneMasks<>+56(SB)/8, $0x0000000000000000
-DATA laneMasks<>+64(SB)/8, $0x0000000000000000
-DATA laneMasks<>+72(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+80(SB)/8, $0x0000000000000000
-DATA laneMasks<>+88(SB)/8, $0x0000000000000000
-DATA laneMasks<>+96(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+104(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+112(SB)/8, $0x0000000000000000
-DATA laneMasks<>+120(SB)/8, $0x0000000000000000
-DATA laneMasks<>+128(SB)/8, $0x0000000000000000
-DATA laneMasks<>+136(SB)/8, $0x0000000000000000
-DATA laneMasks<>+144(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+152(SB)/8, $0x0000000000000000
-DATA laneMasks<>+160(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+168(SB)/8, $0x0000000000000000
-DATA laneMasks<>+176(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+184(SB)/8, $0x0000000000000000
-DATA laneMasks<>+192(SB)/8, $0x0000000000000000
-DATA laneMasks<>+200(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+208(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+216(SB)/8, $0x0000000000000000
-DATA laneMasks<>+224(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+232(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+240(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+248(SB)/8, $0x0000000000000000
-DATA laneMasks<>+256(SB)/8, $0x0000000000000000
-DATA laneMasks<>+264(SB)/8, $0x0000000000000000
-DATA laneMasks<>+272(SB)/8, $0x0000000000000000
-DATA laneMasks<>+280(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+288(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+296(SB)/8, $0x0000000000000000
-DATA laneMasks<>+304(SB)/8, $0x0000000000000000
-DATA laneMasks<>+312(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+320(SB)/8, $0x0000000000000000
-DATA laneMasks<>+328(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+336(SB)/8, $0x0000000000000000
-DATA laneMasks<>+344(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+352(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+360(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+368(SB)/8, $0x0000000000000000
-DATA laneMasks<>+376(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+384(SB)/8, $0x0000000000000000
-DATA laneMasks<>+392(SB)/8, $0x0000000000000000
-DATA laneMasks<>+400(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+408(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+416(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+424(SB)/8, $0x0000000000000000
-DATA laneMasks<>+432(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+440(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+448(SB)/8, $0x0000000000000000
-DATA laneMasks<>+456(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+464(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+472(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+480(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+488(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+496(SB)/8, $0xffffffffffffffff
-DATA laneMasks<>+504(SB)/8, $0xffffffffffffffff
-GLOBL laneMasks<>(SB), RODATA|NOPTR, $512
+DATA signShifts<>+0(SB)/8, $0x000000000000003f
+DATA signShifts<>+8(SB)/8, $0x000000000000003e
+DATA signShifts<>+16(SB)/8, $0x000000000000003d
+DATA signShifts<>+24(SB)/8, $0x000000000000003c
+DATA signShifts<>+32(SB)/8, $0x000000000000003b
+DATA signShifts<>+40(SB)/8, $0x000000000000003a
+DATA signShifts<>+48(SB)/8, $0x0000000000000039
+DATA signShifts<>+56(SB)/8, $0x0000000000000038
+DATA signShifts<>+64(SB)/8, $0x0000000000000037
+DATA signShifts<>+72(SB)/8, $0x0000000000000036
+DATA signShifts<>+80(SB)/8, $0x0000000000000035
+DATA signShifts<>+88(SB)/8, $0x0000000000000034
+DATA signShifts<>+96(SB)/8, $0x0000000000000033
+DATA signShifts<>+104(SB)/8, $0x0000000000000032
+DATA signShifts<>+112(SB)/8, $0x0000000000000031
+DATA signShifts<>+120(SB)/8, $0x0000000000000030
+DATA signShifts<>+128(SB)/8, $0x000000000000002f
+DATA signShifts<>+136(SB)/8, $0x000000000000002e
+DATA signShifts<>+144(SB)/8, $0x000000000000002d
+DATA signShifts<>+152(SB)/8, $0x000000000000002c
+DATA signShifts<>+160(SB)/8, $0x000000000000002b
+DATA signShifts<>+168(SB)/8, $0x000000000000002a
+DATA signShifts<>+176(SB)/8, $0x0000000000000029
+DATA signShifts<>+184(SB)/8, $0x0000000000000028
+DATA signShifts<>+192(SB)/8, $0x0000000000000027
+DATA signShifts<>+200(SB)/8, $0x0000000000000026
+DATA signShifts<>+208(SB)/8, $0x0000000000000025
+DATA signShifts<>+216(SB)/8, $0x0000000000000024
+DATA signShifts<>+224(SB)/8, $0x0000000000000023
+DATA signShifts<>+232(SB)/8, $0x0000000000000022
+DATA signShifts<>+240(SB)/8, $0x0000000000000021
+DATA signShifts<>+248(SB)/8, $0x0000000000000020
+DATA signShifts<>+256(SB)/8, $0x000000000000001f
+DATA signShifts<>+264(SB)/8, $0x000000000000001e
+DATA signShifts<>+272(SB)/8, $0x000000000000001d
+DATA signShifts<>+280(SB)/8, $0x000000000000001c
+DATA signShifts<>+288(SB)/8, $0x000000000000001b
+DATA signShifts<>+296(SB)/8, $0x000000000000001a
+DATA signShifts<>+304(SB)/8, $0x0000000000000019
+DATA signShifts<>+312(SB)/8, $0x0000000000000018
+DATA signShifts<>+320(SB)/8, $0x0000000000000017
+DATA signShifts<>+328(SB)/8, $0x0000000000000016
+DATA signShifts<>+336(SB)/8, $0x0000000000000015
+DATA signShifts<>+344(SB)/8, $0x0000000000000014
+DATA signShifts<>+352(SB)/8, $0x0000000000000013
+DATA signShifts<>+360(SB)/8, $0x0000000000000012
+DATA signShifts<>+368(SB)/8, $0x0000000000000011
+DATA signShifts<>+376(SB)/8, $0x0000000000000010
+DATA signShifts<>+384(SB)/8, $0x000000000000000f
+DATA signShifts<>+392(SB)/8, $0x000000000000000e
+DATA signShifts<>+400(SB)/8, $0x000000000000000d
+DATA signShifts<>+408(SB)/8, $0x000000000000000c
+DATA signShifts<>+416(SB)/8, $0x000000000000000b
+DATA signShifts<>+424(SB)/8, $0x000000000000000a
+DATA signShifts<>+432(SB)/8, $0x0000000000000009
+DATA signShifts<>+440(SB)/8, $0x0000000000000008
+DATA signShifts<>+448(SB)/8, $0x0000000000000007
+DATA signShifts<>+456(SB)/8, $0x0000000000000006
+DATA signShifts<>+464(SB)/8, $0x0000000000000005
+DATA signShifts<>+472(SB)/8, $0x0000000000000004
+DATA signShifts<>+480(SB)/8, $0x0000000000000003
+DATA signShifts<>+488(SB)/8, $0x0000000000000002
+DATA signShifts<>+496(SB)/8, $0x0000000000000001
+DATA signShifts<>+504(SB)/8, $0x0000000000000000
+GLOBL signShifts<>(SB), RODATA|NOPTR, $512
 
-// func countPathsAVX2(rows [][64]float64, front []uint64, contacts []int32, matches [][2]uint64, want uint64, own *[64]float64) uint64
-// Requires: AVX, CMOV
-TEXT ·countPathsAVX2(SB), NOSPLIT, $0-120
-	MOVQ rows_base+0(FP), AX
-	MOVQ front_base+24(FP), CX
-	MOVQ contacts_base+48(FP), DX
-	MOVQ contacts_len+56(FP), BX
-	MOVQ want+96(FP), SI
-	MOVQ matches_base+72(FP), DI
-	MOVQ DI, R8
+// func countPathsAVX2(t *struct{rows [][64]float64; front []uint64; matches [][2]uint64; weights *[64]float64}, contacts []int32, want uint64, own *[64]float64) uint64
+// Requires: AVX, AVX2, BMI, CMOV, POPCNT
+TEXT ·countPathsAVX2(SB), NOSPLIT, $0-56
+	MOVQ t+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ 24(AX), DX
+	MOVQ contacts_base+8(FP), BX
+	MOVQ contacts_len+16(FP), SI
+	MOVQ want+32(FP), DI
+	MOVQ 48(AX), AX
+	MOVQ AX, R8
 	XORQ R9, R9
-	LEAQ (DX)(BX*4), BX
-	CMPQ DX, BX
+	LEAQ (BX)(SI*4), SI
+	CMPQ BX, SI
 	JEQ  contactsDone
 
 contacts:
-	MOVLQSX (DX), R10
-	MOVQ    (CX)(R10*8), R11
+	MOVLQSX (BX), R10
+	MOVQ    (DX)(R10*8), R11
 	SHLQ    $0x09, R10
-	ADDQ    AX, R10
+	ADDQ    CX, R10
 	MOVQ    R10, (R8)
 	LEAQ    16(R8), R10
-	ANDQ    SI, R11
+	ANDQ    DI, R11
 	MOVQ    R11, 8(R8)
 	CMOVQNE R10, R8
 	ORQ     R11, R9
-	ADDQ    $0x04, DX
-	CMPQ    DX, BX
+	ADDQ    $0x04, BX
+	CMPQ    BX, SI
 	JNE     contacts
 
 contactsDone:
-	MOVQ   R9, ret+112(FP)
-	TESTQ  R9, R9
-	JEQ    end
-	MOVQ   own+104(FP), AX
-	LEAQ   laneMasks<>+0(SB), CX
-	VXORPD Y0, Y0, Y0
-	VXORPD Y1, Y1, Y1
-	VXORPD Y2, Y2, Y2
-	VXORPD Y3, Y3, Y3
-	VXORPD Y4, Y4, Y4
-	VXORPD Y5, Y5, Y5
-	VXORPD Y6, Y6, Y6
-	VXORPD Y7, Y7, Y7
-	MOVQ   DI, DX
-	CMPQ   DX, R8
-	JEQ    half0Done
+	MOVQ         R9, ret+48(FP)
+	TESTQ        R9, R9
+	JEQ          end
+	MOVQ         own+40(FP), CX
+	MOVQ         R9, BX
+	MOVQ         BX, DX
+	SHRQ         $0x01, DX
+	ORQ          DX, BX
+	MOVQ         BX, DX
+	SHRQ         $0x02, DX
+	ORQ          DX, BX
+	MOVQ         $0x1111111111111111, DX
+	ANDQ         DX, BX
+	LEAQ         signShifts<>+0(SB), DX
+	VMOVQ        R9, X0
+	VPBROADCASTQ X0, Y0
+	POPCNTQ      BX, SI
+	CMPQ         SI, $0x0c
+	JHI          allQuads
 
-half0:
-	MOVQ    (DX), BX
-	MOVQ    8(DX), SI
-	MOVQ    SI, R10
-	ROLQ    $0x05, R10
-	ANDQ    $0x000001e0, R10
-	VMOVUPD (CX)(R10*1), Y8
-	VANDPD  (BX), Y8, Y8
-	VADDPD  Y8, Y0, Y0
-	MOVQ    SI, R10
-	ROLQ    $0x01, R10
-	ANDQ    $0x000001e0, R10
-	VMOVUPD (CX)(R10*1), Y8
-	VANDPD  32(BX), Y8, Y8
-	VADDPD  Y8, Y1, Y1
-	MOVQ    SI, R10
-	ROLQ    $0x3d, R10
-	ANDQ    $0x000001e0, R10
-	VMOVUPD (CX)(R10*1), Y8
-	VANDPD  64(BX), Y8, Y8
-	VADDPD  Y8, Y2, Y2
-	MOVQ    SI, R10
-	ROLQ    $0x39, R10
-	ANDQ    $0x000001e0, R10
-	VMOVUPD (CX)(R10*1), Y8
-	VANDPD  96(BX), Y8, Y8
-	VADDPD  Y8, Y3, Y3
-	MOVQ    SI, R10
-	ROLQ    $0x35, R10
-	ANDQ    $0x000001e0, R10
-	VMOVUPD (CX)(R10*1), Y8
-	VANDPD  128(BX), Y8, Y8
-	VADDPD  Y8, Y4, Y4
-	MOVQ    SI, R10
-	ROLQ    $0x31, R10
-	ANDQ    $0x000001e0, R10
-	VMOVUPD (CX)(R10*1), Y8
-	VANDPD  160(BX), Y8, Y8
-	VADDPD  Y8, Y5, Y5
-	MOVQ    SI, R10
-	ROLQ    $0x2d, R10
-	ANDQ    $0x000001e0, R10
-	VMOVUPD (CX)(R10*1), Y8
-	VANDPD  192(BX), Y8, Y8
-	VADDPD  Y8, Y6, Y6
-	ROLQ    $0x29, SI
-	ANDQ    $0x000001e0, SI
-	VMOVUPD (CX)(SI*1), Y8
-	VANDPD  224(BX), Y8, Y8
-	VADDPD  Y8, Y7, Y7
-	ADDQ    $0x10, DX
-	CMPQ    DX, R8
-	JNE     half0
+quad:
+	TZCNTQ  BX, SI
+	VMOVDQU (DX)(SI*8), Y1
+	VXORPD  Y2, Y2, Y2
+	MOVQ    AX, DI
+	CMPQ    DI, R8
+	JEQ     quadRowsDone
 
-half0Done:
-	MOVQ    R9, DX
-	ROLQ    $0x05, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y8
-	VANDNPD (AX), Y8, Y8
-	VORPD   Y0, Y8, Y8
-	VMOVUPD Y8, (AX)
-	MOVQ    R9, DX
-	ROLQ    $0x01, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y0
-	VANDNPD 32(AX), Y0, Y0
-	VORPD   Y1, Y0, Y0
-	VMOVUPD Y0, 32(AX)
-	MOVQ    R9, DX
-	ROLQ    $0x3d, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y0
-	VANDNPD 64(AX), Y0, Y0
-	VORPD   Y2, Y0, Y0
-	VMOVUPD Y0, 64(AX)
-	MOVQ    R9, DX
-	ROLQ    $0x39, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y0
-	VANDNPD 96(AX), Y0, Y0
-	VORPD   Y3, Y0, Y0
-	VMOVUPD Y0, 96(AX)
-	MOVQ    R9, DX
-	ROLQ    $0x35, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y0
-	VANDNPD 128(AX), Y0, Y0
-	VORPD   Y4, Y0, Y0
-	VMOVUPD Y0, 128(AX)
-	MOVQ    R9, DX
-	ROLQ    $0x31, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y0
-	VANDNPD 160(AX), Y0, Y0
-	VORPD   Y5, Y0, Y0
-	VMOVUPD Y0, 160(AX)
-	MOVQ    R9, DX
-	ROLQ    $0x2d, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y0
-	VANDNPD 192(AX), Y0, Y0
-	VORPD   Y6, Y0, Y0
-	VMOVUPD Y0, 192(AX)
-	MOVQ    R9, DX
-	ROLQ    $0x29, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y0
-	VANDNPD 224(AX), Y0, Y0
-	VORPD   Y7, Y0, Y0
-	VMOVUPD Y0, 224(AX)
-	VXORPD  Y0, Y0, Y0
+quadRows:
+	MOVQ         (DI), R9
+	VPBROADCASTQ 8(DI), Y3
+	VPSLLVQ      Y1, Y3, Y3
+	VMASKMOVPD   (R9)(SI*8), Y3, Y3
+	VADDPD       Y3, Y2, Y2
+	ADDQ         $0x10, DI
+	CMPQ         DI, R8
+	JNE          quadRows
+
+quadRowsDone:
+	VPSLLVQ   Y1, Y0, Y1
+	VMOVUPD   (CX)(SI*8), Y3
+	VBLENDVPD Y1, Y2, Y3, Y3
+	VMOVUPD   Y3, (CX)(SI*8)
+	LEAQ      -1(BX), SI
+	ANDQ      SI, BX
+	JNE       quad
+	JMP       quadsDone
+
+allQuads:
+	VPSLLVQ 480(DX), Y0, Y0
 	VXORPD  Y1, Y1, Y1
 	VXORPD  Y2, Y2, Y2
 	VXORPD  Y3, Y3, Y3
@@ -472,509 +395,527 @@ half0Done:
 	VXORPD  Y5, Y5, Y5
 	VXORPD  Y6, Y6, Y6
 	VXORPD  Y7, Y7, Y7
-	MOVQ    DI, DX
-	CMPQ    DX, R8
-	JEQ     half1Done
-
-half1:
-	MOVQ    (DX), BX
-	MOVQ    8(DX), SI
-	MOVQ    SI, DI
-	ROLQ    $0x25, DI
-	ANDQ    $0x000001e0, DI
-	VMOVUPD (CX)(DI*1), Y8
-	VANDPD  256(BX), Y8, Y8
-	VADDPD  Y8, Y0, Y0
-	MOVQ    SI, DI
-	ROLQ    $0x21, DI
-	ANDQ    $0x000001e0, DI
-	VMOVUPD (CX)(DI*1), Y8
-	VANDPD  288(BX), Y8, Y8
-	VADDPD  Y8, Y1, Y1
-	MOVQ    SI, DI
-	ROLQ    $0x1d, DI
-	ANDQ    $0x000001e0, DI
-	VMOVUPD (CX)(DI*1), Y8
-	VANDPD  320(BX), Y8, Y8
-	VADDPD  Y8, Y2, Y2
-	MOVQ    SI, DI
-	ROLQ    $0x19, DI
-	ANDQ    $0x000001e0, DI
-	VMOVUPD (CX)(DI*1), Y8
-	VANDPD  352(BX), Y8, Y8
-	VADDPD  Y8, Y3, Y3
-	MOVQ    SI, DI
-	ROLQ    $0x15, DI
-	ANDQ    $0x000001e0, DI
-	VMOVUPD (CX)(DI*1), Y8
-	VANDPD  384(BX), Y8, Y8
-	VADDPD  Y8, Y4, Y4
-	MOVQ    SI, DI
-	ROLQ    $0x11, DI
-	ANDQ    $0x000001e0, DI
-	VMOVUPD (CX)(DI*1), Y8
-	VANDPD  416(BX), Y8, Y8
-	VADDPD  Y8, Y5, Y5
-	MOVQ    SI, DI
-	ROLQ    $0x0d, DI
-	ANDQ    $0x000001e0, DI
-	VMOVUPD (CX)(DI*1), Y8
-	VANDPD  448(BX), Y8, Y8
-	VADDPD  Y8, Y6, Y6
-	ROLQ    $0x09, SI
-	ANDQ    $0x000001e0, SI
-	VMOVUPD (CX)(SI*1), Y8
-	VANDPD  480(BX), Y8, Y8
-	VADDPD  Y8, Y7, Y7
-	ADDQ    $0x10, DX
-	CMPQ    DX, R8
-	JNE     half1
-
-half1Done:
-	MOVQ    R9, DX
-	ROLQ    $0x25, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y8
-	VANDNPD 256(AX), Y8, Y8
-	VORPD   Y0, Y8, Y8
-	VMOVUPD Y8, 256(AX)
-	MOVQ    R9, DX
-	ROLQ    $0x21, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y0
-	VANDNPD 288(AX), Y0, Y0
-	VORPD   Y1, Y0, Y0
-	VMOVUPD Y0, 288(AX)
-	MOVQ    R9, DX
-	ROLQ    $0x1d, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y0
-	VANDNPD 320(AX), Y0, Y0
-	VORPD   Y2, Y0, Y0
-	VMOVUPD Y0, 320(AX)
-	MOVQ    R9, DX
-	ROLQ    $0x19, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y0
-	VANDNPD 352(AX), Y0, Y0
-	VORPD   Y3, Y0, Y0
-	VMOVUPD Y0, 352(AX)
-	MOVQ    R9, DX
-	ROLQ    $0x15, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y0
-	VANDNPD 384(AX), Y0, Y0
-	VORPD   Y4, Y0, Y0
-	VMOVUPD Y0, 384(AX)
-	MOVQ    R9, DX
-	ROLQ    $0x11, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y0
-	VANDNPD 416(AX), Y0, Y0
-	VORPD   Y5, Y0, Y0
-	VMOVUPD Y0, 416(AX)
-	MOVQ    R9, DX
-	ROLQ    $0x0d, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y0
-	VANDNPD 448(AX), Y0, Y0
-	VORPD   Y6, Y0, Y0
-	VMOVUPD Y0, 448(AX)
-	MOVQ    R9, DX
-	ROLQ    $0x09, DX
-	ANDQ    $0x000001e0, DX
-	VMOVUPD (CX)(DX*1), Y0
-	VANDNPD 480(AX), Y0, Y0
-	VORPD   Y7, Y0, Y0
-	VMOVUPD Y0, 480(AX)
-	VZEROUPPER
-
-end:
-	RET
-
-// func sumDependenciesAVX2(rows [][64]float64, front []uint64, contacts []int32, matches [][2]uint64, want uint64, own *[64]float64, weights *[64]float64, stands float64) float64
-// Requires: AVX, CMOV, SSE2
-TEXT ·sumDependenciesAVX2(SB), NOSPLIT, $0-136
-	MOVQ rows_base+0(FP), AX
-	MOVQ front_base+24(FP), CX
-	MOVQ contacts_base+48(FP), DX
-	MOVQ contacts_len+56(FP), BX
-	MOVQ want+96(FP), SI
-	MOVQ matches_base+72(FP), DI
-	MOVQ DI, R8
-	XORQ R9, R9
-	LEAQ (DX)(BX*4), BX
-	CMPQ DX, BX
-	JEQ  contactsDone
-
-contacts:
-	MOVLQSX (DX), R10
-	MOVQ    (CX)(R10*8), R11
-	SHLQ    $0x09, R10
-	ADDQ    AX, R10
-	MOVQ    R10, (R8)
-	LEAQ    16(R8), R10
-	ANDQ    SI, R11
-	MOVQ    R11, 8(R8)
-	CMOVQNE R10, R8
-	ORQ     R11, R9
-	ADDQ    $0x04, DX
-	CMPQ    DX, BX
-	JNE     contacts
-
-contactsDone:
-	MOVQ         own+104(FP), AX
-	MOVQ         weights+112(FP), CX
-	MOVQ         want+96(FP), BX
-	LEAQ         laneMasks<>+0(SB), DX
-	VBROADCASTSD stands+120(FP), Y0
-	VXORPD       Y1, Y1, Y1
-	VXORPD       Y2, Y2, Y2
-	VXORPD       Y3, Y3, Y3
-	VXORPD       Y4, Y4, Y4
-	VXORPD       Y5, Y5, Y5
-	VXORPD       Y6, Y6, Y6
-	VXORPD       Y7, Y7, Y7
-	VXORPD       Y8, Y8, Y8
-	VXORPD       Y9, Y9, Y9
-	VXORPD       Y10, Y10, Y10
-	MOVQ         DI, SI
-	CMPQ         SI, R8
-	JEQ          half0Done
+	VXORPD  Y8, Y8, Y8
+	MOVQ    AX, BX
+	CMPQ    BX, R8
+	JEQ     half0Done
 
 half0:
-	MOVQ    (SI), R9
-	MOVQ    8(SI), R10
-	MOVQ    R10, R11
-	ROLQ    $0x05, R11
-	ANDQ    $0x000001e0, R11
-	VMOVUPD (DX)(R11*1), Y11
-	VANDPD  (R9), Y11, Y11
-	VADDPD  Y11, Y3, Y3
-	MOVQ    R10, R11
-	ROLQ    $0x01, R11
-	ANDQ    $0x000001e0, R11
-	VMOVUPD (DX)(R11*1), Y11
-	VANDPD  32(R9), Y11, Y11
-	VADDPD  Y11, Y4, Y4
-	MOVQ    R10, R11
-	ROLQ    $0x3d, R11
-	ANDQ    $0x000001e0, R11
-	VMOVUPD (DX)(R11*1), Y11
-	VANDPD  64(R9), Y11, Y11
-	VADDPD  Y11, Y5, Y5
-	MOVQ    R10, R11
-	ROLQ    $0x39, R11
-	ANDQ    $0x000001e0, R11
-	VMOVUPD (DX)(R11*1), Y11
-	VANDPD  96(R9), Y11, Y11
-	VADDPD  Y11, Y6, Y6
-	MOVQ    R10, R11
-	ROLQ    $0x35, R11
-	ANDQ    $0x000001e0, R11
-	VMOVUPD (DX)(R11*1), Y11
-	VANDPD  128(R9), Y11, Y11
-	VADDPD  Y11, Y7, Y7
-	MOVQ    R10, R11
-	ROLQ    $0x31, R11
-	ANDQ    $0x000001e0, R11
-	VMOVUPD (DX)(R11*1), Y11
-	VANDPD  160(R9), Y11, Y11
-	VADDPD  Y11, Y8, Y8
-	MOVQ    R10, R11
-	ROLQ    $0x2d, R11
-	ANDQ    $0x000001e0, R11
-	VMOVUPD (DX)(R11*1), Y11
-	VANDPD  192(R9), Y11, Y11
-	VADDPD  Y11, Y9, Y9
-	ROLQ    $0x29, R10
-	ANDQ    $0x000001e0, R10
-	VMOVUPD (DX)(R10*1), Y11
-	VANDPD  224(R9), Y11, Y11
-	VADDPD  Y11, Y10, Y10
-	ADDQ    $0x10, SI
-	CMPQ    SI, R8
-	JNE     half0
+	MOVQ         (BX), SI
+	VPBROADCASTQ 8(BX), Y9
+	VPSLLVQ      480(DX), Y9, Y9
+	VPSLLQ       $0x3c, Y9, Y10
+	VMASKMOVPD   (SI), Y10, Y10
+	VADDPD       Y10, Y1, Y1
+	VPSLLQ       $0x38, Y9, Y10
+	VMASKMOVPD   32(SI), Y10, Y10
+	VADDPD       Y10, Y2, Y2
+	VPSLLQ       $0x34, Y9, Y10
+	VMASKMOVPD   64(SI), Y10, Y10
+	VADDPD       Y10, Y3, Y3
+	VPSLLQ       $0x30, Y9, Y10
+	VMASKMOVPD   96(SI), Y10, Y10
+	VADDPD       Y10, Y4, Y4
+	VPSLLQ       $0x2c, Y9, Y10
+	VMASKMOVPD   128(SI), Y10, Y10
+	VADDPD       Y10, Y5, Y5
+	VPSLLQ       $0x28, Y9, Y10
+	VMASKMOVPD   160(SI), Y10, Y10
+	VADDPD       Y10, Y6, Y6
+	VPSLLQ       $0x24, Y9, Y10
+	VMASKMOVPD   192(SI), Y10, Y10
+	VADDPD       Y10, Y7, Y7
+	VPSLLQ       $0x20, Y9, Y9
+	VMASKMOVPD   224(SI), Y9, Y9
+	VADDPD       Y9, Y8, Y8
+	ADDQ         $0x10, BX
+	CMPQ         BX, R8
+	JNE          half0
 
 half0Done:
-	MOVQ      BX, SI
-	ROLQ      $0x05, SI
-	ANDQ      $0x000001e0, SI
-	VMOVUPD   (DX)(SI*1), Y11
-	VMOVUPD   (AX), Y12
-	VMULPD    Y12, Y3, Y13
-	VANDPD    Y11, Y13, Y13
-	VADDPD    Y13, Y1, Y1
-	VMULPD    (CX), Y0, Y13
-	VDIVPD    Y12, Y13, Y13
-	VADDPD    Y3, Y13, Y13
-	VBLENDVPD Y11, Y13, Y12, Y12
-	VMOVUPD   Y12, (AX)
-	MOVQ      BX, SI
-	ROLQ      $0x01, SI
-	ANDQ      $0x000001e0, SI
-	VMOVUPD   (DX)(SI*1), Y3
-	VMOVUPD   32(AX), Y11
-	VMULPD    Y11, Y4, Y12
-	VANDPD    Y3, Y12, Y12
-	VADDPD    Y12, Y2, Y2
-	VMULPD    32(CX), Y0, Y12
-	VDIVPD    Y11, Y12, Y12
-	VADDPD    Y4, Y12, Y12
-	VBLENDVPD Y3, Y12, Y11, Y11
-	VMOVUPD   Y11, 32(AX)
-	MOVQ      BX, SI
-	ROLQ      $0x3d, SI
-	ANDQ      $0x000001e0, SI
-	VMOVUPD   (DX)(SI*1), Y3
-	VMOVUPD   64(AX), Y4
-	VMULPD    Y4, Y5, Y11
-	VANDPD    Y3, Y11, Y11
-	VADDPD    Y11, Y1, Y1
-	VMULPD    64(CX), Y0, Y11
-	VDIVPD    Y4, Y11, Y11
-	VADDPD    Y5, Y11, Y11
-	VBLENDVPD Y3, Y11, Y4, Y4
-	VMOVUPD   Y4, 64(AX)
-	MOVQ      BX, SI
-	ROLQ      $0x39, SI
-	ANDQ      $0x000001e0, SI
-	VMOVUPD   (DX)(SI*1), Y3
-	VMOVUPD   96(AX), Y4
-	VMULPD    Y4, Y6, Y5
-	VANDPD    Y3, Y5, Y5
-	VADDPD    Y5, Y2, Y2
-	VMULPD    96(CX), Y0, Y5
-	VDIVPD    Y4, Y5, Y5
-	VADDPD    Y6, Y5, Y5
-	VBLENDVPD Y3, Y5, Y4, Y4
-	VMOVUPD   Y4, 96(AX)
-	MOVQ      BX, SI
-	ROLQ      $0x35, SI
-	ANDQ      $0x000001e0, SI
-	VMOVUPD   (DX)(SI*1), Y3
-	VMOVUPD   128(AX), Y4
-	VMULPD    Y4, Y7, Y5
-	VANDPD    Y3, Y5, Y5
-	VADDPD    Y5, Y1, Y1
-	VMULPD    128(CX), Y0, Y5
-	VDIVPD    Y4, Y5, Y5
-	VADDPD    Y7, Y5, Y5
-	VBLENDVPD Y3, Y5, Y4, Y4
-	VMOVUPD   Y4, 128(AX)
-	MOVQ      BX, SI
-	ROLQ      $0x31, SI
-	ANDQ      $0x000001e0, SI
-	VMOVUPD   (DX)(SI*1), Y3
-	VMOVUPD   160(AX), Y4
-	VMULPD    Y4, Y8, Y5
-	VANDPD    Y3, Y5, Y5
-	VADDPD    Y5, Y2, Y2
-	VMULPD    160(CX), Y0, Y5
-	VDIVPD    Y4, Y5, Y5
-	VADDPD    Y8, Y5, Y5
-	VBLENDVPD Y3, Y5, Y4, Y4
-	VMOVUPD   Y4, 160(AX)
-	MOVQ      BX, SI
-	ROLQ      $0x2d, SI
-	ANDQ      $0x000001e0, SI
-	VMOVUPD   (DX)(SI*1), Y3
-	VMOVUPD   192(AX), Y4
-	VMULPD    Y4, Y9, Y5
-	VANDPD    Y3, Y5, Y5
-	VADDPD    Y5, Y1, Y1
-	VMULPD    192(CX), Y0, Y5
-	VDIVPD    Y4, Y5, Y5
-	VADDPD    Y9, Y5, Y5
-	VBLENDVPD Y3, Y5, Y4, Y4
-	VMOVUPD   Y4, 192(AX)
-	MOVQ      BX, SI
-	ROLQ      $0x29, SI
-	ANDQ      $0x000001e0, SI
-	VMOVUPD   (DX)(SI*1), Y3
-	VMOVUPD   224(AX), Y4
-	VMULPD    Y4, Y10, Y5
-	VANDPD    Y3, Y5, Y5
-	VADDPD    Y5, Y2, Y2
-	VMULPD    224(CX), Y0, Y5
-	VDIVPD    Y4, Y5, Y5
-	VADDPD    Y10, Y5, Y5
-	VBLENDVPD Y3, Y5, Y4, Y4
-	VMOVUPD   Y4, 224(AX)
+	VPSLLQ    $0x3c, Y0, Y9
+	VMOVUPD   (CX), Y10
+	VBLENDVPD Y9, Y1, Y10, Y10
+	VMOVUPD   Y10, (CX)
+	VPSLLQ    $0x38, Y0, Y1
+	VMOVUPD   32(CX), Y9
+	VBLENDVPD Y1, Y2, Y9, Y9
+	VMOVUPD   Y9, 32(CX)
+	VPSLLQ    $0x34, Y0, Y1
+	VMOVUPD   64(CX), Y2
+	VBLENDVPD Y1, Y3, Y2, Y2
+	VMOVUPD   Y2, 64(CX)
+	VPSLLQ    $0x30, Y0, Y1
+	VMOVUPD   96(CX), Y2
+	VBLENDVPD Y1, Y4, Y2, Y2
+	VMOVUPD   Y2, 96(CX)
+	VPSLLQ    $0x2c, Y0, Y1
+	VMOVUPD   128(CX), Y2
+	VBLENDVPD Y1, Y5, Y2, Y2
+	VMOVUPD   Y2, 128(CX)
+	VPSLLQ    $0x28, Y0, Y1
+	VMOVUPD   160(CX), Y2
+	VBLENDVPD Y1, Y6, Y2, Y2
+	VMOVUPD   Y2, 160(CX)
+	VPSLLQ    $0x24, Y0, Y1
+	VMOVUPD   192(CX), Y2
+	VBLENDVPD Y1, Y7, Y2, Y2
+	VMOVUPD   Y2, 192(CX)
+	VPSLLQ    $0x20, Y0, Y1
+	VMOVUPD   224(CX), Y2
+	VBLENDVPD Y1, Y8, Y2, Y2
+	VMOVUPD   Y2, 224(CX)
+	VXORPD    Y1, Y1, Y1
+	VXORPD    Y2, Y2, Y2
 	VXORPD    Y3, Y3, Y3
 	VXORPD    Y4, Y4, Y4
 	VXORPD    Y5, Y5, Y5
 	VXORPD    Y6, Y6, Y6
 	VXORPD    Y7, Y7, Y7
 	VXORPD    Y8, Y8, Y8
-	VXORPD    Y9, Y9, Y9
-	VXORPD    Y10, Y10, Y10
-	MOVQ      DI, SI
-	CMPQ      SI, R8
+	CMPQ      AX, R8
 	JEQ       half1Done
 
 half1:
-	MOVQ    (SI), DI
-	MOVQ    8(SI), R9
-	MOVQ    R9, R10
-	ROLQ    $0x25, R10
-	ANDQ    $0x000001e0, R10
-	VMOVUPD (DX)(R10*1), Y11
-	VANDPD  256(DI), Y11, Y11
-	VADDPD  Y11, Y3, Y3
-	MOVQ    R9, R10
-	ROLQ    $0x21, R10
-	ANDQ    $0x000001e0, R10
-	VMOVUPD (DX)(R10*1), Y11
-	VANDPD  288(DI), Y11, Y11
-	VADDPD  Y11, Y4, Y4
-	MOVQ    R9, R10
-	ROLQ    $0x1d, R10
-	ANDQ    $0x000001e0, R10
-	VMOVUPD (DX)(R10*1), Y11
-	VANDPD  320(DI), Y11, Y11
-	VADDPD  Y11, Y5, Y5
-	MOVQ    R9, R10
-	ROLQ    $0x19, R10
-	ANDQ    $0x000001e0, R10
-	VMOVUPD (DX)(R10*1), Y11
-	VANDPD  352(DI), Y11, Y11
-	VADDPD  Y11, Y6, Y6
-	MOVQ    R9, R10
-	ROLQ    $0x15, R10
-	ANDQ    $0x000001e0, R10
-	VMOVUPD (DX)(R10*1), Y11
-	VANDPD  384(DI), Y11, Y11
-	VADDPD  Y11, Y7, Y7
-	MOVQ    R9, R10
-	ROLQ    $0x11, R10
-	ANDQ    $0x000001e0, R10
-	VMOVUPD (DX)(R10*1), Y11
-	VANDPD  416(DI), Y11, Y11
-	VADDPD  Y11, Y8, Y8
-	MOVQ    R9, R10
-	ROLQ    $0x0d, R10
-	ANDQ    $0x000001e0, R10
-	VMOVUPD (DX)(R10*1), Y11
-	VANDPD  448(DI), Y11, Y11
-	VADDPD  Y11, Y9, Y9
-	ROLQ    $0x09, R9
-	ANDQ    $0x000001e0, R9
-	VMOVUPD (DX)(R9*1), Y11
-	VANDPD  480(DI), Y11, Y11
-	VADDPD  Y11, Y10, Y10
-	ADDQ    $0x10, SI
-	CMPQ    SI, R8
-	JNE     half1
+	MOVQ         (AX), BX
+	VPBROADCASTQ 8(AX), Y9
+	VPSLLVQ      480(DX), Y9, Y9
+	VPSLLQ       $0x1c, Y9, Y10
+	VMASKMOVPD   256(BX), Y10, Y10
+	VADDPD       Y10, Y1, Y1
+	VPSLLQ       $0x18, Y9, Y10
+	VMASKMOVPD   288(BX), Y10, Y10
+	VADDPD       Y10, Y2, Y2
+	VPSLLQ       $0x14, Y9, Y10
+	VMASKMOVPD   320(BX), Y10, Y10
+	VADDPD       Y10, Y3, Y3
+	VPSLLQ       $0x10, Y9, Y10
+	VMASKMOVPD   352(BX), Y10, Y10
+	VADDPD       Y10, Y4, Y4
+	VPSLLQ       $0x0c, Y9, Y10
+	VMASKMOVPD   384(BX), Y10, Y10
+	VADDPD       Y10, Y5, Y5
+	VPSLLQ       $0x08, Y9, Y10
+	VMASKMOVPD   416(BX), Y10, Y10
+	VADDPD       Y10, Y6, Y6
+	VPSLLQ       $0x04, Y9, Y10
+	VMASKMOVPD   448(BX), Y10, Y10
+	VADDPD       Y10, Y7, Y7
+	VPSLLQ       $0x00, Y9, Y9
+	VMASKMOVPD   480(BX), Y9, Y9
+	VADDPD       Y9, Y8, Y8
+	ADDQ         $0x10, AX
+	CMPQ         AX, R8
+	JNE          half1
 
 half1Done:
-	MOVQ         BX, SI
-	ROLQ         $0x25, SI
-	ANDQ         $0x000001e0, SI
-	VMOVUPD      (DX)(SI*1), Y11
-	VMOVUPD      256(AX), Y12
-	VMULPD       Y12, Y3, Y13
-	VANDPD       Y11, Y13, Y13
-	VADDPD       Y13, Y1, Y1
-	VMULPD       256(CX), Y0, Y13
-	VDIVPD       Y12, Y13, Y13
-	VADDPD       Y3, Y13, Y13
-	VBLENDVPD    Y11, Y13, Y12, Y12
-	VMOVUPD      Y12, 256(AX)
-	MOVQ         BX, SI
-	ROLQ         $0x21, SI
-	ANDQ         $0x000001e0, SI
-	VMOVUPD      (DX)(SI*1), Y3
-	VMOVUPD      288(AX), Y11
-	VMULPD       Y11, Y4, Y12
-	VANDPD       Y3, Y12, Y12
-	VADDPD       Y12, Y2, Y2
-	VMULPD       288(CX), Y0, Y12
-	VDIVPD       Y11, Y12, Y12
-	VADDPD       Y4, Y12, Y12
-	VBLENDVPD    Y3, Y12, Y11, Y11
-	VMOVUPD      Y11, 288(AX)
-	MOVQ         BX, SI
-	ROLQ         $0x1d, SI
-	ANDQ         $0x000001e0, SI
-	VMOVUPD      (DX)(SI*1), Y3
-	VMOVUPD      320(AX), Y4
-	VMULPD       Y4, Y5, Y11
-	VANDPD       Y3, Y11, Y11
-	VADDPD       Y11, Y1, Y1
-	VMULPD       320(CX), Y0, Y11
-	VDIVPD       Y4, Y11, Y11
-	VADDPD       Y5, Y11, Y11
-	VBLENDVPD    Y3, Y11, Y4, Y4
-	VMOVUPD      Y4, 320(AX)
-	MOVQ         BX, SI
-	ROLQ         $0x19, SI
-	ANDQ         $0x000001e0, SI
-	VMOVUPD      (DX)(SI*1), Y3
-	VMOVUPD      352(AX), Y4
-	VMULPD       Y4, Y6, Y5
-	VANDPD       Y3, Y5, Y5
-	VADDPD       Y5, Y2, Y2
-	VMULPD       352(CX), Y0, Y5
-	VDIVPD       Y4, Y5, Y5
-	VADDPD       Y6, Y5, Y5
-	VBLENDVPD    Y3, Y5, Y4, Y4
-	VMOVUPD      Y4, 352(AX)
-	MOVQ         BX, SI
-	ROLQ         $0x15, SI
-	ANDQ         $0x000001e0, SI
-	VMOVUPD      (DX)(SI*1), Y3
-	VMOVUPD      384(AX), Y4
-	VMULPD       Y4, Y7, Y5
-	VANDPD       Y3, Y5, Y5
-	VADDPD       Y5, Y1, Y1
-	VMULPD       384(CX), Y0, Y5
-	VDIVPD       Y4, Y5, Y5
-	VADDPD       Y7, Y5, Y5
-	VBLENDVPD    Y3, Y5, Y4, Y4
-	VMOVUPD      Y4, 384(AX)
-	MOVQ         BX, SI
-	ROLQ         $0x11, SI
-	ANDQ         $0x000001e0, SI
-	VMOVUPD      (DX)(SI*1), Y3
-	VMOVUPD      416(AX), Y4
-	VMULPD       Y4, Y8, Y5
-	VANDPD       Y3, Y5, Y5
-	VADDPD       Y5, Y2, Y2
-	VMULPD       416(CX), Y0, Y5
-	VDIVPD       Y4, Y5, Y5
-	VADDPD       Y8, Y5, Y5
-	VBLENDVPD    Y3, Y5, Y4, Y4
-	VMOVUPD      Y4, 416(AX)
-	MOVQ         BX, SI
-	ROLQ         $0x0d, SI
-	ANDQ         $0x000001e0, SI
-	VMOVUPD      (DX)(SI*1), Y3
-	VMOVUPD      448(AX), Y4
-	VMULPD       Y4, Y9, Y5
-	VANDPD       Y3, Y5, Y5
-	VADDPD       Y5, Y1, Y1
-	VMULPD       448(CX), Y0, Y5
-	VDIVPD       Y4, Y5, Y5
-	VADDPD       Y9, Y5, Y5
-	VBLENDVPD    Y3, Y5, Y4, Y4
-	VMOVUPD      Y4, 448(AX)
-	ROLQ         $0x09, BX
-	ANDQ         $0x000001e0, BX
-	VMOVUPD      (DX)(BX*1), Y3
-	VMOVUPD      480(AX), Y4
-	VMULPD       Y4, Y10, Y5
-	VANDPD       Y3, Y5, Y5
-	VADDPD       Y5, Y2, Y2
-	VMULPD       480(CX), Y0, Y5
-	VDIVPD       Y4, Y5, Y5
-	VADDPD       Y10, Y5, Y5
-	VBLENDVPD    Y3, Y5, Y4, Y4
-	VMOVUPD      Y4, 480(AX)
-	VADDPD       Y2, Y1, Y1
-	VEXTRACTF128 $0x01, Y1, X0
-	VADDPD       X0, X1, X0
-	VHADDPD      X0, X0, X0
+	VPSLLQ    $0x1c, Y0, Y9
+	VMOVUPD   256(CX), Y10
+	VBLENDVPD Y9, Y1, Y10, Y10
+	VMOVUPD   Y10, 256(CX)
+	VPSLLQ    $0x18, Y0, Y1
+	VMOVUPD   288(CX), Y9
+	VBLENDVPD Y1, Y2, Y9, Y9
+	VMOVUPD   Y9, 288(CX)
+	VPSLLQ    $0x14, Y0, Y1
+	VMOVUPD   320(CX), Y2
+	VBLENDVPD Y1, Y3, Y2, Y2
+	VMOVUPD   Y2, 320(CX)
+	VPSLLQ    $0x10, Y0, Y1
+	VMOVUPD   352(CX), Y2
+	VBLENDVPD Y1, Y4, Y2, Y2
+	VMOVUPD   Y2, 352(CX)
+	VPSLLQ    $0x0c, Y0, Y1
+	VMOVUPD   384(CX), Y2
+	VBLENDVPD Y1, Y5, Y2, Y2
+	VMOVUPD   Y2, 384(CX)
+	VPSLLQ    $0x08, Y0, Y1
+	VMOVUPD   416(CX), Y2
+	VBLENDVPD Y1, Y6, Y2, Y2
+	VMOVUPD   Y2, 416(CX)
+	VPSLLQ    $0x04, Y0, Y1
+	VMOVUPD   448(CX), Y2
+	VBLENDVPD Y1, Y7, Y2, Y2
+	VMOVUPD   Y2, 448(CX)
+	VPSLLQ    $0x00, Y0, Y0
+	VMOVUPD   480(CX), Y1
+	VBLENDVPD Y0, Y8, Y1, Y1
+	VMOVUPD   Y1, 480(CX)
+
+quadsDone:
 	VZEROUPPER
-	MOVSD        X0, ret+128(FP)
+
+end:
+	RET
+
+// func sumDependenciesAVX2(t *struct{rows [][64]float64; front []uint64; matches [][2]uint64; weights *[64]float64}, contacts []int32, want uint64, own *[64]float64, stands float64) float64
+// Requires: AVX, AVX2, BMI, CMOV, POPCNT, SSE2
+TEXT ·sumDependenciesAVX2(SB), NOSPLIT, $64-64
+	MOVQ t+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ 24(AX), DX
+	MOVQ contacts_base+8(FP), BX
+	MOVQ contacts_len+16(FP), SI
+	MOVQ want+32(FP), DI
+	MOVQ 48(AX), AX
+	MOVQ AX, R8
+	XORQ R9, R9
+	LEAQ (BX)(SI*4), SI
+	CMPQ BX, SI
+	JEQ  contactsDone
+
+contacts:
+	MOVLQSX (BX), R10
+	MOVQ    (DX)(R10*8), R11
+	SHLQ    $0x09, R10
+	ADDQ    CX, R10
+	MOVQ    R10, (R8)
+	LEAQ    16(R8), R10
+	ANDQ    DI, R11
+	MOVQ    R11, 8(R8)
+	CMOVQNE R10, R8
+	ORQ     R11, R9
+	ADDQ    $0x04, BX
+	CMPQ    BX, SI
+	JNE     contacts
+
+contactsDone:
+	MOVQ         own+40(FP), CX
+	MOVQ         t+0(FP), DX
+	MOVQ         72(DX), DX
+	VXORPD       Y0, Y0, Y0
+	VMOVUPD      Y0, (SP)
+	VMOVUPD      Y0, 32(SP)
+	VBROADCASTSD stands+48(FP), Y0
+	MOVQ         want+32(FP), BX
+	MOVQ         BX, DI
+	MOVQ         DI, SI
+	SHRQ         $0x01, SI
+	ORQ          SI, DI
+	MOVQ         DI, SI
+	SHRQ         $0x02, SI
+	ORQ          SI, DI
+	MOVQ         $0x1111111111111111, SI
+	ANDQ         SI, DI
+	LEAQ         signShifts<>+0(SB), SI
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Y1
+	POPCNTQ      DI, BX
+	CMPQ         BX, $0x0c
+	JHI          allQuads
+
+quad:
+	TZCNTQ  DI, BX
+	VMOVDQU (SI)(BX*8), Y2
+	VXORPD  Y3, Y3, Y3
+	MOVQ    AX, R9
+	CMPQ    R9, R8
+	JEQ     quadRowsDone
+
+quadRows:
+	MOVQ         (R9), R10
+	VPBROADCASTQ 8(R9), Y4
+	VPSLLVQ      Y2, Y4, Y4
+	VMASKMOVPD   (R10)(BX*8), Y4, Y4
+	VADDPD       Y4, Y3, Y3
+	ADDQ         $0x10, R9
+	CMPQ         R9, R8
+	JNE          quadRows
+
+quadRowsDone:
+	VPSLLVQ    Y2, Y1, Y2
+	MOVQ       BX, R9
+	ANDQ       $0x04, R9
+	VMASKMOVPD (CX)(BX*8), Y2, Y5
+	VMULPD     Y3, Y5, Y5
+	VADDPD     (SP)(R9*8), Y5, Y5
+	VMOVUPD    Y5, (SP)(R9*8)
+	VMOVUPD    (CX)(BX*8), Y4
+	VMULPD     (DX)(BX*8), Y0, Y5
+	VDIVPD     Y4, Y5, Y5
+	VADDPD     Y3, Y5, Y5
+	VBLENDVPD  Y2, Y5, Y4, Y4
+	VMOVUPD    Y4, (CX)(BX*8)
+	LEAQ       -1(DI), BX
+	ANDQ       BX, DI
+	JNE        quad
+	JMP        quadsDone
+
+allQuads:
+	VPSLLVQ 480(SI), Y1, Y1
+	VXORPD  Y2, Y2, Y2
+	VXORPD  Y3, Y3, Y3
+	VXORPD  Y4, Y4, Y4
+	VXORPD  Y5, Y5, Y5
+	VXORPD  Y6, Y6, Y6
+	VXORPD  Y7, Y7, Y7
+	VXORPD  Y8, Y8, Y8
+	VXORPD  Y9, Y9, Y9
+	MOVQ    AX, BX
+	CMPQ    BX, R8
+	JEQ     half0Done
+
+half0:
+	MOVQ         (BX), DI
+	VPBROADCASTQ 8(BX), Y10
+	VPSLLVQ      480(SI), Y10, Y10
+	VPSLLQ       $0x3c, Y10, Y11
+	VMASKMOVPD   (DI), Y11, Y11
+	VADDPD       Y11, Y2, Y2
+	VPSLLQ       $0x38, Y10, Y11
+	VMASKMOVPD   32(DI), Y11, Y11
+	VADDPD       Y11, Y3, Y3
+	VPSLLQ       $0x34, Y10, Y11
+	VMASKMOVPD   64(DI), Y11, Y11
+	VADDPD       Y11, Y4, Y4
+	VPSLLQ       $0x30, Y10, Y11
+	VMASKMOVPD   96(DI), Y11, Y11
+	VADDPD       Y11, Y5, Y5
+	VPSLLQ       $0x2c, Y10, Y11
+	VMASKMOVPD   128(DI), Y11, Y11
+	VADDPD       Y11, Y6, Y6
+	VPSLLQ       $0x28, Y10, Y11
+	VMASKMOVPD   160(DI), Y11, Y11
+	VADDPD       Y11, Y7, Y7
+	VPSLLQ       $0x24, Y10, Y11
+	VMASKMOVPD   192(DI), Y11, Y11
+	VADDPD       Y11, Y8, Y8
+	VPSLLQ       $0x20, Y10, Y10
+	VMASKMOVPD   224(DI), Y10, Y10
+	VADDPD       Y10, Y9, Y9
+	ADDQ         $0x10, BX
+	CMPQ         BX, R8
+	JNE          half0
+
+half0Done:
+	VPSLLQ     $0x3c, Y1, Y10
+	VMASKMOVPD (CX), Y10, Y12
+	VMULPD     Y2, Y12, Y12
+	VADDPD     (SP), Y12, Y12
+	VMOVUPD    Y12, (SP)
+	VMOVUPD    (CX), Y11
+	VMULPD     (DX), Y0, Y12
+	VDIVPD     Y11, Y12, Y12
+	VADDPD     Y2, Y12, Y12
+	VBLENDVPD  Y10, Y12, Y11, Y11
+	VMOVUPD    Y11, (CX)
+	VPSLLQ     $0x38, Y1, Y2
+	VMASKMOVPD 32(CX), Y2, Y11
+	VMULPD     Y3, Y11, Y11
+	VADDPD     32(SP), Y11, Y11
+	VMOVUPD    Y11, 32(SP)
+	VMOVUPD    32(CX), Y10
+	VMULPD     32(DX), Y0, Y11
+	VDIVPD     Y10, Y11, Y11
+	VADDPD     Y3, Y11, Y11
+	VBLENDVPD  Y2, Y11, Y10, Y10
+	VMOVUPD    Y10, 32(CX)
+	VPSLLQ     $0x34, Y1, Y2
+	VMASKMOVPD 64(CX), Y2, Y10
+	VMULPD     Y4, Y10, Y10
+	VADDPD     (SP), Y10, Y10
+	VMOVUPD    Y10, (SP)
+	VMOVUPD    64(CX), Y3
+	VMULPD     64(DX), Y0, Y10
+	VDIVPD     Y3, Y10, Y10
+	VADDPD     Y4, Y10, Y10
+	VBLENDVPD  Y2, Y10, Y3, Y3
+	VMOVUPD    Y3, 64(CX)
+	VPSLLQ     $0x30, Y1, Y2
+	VMASKMOVPD 96(CX), Y2, Y4
+	VMULPD     Y5, Y4, Y4
+	VADDPD     32(SP), Y4, Y4
+	VMOVUPD    Y4, 32(SP)
+	VMOVUPD    96(CX), Y3
+	VMULPD     96(DX), Y0, Y4
+	VDIVPD     Y3, Y4, Y4
+	VADDPD     Y5, Y4, Y4
+	VBLENDVPD  Y2, Y4, Y3, Y3
+	VMOVUPD    Y3, 96(CX)
+	VPSLLQ     $0x2c, Y1, Y2
+	VMASKMOVPD 128(CX), Y2, Y4
+	VMULPD     Y6, Y4, Y4
+	VADDPD     (SP), Y4, Y4
+	VMOVUPD    Y4, (SP)
+	VMOVUPD    128(CX), Y3
+	VMULPD     128(DX), Y0, Y4
+	VDIVPD     Y3, Y4, Y4
+	VADDPD     Y6, Y4, Y4
+	VBLENDVPD  Y2, Y4, Y3, Y3
+	VMOVUPD    Y3, 128(CX)
+	VPSLLQ     $0x28, Y1, Y2
+	VMASKMOVPD 160(CX), Y2, Y4
+	VMULPD     Y7, Y4, Y4
+	VADDPD     32(SP), Y4, Y4
+	VMOVUPD    Y4, 32(SP)
+	VMOVUPD    160(CX), Y3
+	VMULPD     160(DX), Y0, Y4
+	VDIVPD     Y3, Y4, Y4
+	VADDPD     Y7, Y4, Y4
+	VBLENDVPD  Y2, Y4, Y3, Y3
+	VMOVUPD    Y3, 160(CX)
+	VPSLLQ     $0x24, Y1, Y2
+	VMASKMOVPD 192(CX), Y2, Y4
+	VMULPD     Y8, Y4, Y4
+	VADDPD     (SP), Y4, Y4
+	VMOVUPD    Y4, (SP)
+	VMOVUPD    192(CX), Y3
+	VMULPD     192(DX), Y0, Y4
+	VDIVPD     Y3, Y4, Y4
+	VADDPD     Y8, Y4, Y4
+	VBLENDVPD  Y2, Y4, Y3, Y3
+	VMOVUPD    Y3, 192(CX)
+	VPSLLQ     $0x20, Y1, Y2
+	VMASKMOVPD 224(CX), Y2, Y4
+	VMULPD     Y9, Y4, Y4
+	VADDPD     32(SP), Y4, Y4
+	VMOVUPD    Y4, 32(SP)
+	VMOVUPD    224(CX), Y3
+	VMULPD     224(DX), Y0, Y4
+	VDIVPD     Y3, Y4, Y4
+	VADDPD     Y9, Y4, Y4
+	VBLENDVPD  Y2, Y4, Y3, Y3
+	VMOVUPD    Y3, 224(CX)
+	VXORPD     Y2, Y2, Y2
+	VXORPD     Y3, Y3, Y3
+	VXORPD     Y4, Y4, Y4
+	VXORPD     Y5, Y5, Y5
+	VXORPD     Y6, Y6, Y6
+	VXORPD     Y7, Y7, Y7
+	VXORPD     Y8, Y8, Y8
+	VXORPD     Y9, Y9, Y9
+	CMPQ       AX, R8
+	JEQ        half1Done
+
+half1:
+	MOVQ         (AX), BX
+	VPBROADCASTQ 8(AX), Y10
+	VPSLLVQ      480(SI), Y10, Y10
+	VPSLLQ       $0x1c, Y10, Y11
+	VMASKMOVPD   256(BX), Y11, Y11
+	VADDPD       Y11, Y2, Y2
+	VPSLLQ       $0x18, Y10, Y11
+	VMASKMOVPD   288(BX), Y11, Y11
+	VADDPD       Y11, Y3, Y3
+	VPSLLQ       $0x14, Y10, Y11
+	VMASKMOVPD   320(BX), Y11, Y11
+	VADDPD       Y11, Y4, Y4
+	VPSLLQ       $0x10, Y10, Y11
+	VMASKMOVPD   352(BX), Y11, Y11
+	VADDPD       Y11, Y5, Y5
+	VPSLLQ       $0x0c, Y10, Y11
+	VMASKMOVPD   384(BX), Y11, Y11
+	VADDPD       Y11, Y6, Y6
+	VPSLLQ       $0x08, Y10, Y11
+	VMASKMOVPD   416(BX), Y11, Y11
+	VADDPD       Y11, Y7, Y7
+	VPSLLQ       $0x04, Y10, Y11
+	VMASKMOVPD   448(BX), Y11, Y11
+	VADDPD       Y11, Y8, Y8
+	VPSLLQ       $0x00, Y10, Y10
+	VMASKMOVPD   480(BX), Y10, Y10
+	VADDPD       Y10, Y9, Y9
+	ADDQ         $0x10, AX
+	CMPQ         AX, R8
+	JNE          half1
+
+half1Done:
+	VPSLLQ     $0x1c, Y1, Y10
+	VMASKMOVPD 256(CX), Y10, Y12
+	VMULPD     Y2, Y12, Y12
+	VADDPD     (SP), Y12, Y12
+	VMOVUPD    Y12, (SP)
+	VMOVUPD    256(CX), Y11
+	VMULPD     256(DX), Y0, Y12
+	VDIVPD     Y11, Y12, Y12
+	VADDPD     Y2, Y12, Y12
+	VBLENDVPD  Y10, Y12, Y11, Y11
+	VMOVUPD    Y11, 256(CX)
+	VPSLLQ     $0x18, Y1, Y2
+	VMASKMOVPD 288(CX), Y2, Y11
+	VMULPD     Y3, Y11, Y11
+	VADDPD     32(SP), Y11, Y11
+	VMOVUPD    Y11, 32(SP)
+	VMOVUPD    288(CX), Y10
+	VMULPD     288(DX), Y0, Y11
+	VDIVPD     Y10, Y11, Y11
+	VADDPD     Y3, Y11, Y11
+	VBLENDVPD  Y2, Y11, Y10, Y10
+	VMOVUPD    Y10, 288(CX)
+	VPSLLQ     $0x14, Y1, Y2
+	VMASKMOVPD 320(CX), Y2, Y10
+	VMULPD     Y4, Y10, Y10
+	VADDPD     (SP), Y10, Y10
+	VMOVUPD    Y10, (SP)
+	VMOVUPD    320(CX), Y3
+	VMULPD     320(DX), Y0, Y10
+	VDIVPD     Y3, Y10, Y10
+	VADDPD     Y4, Y10, Y10
+	VBLENDVPD  Y2, Y10, Y3, Y3
+	VMOVUPD    Y3, 320(CX)
+	VPSLLQ     $0x10, Y1, Y2
+	VMASKMOVPD 352(CX), Y2, Y4
+	VMULPD     Y5, Y4, Y4
+	VADDPD     32(SP), Y4, Y4
+	VMOVUPD    Y4, 32(SP)
+	VMOVUPD    352(CX), Y3
+	VMULPD     352(DX), Y0, Y4
+	VDIVPD     Y3, Y4, Y4
+	VADDPD     Y5, Y4, Y4
+	VBLENDVPD  Y2, Y4, Y3, Y3
+	VMOVUPD    Y3, 352(CX)
+	VPSLLQ     $0x0c, Y1, Y2
+	VMASKMOVPD 384(CX), Y2, Y4
+	VMULPD     Y6, Y4, Y4
+	VADDPD     (SP), Y4, Y4
+	VMOVUPD    Y4, (SP)
+	VMOVUPD    384(CX), Y3
+	VMULPD     384(DX), Y0, Y4
+	VDIVPD     Y3, Y4, Y4
+	VADDPD     Y6, Y4, Y4
+	VBLENDVPD  Y2, Y4, Y3, Y3
+	VMOVUPD    Y3, 384(CX)
+	VPSLLQ     $0x08, Y1, Y2
+	VMASKMOVPD 416(CX), Y2, Y4
+	VMULPD     Y7, Y4, Y4
+	VADDPD     32(SP), Y4, Y4
+	VMOVUPD    Y4, 32(SP)
+	VMOVUPD    416(CX), Y3
+	VMULPD     416(DX), Y0, Y4
+	VDIVPD     Y3, Y4, Y4
+	VADDPD     Y7, Y4, Y4
+	VBLENDVPD  Y2, Y4, Y3, Y3
+	VMOVUPD    Y3, 416(CX)
+	VPSLLQ     $0x04, Y1, Y2
+	VMASKMOVPD 448(CX), Y2, Y4
+	VMULPD     Y8, Y4, Y4
+	VADDPD     (SP), Y4, Y4
+	VMOVUPD    Y4, (SP)
+	VMOVUPD    448(CX), Y3
+	VMULPD     448(DX), Y0, Y4
+	VDIVPD     Y3, Y4, Y4
+	VADDPD     Y8, Y4, Y4
+	VBLENDVPD  Y2, Y4, Y3, Y3
+	VMOVUPD    Y3, 448(CX)
+	VPSLLQ     $0x00, Y1, Y1
+	VMASKMOVPD 480(CX), Y1, Y3
+	VMULPD     Y9, Y3, Y3
+	VADDPD     32(SP), Y3, Y3
+	VMOVUPD    Y3, 32(SP)
+	VMOVUPD    480(CX), Y2
+	VMULPD     480(DX), Y0, Y3
+	VDIVPD     Y2, Y3, Y3
+	VADDPD     Y9, Y3, Y3
+	VBLENDVPD  Y1, Y3, Y2, Y2
+	VMOVUPD    Y2, 480(CX)
+
+quadsDone:
+	VMOVUPD      (SP), Y0
+	VMOVUPD      32(SP), Y1
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X1
+	VHADDPD      X1, X1, X1
+	VZEROUPPER
+	MOVSD        X1, ret+56(FP)
 	RET

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/mmcloughlin/avo/attr"
 	asm "github.com/mmcloughlin/avo/build"
@@ -10,93 +9,164 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// AVX2 has too few registers for a row and no write masks. It takes a row in two
-// halves of eight registers, and looks up each four bits of a lane mask in a table.
+// AVX2 has too few registers for a row and no write masks. A register holds a quad of four
+// lanes, masked by its sign bits. A row is taken in two halves of eight quads, unless few
+// quads are in use, as on long thin networks: then only those are visited.
 
 const (
 	quadBytes = 32
-	halfBytes = 8 * quadBytes
+	fewQuads  = 12
 )
 
-func laneMaskTable() op.Mem {
-	table := asm.GLOBL("laneMasks", attr.RODATA|attr.NOPTR)
-	for quad := range 16 {
-		for lane := range 4 {
-			asm.DATA(quad*quadBytes+8*lane, op.U64(uint64(quad>>lane&1)*math.MaxUint64))
-		}
+// signShiftTable holds, for each lane, the shift that moves its bit of a lane mask to the sign.
+func signShiftTable() op.Mem {
+	table := asm.GLOBL("signShifts", attr.RODATA|attr.NOPTR)
+	for lane := range 64 {
+		asm.DATA(8*lane, op.U64(63-lane))
 	}
 	return table
 }
 
-// maskOf returns the table's entry for the i-th four bits of lanes.
-func maskOf(table, lanes reg.Register, i int) op.Mem {
-	quad := asm.GP64()
-	asm.MOVQ(lanes, quad)
-	asm.ROLQ(op.U8((64+5-4*i)%64), quad)
-	asm.ANDQ(op.U32(15*quadBytes), quad)
-	return op.Mem{Base: table, Index: quad, Scale: 1}
+// quad is four lanes of a row, with the sum over the matches in them.
+type quad struct {
+	at        func(row op.Mem) op.Mem
+	sum, mask reg.VecVirtual
+	// parity is 0 or quadBytes: where the quad falls in a run of eight lanes.
+	parity func(eight op.Mem) op.Mem
 }
 
-func addHalfRowsAVX2(list matchList, table reg.Register, half int) (sums [8]reg.VecVirtual) {
-	for i := range sums {
-		sums[i] = asm.YMM()
-		asm.VXORPD(sums[i], sums[i], sums[i])
+// eachQuad runs finish for at least the quads that hold one of lanes.
+func eachQuad(list matchList, shiftTable op.Mem, lanes reg.Register, finish func(quad)) {
+	shifts, inUse, count := op.Mem{Base: asm.GP64()}, quadsInUse(lanes), asm.GP64()
+	asm.LEAQ(shiftTable, shifts.Base)
+	wanted := asm.YMM()
+	asm.VMOVQ(lanes, wanted.AsX())
+	asm.VPBROADCASTQ(wanted.AsX(), wanted)
+	asm.POPCNTQ(inUse, count)
+	asm.CMPQ(count, op.U8(fewQuads))
+	asm.JHI(op.LabelRef("allQuads"))
+	someQuads(list, shifts, wanted, inUse, finish)
+	asm.JMP(op.LabelRef("quadsDone"))
+	asm.Label("allQuads")
+	allQuads(list, shifts, wanted, finish)
+	asm.Label("quadsDone")
+}
+
+// quadsInUse returns a mask with the first lane of each quad that holds one of lanes.
+func quadsInUse(lanes reg.Register) reg.Register {
+	inUse, other := asm.GP64(), asm.GP64()
+	asm.MOVQ(lanes, inUse)
+	for _, shift := range []uint8{1, 2} {
+		asm.MOVQ(inUse, other)
+		asm.SHRQ(op.U8(shift), other)
+		asm.ORQ(other, inUse)
 	}
-	list.each(fmt.Sprint("half", half), func(row, place op.Mem) {
-		lanes := asm.GP64()
-		asm.MOVQ(place, lanes)
-		for i, sum := range sums {
-			term := asm.YMM()
-			asm.VMOVUPD(maskOf(table, lanes, 8*half+i), term)
-			asm.VANDPD(row.Offset(half*halfBytes+i*quadBytes), term, term)
-			asm.VADDPD(term, sum, sum)
-		}
-	})
-	return sums
+	asm.MOVQ(op.U64(0x1111111111111111), other)
+	asm.ANDQ(other, inUse)
+	return inUse
 }
 
-func countPathsAVX2(masks op.Mem) {
+func someQuads(list matchList, shifts op.Mem, wanted reg.VecVirtual, inUse reg.Register, finish func(quad)) {
+	lane, shift, rest := asm.GP64(), asm.YMM(), asm.GP64()
+	q := quad{sum: asm.YMM(), mask: asm.YMM()}
+	q.at = func(row op.Mem) op.Mem { return row.Idx(lane, 8) }
+	q.parity = func(eight op.Mem) op.Mem {
+		odd := asm.GP64()
+		asm.MOVQ(lane, odd)
+		asm.ANDQ(op.U8(4), odd)
+		return eight.Idx(odd, 8)
+	}
+	asm.Label("quad")
+	asm.TZCNTQ(inUse, lane)
+	asm.VMOVDQU(q.at(shifts), shift)
+	asm.VXORPD(q.sum, q.sum, q.sum)
+	list.each("quadRows", func(row, lanes op.Mem) {
+		mask := asm.YMM()
+		asm.VPBROADCASTQ(lanes, mask)
+		asm.VPSLLVQ(shift, mask, mask)
+		addMasked(q.at(row), mask, q.sum)
+	})
+	asm.VPSLLVQ(shift, wanted, q.mask)
+	finish(q)
+	asm.LEAQ(op.Mem{Base: inUse, Disp: -1}, rest)
+	asm.ANDQ(rest, inUse)
+	asm.JNE(op.LabelRef("quad"))
+}
+
+func allQuads(list matchList, shifts op.Mem, wanted reg.VecVirtual, finish func(quad)) {
+	lastShift := shifts.Offset(15 * quadBytes)
+	// maskOf takes a lane mask that lastShift has spread over a register.
+	maskOf := func(spread reg.VecVirtual, i int) reg.VecVirtual {
+		mask := asm.YMM()
+		asm.VPSLLQ(op.U8(4*(15-i)), spread, mask)
+		return mask
+	}
+	asm.VPSLLVQ(lastShift, wanted, wanted)
+	for first := 0; first < 16; first += 8 {
+		var sums [8]reg.VecVirtual
+		for i := range sums {
+			sums[i] = asm.YMM()
+			asm.VXORPD(sums[i], sums[i], sums[i])
+		}
+		list.each(fmt.Sprint("half", first/8), func(row, lanes op.Mem) {
+			spread := asm.YMM()
+			asm.VPBROADCASTQ(lanes, spread)
+			asm.VPSLLVQ(lastShift, spread, spread)
+			for i, sum := range sums {
+				addMasked(row.Offset((first+i)*quadBytes), maskOf(spread, first+i), sum)
+			}
+		})
+		for i, sum := range sums {
+			finish(quad{
+				at:     func(row op.Mem) op.Mem { return row.Offset((first + i) * quadBytes) },
+				parity: func(eight op.Mem) op.Mem { return eight.Offset(i % 2 * quadBytes) },
+				sum:    sum, mask: maskOf(wanted, first+i),
+			})
+		}
+	}
+}
+
+func addMasked(terms op.Mem, mask, sum reg.VecVirtual) {
+	asm.VMASKMOVPD(terms, mask, mask)
+	asm.VADDPD(mask, sum, sum)
+}
+
+func countPathsAVX2(shifts op.Mem) {
 	list := begin("countPathsAVX2", countSignature)
 	returnLanes(list)
-	own, table := pointer("own"), asm.GP64()
-	asm.LEAQ(masks, table)
-	for half := range 2 {
-		for i, sum := range addHalfRowsAVX2(list, table, half) {
-			place, mask := own.Offset(half*halfBytes+i*quadBytes), asm.YMM()
-			asm.VMOVUPD(maskOf(table, list.lanes, 8*half+i), mask)
-			asm.VANDNPD(place, mask, mask)
-			asm.VORPD(sum, mask, mask)
-			asm.VMOVUPD(mask, place)
-		}
-	}
+	own := ownRow()
+	eachQuad(list, shifts, list.lanes, func(q quad) {
+		paths := asm.YMM()
+		asm.VMOVUPD(q.at(own), paths)
+		asm.VBLENDVPD(q.mask, q.sum, paths, paths)
+		asm.VMOVUPD(paths, q.at(own))
+	})
 	end()
 }
 
-func sumDependenciesAVX2(masks op.Mem) {
+func sumDependenciesAVX2(shifts op.Mem) {
 	list := begin("sumDependenciesAVX2", sumSignature)
-	own, weights, table := pointer("own"), pointer("weights"), asm.GP64()
-	want := asm.Load(asm.Param("want"), asm.GP64())
-	asm.LEAQ(masks, table)
-	stands, totals := asm.YMM(), [2]reg.VecVirtual{asm.YMM(), asm.YMM()}
+	own, weights := ownRow(), weightRow()
+	stands, totals := asm.YMM(), asm.AllocLocal(2*quadBytes)
+	asm.VXORPD(stands, stands, stands)
+	asm.VMOVUPD(stands, totals)
+	asm.VMOVUPD(stands, totals.Offset(quadBytes))
 	asm.VBROADCASTSD(address("stands"), stands)
-	for _, total := range totals {
-		asm.VXORPD(total, total, total)
-	}
-	for half := range 2 {
-		for i, sum := range addHalfRowsAVX2(list, table, half) {
-			offset := half*halfBytes + i*quadBytes
-			mask, paths, term := asm.YMM(), asm.YMM(), asm.YMM()
-			asm.VMOVUPD(maskOf(table, want, 8*half+i), mask)
-			asm.VMOVUPD(own.Offset(offset), paths)
-			asm.VMULPD(paths, sum, term)
-			asm.VANDPD(mask, term, term)
-			asm.VADDPD(term, totals[i%2], totals[i%2])
-			asm.VMULPD(weights.Offset(offset), stands, term)
-			asm.VDIVPD(paths, term, term)
-			asm.VADDPD(sum, term, term)
-			asm.VBLENDVPD(mask, term, paths, paths)
-			asm.VMOVUPD(paths, own.Offset(offset))
-		}
-	}
-	returnTotal(totals[0], totals[1])
+	eachQuad(list, shifts, asm.Load(asm.Param("want"), asm.GP64()), func(q quad) {
+		paths, term, total := asm.YMM(), asm.YMM(), q.parity(totals)
+		asm.VMASKMOVPD(q.at(own), q.mask, term)
+		asm.VMULPD(q.sum, term, term)
+		asm.VADDPD(total, term, term)
+		asm.VMOVUPD(term, total)
+		asm.VMOVUPD(q.at(own), paths)
+		asm.VMULPD(q.at(weights), stands, term)
+		asm.VDIVPD(paths, term, term)
+		asm.VADDPD(q.sum, term, term)
+		asm.VBLENDVPD(q.mask, term, paths, paths)
+		asm.VMOVUPD(paths, q.at(own))
+	})
+	low, high := asm.YMM(), asm.YMM()
+	asm.VMOVUPD(totals, low)
+	asm.VMOVUPD(totals.Offset(quadBytes), high)
+	returnTotal(low, high)
 }

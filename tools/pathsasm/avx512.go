@@ -36,7 +36,7 @@ func countPathsAVX512() {
 	list := begin("countPathsAVX512", countSignature)
 	returnLanes(list)
 	sums := addRowsAVX512(list)
-	own, got := pointer("own"), asm.K()
+	own, got := ownRow(), asm.K()
 	asm.KMOVQ(list.lanes, got)
 	for i, sum := range sums {
 		asm.VMOVUPD(sum, byteOf(got, i), own.Offset(64*i))
@@ -46,7 +46,7 @@ func countPathsAVX512() {
 
 func sumDependenciesAVX512() {
 	sums := addRowsAVX512(begin("sumDependenciesAVX512", sumSignature))
-	own, weights := pointer("own"), pointer("weights")
+	own, weights := ownRow(), weightRow()
 	want, stands, total := asm.K(), asm.ZMM(), asm.ZMM()
 	asm.KMOVQ(address("want"), want)
 	asm.VBROADCASTSD(address("stands"), stands)

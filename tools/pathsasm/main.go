@@ -9,9 +9,10 @@ import (
 )
 
 const (
-	sharedParameters = "rows [][64]float64, front []uint64, contacts []int32, matches [][2]uint64, want uint64, own *[64]float64"
+	laneTables       = "struct{ rows [][64]float64; front []uint64; matches [][2]uint64; weights *[64]float64 }"
+	sharedParameters = "t *" + laneTables + ", contacts []int32, want uint64, own *[64]float64"
 	countSignature   = "func(" + sharedParameters + ") uint64"
-	sumSignature     = "func(" + sharedParameters + ", weights *[64]float64, stands float64) float64"
+	sumSignature     = "func(" + sharedParameters + ", stands float64) float64"
 	rowShift         = 9 // a row is 512 bytes
 	matchBytes       = 16
 )
@@ -20,7 +21,7 @@ func main() {
 	asm.ConstraintExpr("!purego")
 	countPathsAVX512()
 	sumDependenciesAVX512()
-	table := laneMaskTable()
+	table := signShiftTable()
 	countPathsAVX2(table)
 	sumDependenciesAVX2(table)
 	asm.Generate()
@@ -33,12 +34,13 @@ type matchList struct{ start, end, lanes reg.Register }
 // It does not branch on them, since which ones do cannot be predicted.
 func begin(name, signature string) matchList {
 	asm.TEXT(name, attr.NOSPLIT, signature)
-	rows := asm.Load(asm.Param("rows").Base(), asm.GP64())
-	front := asm.Load(asm.Param("front").Base(), asm.GP64())
+	tables := asm.Dereference(asm.Param("t"))
+	rows := asm.Load(tables.Field("rows").Base(), asm.GP64())
+	front := asm.Load(tables.Field("front").Base(), asm.GP64())
 	contact := asm.Load(asm.Param("contacts").Base(), asm.GP64())
 	last := asm.Load(asm.Param("contacts").Len(), asm.GP64())
 	want := asm.Load(asm.Param("want"), asm.GP64())
-	list := matchList{asm.Load(asm.Param("matches").Base(), asm.GP64()), asm.GP64(), asm.GP64()}
+	list := matchList{asm.Load(tables.Field("matches").Base(), asm.GP64()), asm.GP64(), asm.GP64()}
 	asm.MOVQ(list.start, list.end)
 	asm.XORQ(list.lanes, list.lanes)
 	asm.LEAQ(op.Mem{Base: contact, Index: last, Scale: 4}, last)
@@ -104,8 +106,10 @@ func end() {
 	asm.RET()
 }
 
-func pointer(parameter string) op.Mem {
-	return op.Mem{Base: asm.Load(asm.Param(parameter), asm.GP64())}
+func ownRow() op.Mem { return op.Mem{Base: asm.Load(asm.Param("own"), asm.GP64())} }
+
+func weightRow() op.Mem {
+	return op.Mem{Base: asm.Load(asm.Dereference(asm.Param("t")).Field("weights"), asm.GP64())}
 }
 
 func address(parameter string) op.Mem {

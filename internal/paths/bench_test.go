@@ -1,0 +1,45 @@
+package paths
+
+import (
+	"testing"
+
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/testnet"
+)
+
+func grid(side int32) *graph.Graph {
+	var ties []graph.Tie
+	for v := range side * side {
+		if v%side > 0 {
+			ties = append(ties, graph.Tie{From: v - 1, To: v})
+		}
+		if v >= side {
+			ties = append(ties, graph.Tie{From: v - side, To: v})
+		}
+	}
+	return testnet.Numbered(int(side*side), ties, false)
+}
+
+func BenchmarkBetweenness(b *testing.B) {
+	networks := []struct {
+		name string
+		g    *graph.Graph
+	}{
+		{"grid", grid(50)},
+		{"thin", testnet.Random(2000, 3000, false, 1)},
+		{"medium", testnet.Random(1000, 5000, false, 1)},
+		{"dense", testnet.Random(1000, 20000, false, 1)},
+	}
+	for _, network := range networks {
+		for _, k := range kernels() {
+			b.Run(network.name+"/"+k.name, func(b *testing.B) {
+				s := Scratch{counters: []*pathCounter{{kernel: k}}}
+				for b.Loop() {
+					if _, err := s.Betweenness(b.Context(), network.g, nil, Job{Threads: 1}); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
+	}
+}
