@@ -51,6 +51,11 @@ func Detectors() []Detector {
 	return []Detector{Eigenvector, Betweenness, Walktrap, Louvain, Greedy, Infomap, Spinglass, Leiden, LabelPropagation}
 }
 
+var algorithms = map[Detector]func(*run) []int32{
+	Eigenvector: leadingEigenvector, Betweenness: girvanNewman, Walktrap: walktrap, Louvain: louvain, Greedy: fastGreedy,
+	Infomap: infomap, Spinglass: spinglass, Leiden: leiden, LabelPropagation: propagateLabels,
+}
+
 // ParseDetector returns the detector with this name, in any letter case.
 func ParseDetector(name string) (Detector, error) { return choice.Parse("detector", name, Detectors()) }
 
@@ -120,10 +125,7 @@ const progressTicks = 1000
 
 // Detect runs a detector on g.
 func Detect(ctx context.Context, g *graph.Graph, d Detector, opts Options) (Result, error) {
-	detect, known := map[Detector]func(*run) []int32{
-		Eigenvector: leadingEigenvector, Betweenness: girvanNewman, Walktrap: walktrap, Louvain: louvain, Greedy: fastGreedy,
-		Infomap: infomap, Spinglass: spinglass, Leiden: leiden, LabelPropagation: propagateLabels,
-	}[d]
+	detect, known := algorithms[d]
 	if !known {
 		return Result{}, choice.Unknown("detector", d, Detectors())
 	}

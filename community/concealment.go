@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/mu"
 )
 
 // DefaultAlpha weighs the two parts of μ equally.
@@ -70,21 +71,18 @@ func Conceal(g *graph.Graph, p Partition, group []int32, alpha float64) (Conceal
 		members[p[v]]++
 	}
 	var c Concealment
-	communities, others, purity := 0, 0, 0.0
+	c.Mu, c.Spread, c.Crowd = mu.Of(p, group, alpha)
 	for i, size := range p.sizes() {
-		if communities += min(size, 1); members[i] > 0 {
+		if members[i] > 0 {
 			c.Split = append(c.Split, Share{members[i], size})
 		}
 	}
 	slices.SortFunc(c.Split, func(a, b Share) int { return cmp.Or(b.Members-a.Members, b.Size-a.Size) })
+	purity := 0.0
 	for _, share := range c.Split {
-		others += share.Size - share.Members
 		purity += float64(share.Members) / float64(share.Size)
 	}
 	size, touched, most := float64(len(group)), float64(len(c.Split)), float64(c.Split[0].Members)
-	c.Spread = (touched - 1) / (float64(max(communities-1, 1)) * most)
-	c.Crowd = float64(others) / float64(g.Len()-len(group))
-	c.Mu = float64(alpha*c.Spread) + float64((1-alpha)*c.Crowd)
 	reach := 1 - float64(countPieces(g, group, members)-1)/max(size-1, 1)
 	c.Deception = reach * (2 - most/size - purity/touched) / 2
 	return c, nil

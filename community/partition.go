@@ -59,7 +59,10 @@ func Modularity(g *graph.Graph, p Partition) (float64, error) {
 // modularity counts in integers, so that equal partitions get equal bits.
 func modularity(successors, predecessors func(int32) []int32, p []int32) float64 {
 	var arcs, inside, expected int64
-	ends := make([]struct{ out, in int64 }, len(p))
+	if len(p) == 0 {
+		return 0
+	}
+	ends := make([]struct{ out, in int64 }, slices.Max(p)+1)
 	for v, c := range p {
 		row := successors(int32(v))
 		arcs += int64(len(row))

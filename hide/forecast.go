@@ -2,6 +2,7 @@ package hide
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/graphveil/graphveil/community"
@@ -20,15 +21,34 @@ type forecast struct {
 	slot            []int32
 	home            []int32
 	outsiders, mass [slots]float64
-	leanings        [][slots]float64
+	leanings        []bySlot
 }
 
 // slots is how many communities are followed: the members' own, and then the largest.
 const slots = 16
 
+// bySlot holds a number for some of the slots. A member touches few.
+type bySlot struct {
+	held  uint16
+	value [slots]float64
+}
+
+func (b *bySlot) add(slot int, value float64) {
+	b.held |= 1 << (slot % slots)
+	b.value[slot%slots] += value
+}
+
+func (b *bySlot) all(yield func(slot int, value float64) bool) {
+	for rest := b.held; rest != 0; rest &= rest - 1 {
+		if slot := bits.TrailingZeros16(rest) % slots; !yield(slot, b.value[slot]) {
+			return
+		}
+	}
+}
+
 func newForecast(g *graph.Graph, members []int32, partition community.Partition) *forecast {
 	communities := partition.Communities()
-	f := &forecast{members: members, communities: len(communities), slot: slices.Repeat([]int32{-1}, g.Len()), leanings: make([][slots]float64, len(members))}
+	f := &forecast{members: members, communities: len(communities), slot: slices.Repeat([]int32{-1}, g.Len()), leanings: make([]bySlot, len(members))}
 	isHome := make([]int, g.Len())
 	for _, v := range members {
 		isHome[partition[v]] = 1
@@ -51,10 +71,9 @@ func newForecast(g *graph.Graph, members []int32, partition community.Partition)
 }
 
 func (f *forecast) mu(g *graph.Graph, alpha float64) float64 {
-	clear(f.leanings)
 	for i, home := range f.home {
-		if home >= 0 {
-			f.leanings[i][home] = 1
+		if f.leanings[i].held = 0; home >= 0 {
+			f.leanings[i].held, f.leanings[i].value[home] = 1<<home, 1
 		}
 	}
 	for range 2 {
@@ -62,52 +81,69 @@ func (f *forecast) mu(g *graph.Graph, alpha float64) float64 {
 			f.lean(g, i, v)
 		}
 	}
-	var touched, crowd, most float64
-	for slot := range slots {
-		untouched, count := 1.0, 0.0
-		for i := range f.leanings {
-			untouched *= 1 - f.leanings[i][slot]
-			count += f.leanings[i][slot]
-		}
-		touched, crowd, most = touched+1-untouched, crowd+float64((1-untouched)*f.outsiders[slot]), max(most, count)
+	var count, untouched [slots]float64
+	for slot := range untouched {
+		untouched[slot] = 1
 	}
-	spread := (touched - 1) / (float64(max(f.communities-1, 1)) * max(most, 1))
+	for i := range f.leanings {
+		for slot, leaning := range f.leanings[i].all {
+			untouched[slot] *= 1 - leaning
+			count[slot] += leaning
+		}
+	}
+	var touched, crowd float64
+	for slot, untouched := range untouched {
+		touched, crowd = touched+1-untouched, crowd+float64((1-untouched)*f.outsiders[slot])
+	}
+	spread := (touched - 1) / (float64(max(f.communities-1, 1)) * max(slices.Max(count[:]), 1))
 	return float64(alpha*spread) + (1-alpha)*crowd/float64(g.Len()-len(f.members))
 }
 
 func (f *forecast) lean(g *graph.Graph, i int, v int32) {
 	const sharpness = 2 // a lead of one tie gives odds of e²
-	var ties [slots]float64
-	rows := [][]int32{g.Out(v), g.In(v)}
-	if !g.Directed() {
-		rows = rows[:1]
+	var ties, odds bySlot
+	f.countTies(&ties, g.Out(v))
+	if g.Directed() {
+		f.countTies(&ties, g.In(v))
 	}
-	for _, row := range rows {
-		for _, w := range row {
-			if slot := f.slot[w]; slot >= 0 {
-				ties[slot]++
-			} else if slot < -1 {
-				for slot, leaning := range &f.leanings[-2-slot] {
-					ties[slot] += leaning
-				}
+	degree, best, total := float64(g.Degree(v)), math.Inf(-1), 0.0
+	for slot, count := range ties.all {
+		gain := math.Inf(-1)
+		if count > 0.05 {
+			gain = count - float64(degree*f.mass[slot])
+		}
+		if ties.value[slot] = gain; gain > best {
+			best = gain
+		}
+	}
+	for slot, gain := range ties.all {
+		if gain > best-4 {
+			weight := 1.0
+			if gain < best {
+				weight = math.Exp(sharpness * (gain - best))
+			}
+			odds.add(slot, weight)
+			total += weight
+		}
+	}
+	if total > 0 {
+		leaning := &f.leanings[i]
+		leaning.held = odds.held
+		for slot, weight := range odds.all {
+			leaning.value[slot] = weight / total
+		}
+	}
+}
+
+func (f *forecast) countTies(ties *bySlot, contacts []int32) {
+	for _, w := range contacts {
+		if slot := f.slot[w]; slot >= 0 {
+			ties.add(int(slot), 1)
+		} else if slot < -1 {
+			for slot, leaning := range f.leanings[-2-slot].all {
+				ties.add(slot, leaning)
 			}
 		}
-	}
-	best, total := math.Inf(-1), 0.0
-	for slot, count := range ties {
-		if ties[slot] = math.Inf(-1); count > 0.05 {
-			ties[slot] = count - float64(float64(g.Degree(v))*f.mass[slot])
-			best = max(best, ties[slot])
-		}
-	}
-	for slot, gain := range ties {
-		if ties[slot] = 0; gain > best-4 {
-			ties[slot] = math.Exp(sharpness * (gain - best))
-			total += ties[slot]
-		}
-	}
-	for slot := 0; slot < slots && total > 0; slot++ {
-		f.leanings[i][slot] = ties[slot] / total
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/mu"
 	"github.com/graphveil/graphveil/internal/rng"
 )
 
@@ -87,9 +88,12 @@ func MedianCommunity(ctx context.Context, g *graph.Graph, opts Options) ([]int32
 }
 
 // mu returns the group's concealment in a partition that a detector has found.
-func (p *planner) mu(g *graph.Graph, partition community.Partition, group []int32) float64 {
-	c, _ := community.Conceal(g, partition, group, *p.plan.Settings.Alpha) // all was checked, unless detection was cancelled
-	return c.Mu
+func (p *planner) mu(partition community.Partition, group []int32) float64 {
+	if partition == nil { // detection was cancelled
+		return 0
+	}
+	value, _, _ := mu.Of(partition, group, *p.plan.Settings.Alpha)
+	return value
 }
 
 // highestConcealment solves the paper's problem of disguising a community.
@@ -103,7 +107,7 @@ func (p *planner) highestConcealment(secondsEach float64) ([]move, error) {
 		return func(g *graph.Graph) (mean float64) {
 			for _, d := range p.Against {
 				found, _ := community.Detect(p.ctx, g, d, opts)
-				mean += p.mu(g, found.Partition, p.targets) / float64(len(p.Against))
+				mean += p.mu(found.Partition, p.targets) / float64(len(p.Against))
 			}
 			return mean
 		}

@@ -149,7 +149,7 @@ func (c *groupChain) score(needed float64) (value float64) {
 			partition = found.Partition
 		}
 		c.spent += j.seconds
-		c.latest[i] = c.p.mu(g, found.Partition, group)
+		c.latest[i] = c.p.mu(found.Partition, group)
 		value += float64(j.weight * c.latest[i])
 		if prospect -= float64(j.weight * (c.verdicts[i] + hope)); value+prospect < needed && i >= len(c.judges)/3 {
 			return min(value+prospect, math.Nextafter(needed, -1))
