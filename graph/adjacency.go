@@ -1,6 +1,9 @@
 package graph
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // adjacency packs every person's sorted row into one array. Rows carry their own
 // start and end, so that a draft can move one row without touching the others.
@@ -18,17 +21,16 @@ func (a *adjacency) row(v int32) []int32 {
 
 // pack lists each tie in the row of its start (forward), of its end (backward), or of both.
 func pack(n int, ties []Tie, forward, backward bool) *adjacency {
+	entries := func(yield func(v, w int32) bool) {
+		for _, t := range ties {
+			if t.From != t.To && (forward && !yield(t.From, t.To) || backward && !yield(t.To, t.From)) {
+				return
+			}
+		}
+	}
 	rows := make([]span, n)
-	for _, t := range ties {
-		if t.From == t.To {
-			continue
-		}
-		if forward {
-			rows[t.From].end++
-		}
-		if backward {
-			rows[t.To].end++
-		}
+	for v := range entries {
+		rows[v].end++
 	}
 	var total uint32
 	for v, s := range rows {
@@ -36,19 +38,40 @@ func pack(n int, ties []Tie, forward, backward bool) *adjacency {
 		total += s.end
 	}
 	a := &adjacency{rows: rows, ends: make([]int32, total)}
-	for _, t := range ties {
-		if t.From == t.To {
-			continue
-		}
-		if forward {
-			a.push(t.From, t.To)
-		}
-		if backward {
-			a.push(t.To, t.From)
+	if n > 1<<blockBits {
+		a.fillByBlock(entries)
+	} else {
+		for v, w := range entries {
+			a.push(v, w)
 		}
 	}
 	a.sortAndCompact()
 	return a
+}
+
+// blockBits sizes a block of people whose rows fit in the cache together.
+const blockBits = 12
+
+// fillByBlock first moves each entry to its block of rows, and then to its row.
+// Going straight there would miss the cache at every entry.
+func (a *adjacency) fillByBlock(entries iter.Seq2[int32, int32]) {
+	next, owners := make([]uint32, (len(a.rows)-1)>>blockBits+1), make([]uint16, len(a.ends))
+	for block := range next {
+		next[block] = a.rows[block<<blockBits].start
+	}
+	for v, w := range entries {
+		at := next[v>>blockBits]
+		a.ends[at], owners[at], next[v>>blockBits] = w, uint16(v%(1<<blockBits)), at+1
+	}
+	var waiting []int32
+	for block, end := range next {
+		first := int32(block << blockBits)
+		start := a.rows[first].start
+		waiting = append(waiting[:0], a.ends[start:end]...)
+		for i, owner := range owners[start:end] {
+			a.push(first+int32(owner), waiting[i])
+		}
+	}
 }
 
 func (a *adjacency) push(v, w int32) {

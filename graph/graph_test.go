@@ -2,6 +2,7 @@ package graph_test
 
 import (
 	"maps"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -89,6 +90,33 @@ func TestEditsAndUndoMatchASetOfPairs(t *testing.T) {
 			},
 		})
 	})
+}
+
+func TestALargeNetworkHoldsItsTies(t *testing.T) {
+	const n = 10_000 // several blocks of rows, the last one short
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, directed := range []bool{false, true} {
+		var ties []graph.Tie
+		want := tieSet{}
+		for range 5 * n {
+			tie := graph.Tie{From: random.Int32N(n), To: random.Int32N(n)}
+			if ties = append(ties, tie); tie.From != tie.To {
+				want.set(tie, directed, true)
+			}
+		}
+		g, out, in := testnet.Numbered(n, ties, directed), tieSet{}, tieSet{}
+		for v := range int32(n) {
+			for _, w := range g.Out(v) {
+				out[graph.Tie{From: v, To: w}] = true
+			}
+			for _, u := range g.In(v) {
+				in[graph.Tie{From: u, To: v}] = true
+			}
+		}
+		if !maps.Equal(out, want) || !maps.Equal(in, want) {
+			t.Errorf("the rows differ from the ties given (directed %v)", directed)
+		}
+	}
 }
 
 func TestNewRefusesBadInput(t *testing.T) {
