@@ -1,6 +1,8 @@
 package community
 
 import (
+	"slices"
+
 	"github.com/graphveil/graphveil/internal/parallel"
 )
 
@@ -11,15 +13,16 @@ import (
 // from the other as they were from each other, and is measured once that guess comes to the top of the heap.
 // This gives igraph's merges; measuring every pair gives others on some networks, the karate club among them.
 type walker struct {
-	walks   walks
-	ranking ranking
-	pairs   []walkPair
-	lists   [][]int32 // each community's pairs, some of them dead
-	pairTo  []int32   // during a merge, 1 + the pair that joins its second part to each community
-	size    []float64
-	degree  []float64
-	parent  []int32
-	merges  [][2]int32
+	walks      walks
+	ranking    ranking
+	pairs      []walkPair
+	lists      [][]int32 // each community's pairs, some of them dead
+	firstLists []int32
+	pairTo     []int32 // during a merge, 1 + the pair that joins its second part to each community
+	size       []float64
+	degree     []float64
+	parent     []int32
+	merges     [][2]int32
 }
 
 type walkPair struct {
@@ -60,8 +63,12 @@ func (w *walker) start(r *run) {
 	n := r.net.len()
 	w.lists, w.pairTo, w.size = sized(w.lists, n), zeroed(w.pairTo, n), sized(w.size, n)
 	w.degree, w.parent, w.pairs, w.merges = append(w.degree[:0], r.net.degree...), identity(w.parent, n), w.pairs[:0], w.merges[:0]
-	for v := range w.lists {
-		w.lists[v], w.size[v] = w.lists[v][:0], 1
+	// Lists start side by side in one array, and move out when they outgrow their place.
+	w.pairs, w.firstLists = slices.Grow(w.pairs, r.g.TieCount()), sized(w.firstLists, 2*r.g.TieCount())
+	free := w.firstLists
+	for v := range int32(n) {
+		room := len(r.net.contacts(v))
+		w.lists[v], free, w.size[v] = free[:0:room], free[room:], 1
 	}
 	for v := range int32(n) {
 		for _, u := range r.net.contacts(v) {
@@ -72,7 +79,7 @@ func (w *walker) start(r *run) {
 		}
 	}
 	if w.walks.start(r, mostWalkFloats) {
-		const chunk = 512
+		chunk := max(1<<18/n, 64)                                                                 // enough work to be worth a thread
 		_ = parallel.For(r.ctx, r.Threads, (len(w.pairs)+chunk-1)/chunk, func(_, job int) error { // the caller looks at the context
 			for at := job * chunk; at < min((job+1)*chunk, len(w.pairs)); at++ {
 				w.measure(&w.pairs[at])
