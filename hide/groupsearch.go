@@ -17,7 +17,7 @@ func (p *planner) searchGroup() []move {
 	affordable := max(40*community.Louvain.Seconds(p.g), 1.5e-3)
 	judges := p.panel(min(affordable, 0.25), max(2, 8/len(p.Against)))
 	each := panelSeconds(judges)
-	work := p.workFor(1000*float64(p.budget), each, 5+min(100*max(each-0.01, 0), 15))
+	work := p.workFor(1000*float64(p.budget), each, 4+min(100*max(each-0.01, 0), 16))
 	stages := int(min(max(work/each/40, 1), 40))
 	p.noteUnsearched(judges)
 	p.scoringSeconds = max(work-3.5, 1.5)
