@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -54,11 +55,18 @@ func readingSpeed(ctx context.Context, b *bench) {
 	p := buildProgram(ctx)
 	defer os.RemoveAll(p.folder)
 	p.generate(ctx)
-	best := func(file string) cost {
-		u := p.run(ctx, "info "+file)
-		for range 2 {
-			u.reading = min(u.reading, p.run(ctx, "info "+file).reading)
+	// best returns the quickest of three rounds, each the mean of so many runs.
+	best := func(file string, runs int) (u cost) {
+		quickest := math.Inf(1)
+		for range 3 {
+			var times []float64
+			for range runs {
+				u = p.run(ctx, "info "+file)
+				times = append(times, u.reading)
+			}
+			quickest = min(quickest, mean(times))
 		}
+		u.reading = quickest
 		return u
 	}
 	// igraph takes a comment for a tie.
@@ -66,10 +74,11 @@ func readingSpeed(ctx context.Context, b *bench) {
 	named := regexp.MustCompile(`\d+`).ReplaceAllString(ties, "person$0")
 	for _, file := range [][2]string{{"numbers.txt", ties}, {"names.txt", named}} {
 		must(0, os.WriteFile(p.path(file[0]), []byte(file[1]), 0o644))
-		ours := best(file[0]).reading
+		ours := best(file[0], 1).reading
 		b.atLeast(fmt.Sprintf("a million ties in %s take %.2f s; times the speed of igraph's Read_Ncol", file[0], ours), ask(ctx, "read", p.path(file[0]), 0, graph.FromPairs(nil, false))[0].Seconds/ours, 1)
 	}
-	small, large := best("small.txt"), best("large.txt")
+	// Rounds of equal length meet the same share of a busy machine's slow spells.
+	small, large := best("small.txt", 10), best("large.txt", 1)
 	b.atMost(fmt.Sprintf("ten million ties take %.2f s; times a million's", large.reading), large.reading/small.reading, 12)
 	b.atMost(fmt.Sprintf("they take %.0f MiB; times a million's", large.mebibytes), large.mebibytes/small.mebibytes, 12)
 }
