@@ -92,5 +92,5 @@ func nominalTicks(labels []string) plot.ConstantTicks {
 }
 
 func slant(axis *plot.Axis) {
-	axis.Tick.Label.Rotation, axis.Tick.Label.XAlign, axis.Tick.Label.YAlign = 0.6, draw.XRight, draw.YCenter
+	axis.Tick.Label.Rotation, axis.Tick.Label.XAlign, axis.Tick.Label.YAlign = 0.6, draw.XRight, draw.YTop
 }
