@@ -66,15 +66,12 @@ func Conceal(g *graph.Graph, p Partition, group []int32, alpha float64) (Conceal
 	if !(alpha >= 0 && alpha <= 1) {
 		return Concealment{}, fmt.Errorf("alpha must be between 0 and 1, not %g", alpha)
 	}
-	members := make([]int, len(p))
-	for _, v := range group {
-		members[p[v]]++
-	}
 	var c Concealment
-	c.Mu, c.Spread, c.Crowd = mu.Of(p, group, alpha)
-	for i, size := range p.sizes() {
-		if members[i] > 0 {
-			c.Split = append(c.Split, Share{members[i], size})
+	counts := mu.Counts(p, group)
+	c.Mu, c.Spread, c.Crowd = mu.Of(counts, alpha)
+	for _, count := range counts {
+		if count.Members > 0 {
+			c.Split = append(c.Split, Share{count.Members, count.People})
 		}
 	}
 	slices.SortFunc(c.Split, func(a, b Share) int { return cmp.Or(b.Members-a.Members, b.Size-a.Size) })
@@ -83,14 +80,14 @@ func Conceal(g *graph.Graph, p Partition, group []int32, alpha float64) (Conceal
 		purity += float64(share.Members) / float64(share.Size)
 	}
 	size, touched, most := float64(len(group)), float64(len(c.Split)), float64(c.Split[0].Members)
-	reach := 1 - float64(countPieces(g, group, members)-1)/max(size-1, 1)
+	reach := 1 - float64(countPieces(g, group)-1)/max(size-1, 1)
 	c.Deception = reach * (2 - most/size - purity/touched) / 2
 	return c, nil
 }
 
 // countPieces counts the weak components of the members' own subgraph.
-func countPieces(g *graph.Graph, group []int32, waiting []int) (pieces int) {
-	clear(waiting)
+func countPieces(g *graph.Graph, group []int32) (pieces int) {
+	waiting := make([]int, g.Len())
 	for _, v := range group {
 		waiting[v] = 1
 	}

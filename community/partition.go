@@ -38,14 +38,6 @@ func (p Partition) check(people int) error {
 	return nil
 }
 
-func (p Partition) sizes() []int {
-	sizes := make([]int, len(p))
-	for _, c := range p {
-		sizes[c]++
-	}
-	return sizes
-}
-
 // Modularity returns the share of ties inside communities, less the share expected if ties were placed
 // at random with the same degrees: Newman's Q, or Leicht and Newman's (2008) if g is directed.
 // It lies in [−1, 1], and is 0 for a network with no ties. It takes O(n + m) time.

@@ -92,7 +92,7 @@ func (p *planner) mu(partition community.Partition, group []int32) float64 {
 	if partition == nil { // detection was cancelled
 		return 0
 	}
-	value, _, _ := mu.Of(partition, group, *p.plan.Settings.Alpha)
+	value, _, _ := mu.Of(mu.Counts(partition, group), *p.plan.Settings.Alpha)
 	return value
 }
 

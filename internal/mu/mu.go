@@ -4,22 +4,31 @@ package mu
 
 import "slices"
 
-// Of returns μ and its two parts. The group has no repeats, and is neither empty nor everyone.
-func Of(partition, group []int32, alpha float64) (mu, spread, crowd float64) {
-	counts := make([]struct{ people, members int32 }, slices.Max(partition)+1)
+// Count is how many people a community holds, and how many of them are in the group.
+type Count struct{ People, Members int }
+
+// Counts has an entry for each community number. The group has no repeats, and is neither empty nor everyone.
+func Counts(partition, group []int32) []Count {
+	counts := make([]Count, slices.Max(partition)+1)
 	for _, c := range partition {
-		counts[c].people++
+		counts[c].People++
 	}
 	for _, v := range group {
-		counts[partition[v]].members++
+		counts[partition[v]].Members++
 	}
-	var communities, touched, most, others int32
+	return counts
+}
+
+// Of returns μ and its two parts.
+func Of(counts []Count, alpha float64) (mu, spread, crowd float64) {
+	var communities, outsiders, touched, most, others int
 	for _, c := range counts {
-		if communities += min(c.people, 1); c.members > 0 {
-			touched, most, others = touched+1, max(most, c.members), others+c.people-c.members
+		communities, outsiders = communities+min(c.People, 1), outsiders+c.People-c.Members
+		if c.Members > 0 {
+			touched, most, others = touched+1, max(most, c.Members), others+c.People-c.Members
 		}
 	}
 	spread = float64(touched-1) / (float64(max(communities-1, 1)) * float64(most))
-	crowd = float64(others) / float64(len(partition)-len(group))
+	crowd = float64(others) / float64(outsiders)
 	return float64(alpha*spread) + float64((1-alpha)*crowd), spread, crowd
 }
