@@ -7,25 +7,12 @@ import (
 	"github.com/graphveil/graphveil/internal/testnet"
 )
 
-func grid(side int32) *graph.Graph {
-	var ties []graph.Tie
-	for v := range side * side {
-		if v%side > 0 {
-			ties = append(ties, graph.Tie{From: v - 1, To: v})
-		}
-		if v >= side {
-			ties = append(ties, graph.Tie{From: v - side, To: v})
-		}
-	}
-	return testnet.Numbered(int(side*side), ties, false)
-}
-
 func BenchmarkBetweenness(b *testing.B) {
 	networks := []struct {
 		name string
 		g    *graph.Graph
 	}{
-		{"grid", grid(50)},
+		{"grid", testnet.Grid(50, false)},
 		{"thin", testnet.Random(2000, 3000, false, 1)},
 		{"medium", testnet.Random(1000, 5000, false, 1)},
 		{"dense", testnet.Random(1000, 20000, false, 1)},

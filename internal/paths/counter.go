@@ -51,7 +51,7 @@ func (c *pathCounter) reset(g *graph.Graph, stands []float64) {
 		c.kernel = fastestKernel()
 	}
 	c.rows = alignedRows(c.rows, n+1)
-	c.weights = &c.rows[n]
+	c.weights = &c.rows[n] // a spare row, so that it is aligned too
 	c.unseen, c.front = sized(c.unseen, n), zeroed(c.front, n)
 	c.next, c.listed = sized(c.next, n+1), zeroed(c.listed, n)
 	c.batch, c.totals = zeroed(c.batch, n), zeroed(c.totals, n)
