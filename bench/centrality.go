@@ -7,7 +7,7 @@ import (
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/peer"
+	"github.com/graphveil/graphveil/internal/testkit/peer"
 )
 
 var pathMeasures = []centrality.Measure{centrality.ByBetweenness, centrality.ByCloseness}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/peer"
+	"github.com/graphveil/graphveil/internal/testkit/peer"
 )
 
 //go:embed peer.py

@@ -7,10 +7,10 @@ import (
 	"context"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/choice"
-	"github.com/graphveil/graphveil/internal/parallel"
-	"github.com/graphveil/graphveil/internal/paths"
-	"github.com/graphveil/graphveil/internal/perron"
+	"github.com/graphveil/graphveil/internal/base/choice"
+	"github.com/graphveil/graphveil/internal/base/parallel"
+	"github.com/graphveil/graphveil/internal/kernel/paths"
+	"github.com/graphveil/graphveil/internal/kernel/perron"
 )
 
 // Measure names a kind of centrality.

@@ -13,7 +13,7 @@ import (
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 func scores(t rapid.TB, g *graph.Graph, m centrality.Measure, opts centrality.Options) []float64 {

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/paths"
+	"github.com/graphveil/graphveil/internal/kernel/paths"
 )
 
 // Closeness returns how near each person is to the others. Scores lie in [0, 1].

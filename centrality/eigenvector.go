@@ -5,7 +5,7 @@ import (
 	"errors"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/parallel"
+	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
 // ErrNoCycle is the error of [Eigenvector] on a directed network in which no path returns to its start.

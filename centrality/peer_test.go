@@ -10,8 +10,8 @@ import (
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/graphio"
-	"github.com/graphveil/graphveil/internal/peer"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/testkit/peer"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 // igraph's eigenvector is defined only on a strongly connected network, so it gets the largest such part.

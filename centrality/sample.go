@@ -2,8 +2,8 @@ package centrality
 
 import (
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/paths"
-	"github.com/graphveil/graphveil/internal/rng"
+	"github.com/graphveil/graphveil/internal/base/rng"
+	"github.com/graphveil/graphveil/internal/kernel/paths"
 )
 
 // SuggestSamples returns a value for [Options.Samples]: 0 where exact scores take less

@@ -5,7 +5,7 @@ import (
 
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graphio"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 func BenchmarkDetect(b *testing.B) {

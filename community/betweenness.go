@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/parallel"
+	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
 // cutter runs Newman and Girvan, "Finding and evaluating community structure in networks" (2004).

@@ -9,8 +9,8 @@ import (
 	"math"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/choice"
-	"github.com/graphveil/graphveil/internal/parallel"
+	"github.com/graphveil/graphveil/internal/base/choice"
+	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
 // Detector names a method of community detection. Its settings are igraph's defaults.

@@ -12,9 +12,9 @@ import (
 
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/peer"
 	"github.com/graphveil/graphveil/internal/samples"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/testkit/peer"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 func detect(t rapid.TB, g *graph.Graph, d community.Detector, opts community.Options) community.Result {

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/mu"
+	"github.com/graphveil/graphveil/internal/kernel/mu"
 )
 
 // DefaultAlpha weighs the two parts of μ equally.

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/graphveil/graphveil/internal/lanczos"
-	"github.com/graphveil/graphveil/internal/perron"
-	"github.com/graphveil/graphveil/internal/rng"
+	"github.com/graphveil/graphveil/internal/base/rng"
+	"github.com/graphveil/graphveil/internal/kernel/lanczos"
+	"github.com/graphveil/graphveil/internal/kernel/perron"
 )
 
 // splitter runs Newman, "Finding community structure in networks using the eigenvectors of matrices" (2006).

@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/graphveil/graphveil/internal/parallel"
-	"github.com/graphveil/graphveil/internal/rng"
+	"github.com/graphveil/graphveil/internal/base/parallel"
+	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
 // coder runs one trial at a time of Rosvall, Axelsson and Bergstrom, "The map equation" (2009).

@@ -1,6 +1,6 @@
 package community
 
-import "github.com/graphveil/graphveil/internal/rng"
+import "github.com/graphveil/graphveil/internal/base/rng"
 
 // propagateLabels follows Raghavan, Albert and Kumara, "Near linear time algorithm to detect community
 // structures in large-scale networks" (2007). In each pass everyone, in random order, draws one of the

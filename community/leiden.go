@@ -3,7 +3,7 @@ package community
 import (
 	"math/rand/v2"
 
-	"github.com/graphveil/graphveil/internal/rng"
+	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
 // leiden follows Traag, Waltman and van Eck, "From Louvain to Leiden: guaranteeing well-connected communities" (2019).

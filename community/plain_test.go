@@ -9,8 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/paths"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/kernel/paths"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 func newRun(g *graph.Graph) *run {

@@ -4,8 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/graphveil/graphveil/internal/parallel"
-	"github.com/graphveil/graphveil/internal/rng"
+	"github.com/graphveil/graphveil/internal/base/parallel"
+	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
 // refiner is the scratch memory of Leiden's refinement, which splits each community into well-connected parts.

@@ -3,7 +3,7 @@ package community
 import (
 	"math"
 
-	"github.com/graphveil/graphveil/internal/parallel"
+	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
 // walks holds, for each community, where a random walk from it ends, each entry over the root of that person's

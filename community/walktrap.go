@@ -3,7 +3,7 @@ package community
 import (
 	"slices"
 
-	"github.com/graphveil/graphveil/internal/parallel"
+	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
 // walker runs Pons and Latapy, "Computing communities in large networks using random walks" (2005).

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/rng"
+	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
 // Lieutenant builds Waniek et al.'s network that hides its leader. The leader is tied to two

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/rng"
+	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
 // Random ties each pair of people with the same chance, set so that the expected mean

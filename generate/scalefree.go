@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/rng"
+	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
 // ScaleFree grows a network by preferential attachment (Barabási and Albert 1999).

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/rng"
+	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
 // SmallWorld builds a ring in which everyone is tied to their degree nearest neighbours, then

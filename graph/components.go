@@ -3,7 +3,7 @@ package graph
 import (
 	"slices"
 
-	"github.com/graphveil/graphveil/internal/rng"
+	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
 // Components returns the weak components: the groups joined by ties in either direction.

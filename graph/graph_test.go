@@ -10,7 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 // tieSet is the plain twin of a network's adjacency: both directions of an undirected tie are in it.

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/graphveil/graphveil/internal/input"
-	"github.com/graphveil/graphveil/internal/table"
+	"github.com/graphveil/graphveil/internal/file/input"
+	"github.com/graphveil/graphveil/internal/file/table"
 )
 
 // The comments that make an edge list read back as it was written.

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/graphveil/graphveil/internal/input"
+	"github.com/graphveil/graphveil/internal/file/input"
 )
 
 // dlParser reads UCINET's DL language. Several stacked matrices are read as their union.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/graphveil/graphveil/internal/input"
+	"github.com/graphveil/graphveil/internal/file/input"
 )
 
 // dotParser reads Graphviz's DOT language. It is written here, rather than taken from gonum,

@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/input"
-	"github.com/graphveil/graphveil/internal/table"
-	"github.com/graphveil/graphveil/internal/words"
+	"github.com/graphveil/graphveil/internal/base/words"
+	"github.com/graphveil/graphveil/internal/file/input"
+	"github.com/graphveil/graphveil/internal/file/table"
 )
 
 // finish settles names and direction, builds the graph, and notes what was dropped.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/graphveil/graphveil/internal/table"
+	"github.com/graphveil/graphveil/internal/file/table"
 )
 
 // gexfLooks maps the attributes of Gephi's viz elements to the names that its GraphML gives them.

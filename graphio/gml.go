@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/graphveil/graphveil/internal/input"
+	"github.com/graphveil/graphveil/internal/file/input"
 )
 
 // gmlParser reads Himsolt's Graph Modelling Language: keys with values, which may be [lists] of the same.

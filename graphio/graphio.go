@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/graphveil/graphveil/internal/choice"
+	"github.com/graphveil/graphveil/internal/base/choice"
 )
 
 // Format names a kind of network file.

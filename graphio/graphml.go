@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/graphveil/graphveil/internal/table"
+	"github.com/graphveil/graphveil/internal/file/table"
 )
 
 // attributeKeys are the attributes that a GraphML or GEXF file declares, by owner ("node" or "edge").

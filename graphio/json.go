@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/graphveil/graphveil/internal/input"
+	"github.com/graphveil/graphveil/internal/file/input"
 )
 
 // readJSON reads node-link JSON as NetworkX, d3, Kumu, Cytoscape.js, graphology and the JSON Graph Format spell it.

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/graphveil/graphveil/internal/input"
+	"github.com/graphveil/graphveil/internal/file/input"
 )
 
 // jsonValue is JSON that remembers its lines, the order of its keys, and the digits of its numbers.

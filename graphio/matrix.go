@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/graphveil/graphveil/internal/input"
-	"github.com/graphveil/graphveil/internal/table"
+	"github.com/graphveil/graphveil/internal/file/input"
+	"github.com/graphveil/graphveil/internal/file/table"
 )
 
 // matrixShape says where a table's adjacency or two-mode matrix lies.

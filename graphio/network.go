@@ -2,7 +2,7 @@ package graphio
 
 import (
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/input"
+	"github.com/graphveil/graphveil/internal/file/input"
 )
 
 // Network is a graph with what its file said besides: labels, weights and attributes, which [Write] keeps.

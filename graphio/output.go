@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/table"
+	"github.com/graphveil/graphveil/internal/file/table"
 )
 
 // output is what every writer works from. An error in writing surfaces when w is flushed.

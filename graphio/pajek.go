@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/graphveil/graphveil/internal/input"
-	"github.com/graphveil/graphveil/internal/table"
+	"github.com/graphveil/graphveil/internal/file/input"
+	"github.com/graphveil/graphveil/internal/file/table"
 )
 
 // splitQuoted splits a line into words at spaces and the given marks. A word in quotes may hold both.

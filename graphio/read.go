@@ -9,9 +9,9 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/graphveil/graphveil/internal/choice"
-	"github.com/graphveil/graphveil/internal/input"
-	"github.com/graphveil/graphveil/internal/parallel"
+	"github.com/graphveil/graphveil/internal/base/choice"
+	"github.com/graphveil/graphveil/internal/base/parallel"
+	"github.com/graphveil/graphveil/internal/file/input"
 )
 
 // Direction overrides what a file says of its ties' direction. Zero follows the file.

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/graphveil/graphveil/graphio"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 func manifest(t *testing.T, name string) (rows [][]string) {

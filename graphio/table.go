@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/graphveil/graphveil/internal/input"
-	"github.com/graphveil/graphveil/internal/table"
-	"github.com/graphveil/graphveil/internal/words"
+	"github.com/graphveil/graphveil/internal/base/words"
+	"github.com/graphveil/graphveil/internal/file/input"
+	"github.com/graphveil/graphveil/internal/file/table"
 )
 
 // tableReader reads ties from delimited text or from a sheet.

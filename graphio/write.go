@@ -12,8 +12,8 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 
-	"github.com/graphveil/graphveil/internal/atomicfile"
-	"github.com/graphveil/graphveil/internal/choice"
+	"github.com/graphveil/graphveil/internal/base/choice"
+	"github.com/graphveil/graphveil/internal/file/atomicfile"
 )
 
 // WriteOptions choose how a network is written.

@@ -15,9 +15,9 @@ import (
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/graphio"
-	"github.com/graphveil/graphveil/internal/input"
-	"github.com/graphveil/graphveil/internal/peer"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/file/input"
+	"github.com/graphveil/graphveil/internal/testkit/peer"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 // spell lists a network's ties and lone people in an order that does not depend on their numbers.

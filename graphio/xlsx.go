@@ -12,8 +12,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/graphveil/graphveil/internal/input"
-	"github.com/graphveil/graphveil/internal/table"
+	"github.com/graphveil/graphveil/internal/file/input"
+	"github.com/graphveil/graphveil/internal/file/table"
 )
 
 // readWorkbook reads a sheet of ties or a matrix, and a sheet of people if there is one.

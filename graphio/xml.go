@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/graphveil/graphveil/internal/input"
+	"github.com/graphveil/graphveil/internal/file/input"
 )
 
 // element is an open XML element, with the text met in it so far.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/paths"
+	"github.com/graphveil/graphveil/internal/kernel/paths"
 )
 
 // lowestDegree ends every tie that no path needs, and then each that one addition can stand in for.

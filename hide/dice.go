@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/rng"
-	"github.com/graphveil/graphveil/internal/words"
+	"github.com/graphveil/graphveil/internal/base/rng"
+	"github.com/graphveil/graphveil/internal/base/words"
 )
 
 const dicePerRound = 4

@@ -15,7 +15,7 @@ import (
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/influence"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 func anyTie(graph.Tie) bool { return true }

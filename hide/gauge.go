@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/graphveil/graphveil/influence"
-	"github.com/graphveil/graphveil/internal/spread"
+	"github.com/graphveil/graphveil/internal/kernel/spread"
 )
 
 // gauge tells a chain how far a network falls below the floors.

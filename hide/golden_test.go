@@ -15,7 +15,7 @@ import (
 	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/influence"
 	"github.com/graphveil/graphveil/internal/samples"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 var renewGoldens = flag.Bool("renew-goldens", false, "rewrite testdata/golden, after a deliberate change to a search or to a plan's fields")

@@ -9,8 +9,8 @@ import (
 
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/mu"
-	"github.com/graphveil/graphveil/internal/rng"
+	"github.com/graphveil/graphveil/internal/base/rng"
+	"github.com/graphveil/graphveil/internal/kernel/mu"
 )
 
 // Group plans how a group can escape community detection, by edits with a member at one end.

@@ -15,7 +15,7 @@ import (
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/internal/samples"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 var greedy = []community.Detector{community.Greedy}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/community"
-	"github.com/graphveil/graphveil/internal/rng"
+	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
 // relocator proposes moves that pull a member out of their community and into another.

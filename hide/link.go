@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/words"
+	"github.com/graphveil/graphveil/internal/base/words"
 	"github.com/graphveil/graphveil/linkpred"
 )
 

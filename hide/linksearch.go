@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/parallel"
-	"github.com/graphveil/graphveil/internal/rng"
-	"github.com/graphveil/graphveil/internal/similarity"
+	"github.com/graphveil/graphveil/internal/base/parallel"
+	"github.com/graphveil/graphveil/internal/base/rng"
+	"github.com/graphveil/graphveil/internal/kernel/similarity"
 )
 
 // linkChain is the objective of one chain: the mean AUC, negated.

@@ -9,7 +9,7 @@ import (
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/influence"
-	"github.com/graphveil/graphveil/internal/rng"
+	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
 // Node plans how a person can stand out less.

@@ -17,7 +17,7 @@ import (
 	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/influence"
 	"github.com/graphveil/graphveil/internal/samples"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 func spell(plan *hide.Plan) string {

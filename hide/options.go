@@ -14,7 +14,7 @@ import (
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/influence"
-	"github.com/graphveil/graphveil/internal/choice"
+	"github.com/graphveil/graphveil/internal/base/choice"
 )
 
 // Strategy names a way to make a plan.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/rng"
+	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
 // surroundings orders the people around a target by how much an edit with them is likely to matter.

@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/graphveil/graphveil/internal/parallel"
-	"github.com/graphveil/graphveil/internal/words"
+	"github.com/graphveil/graphveil/internal/base/parallel"
+	"github.com/graphveil/graphveil/internal/base/words"
 )
 
 // personSearch raises obscurity, with a penalty for falling below the floors on influence.

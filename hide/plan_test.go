@@ -10,7 +10,7 @@ import (
 
 	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/internal/samples"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 // The files in testdata are as users have stored them. They never change.

@@ -9,8 +9,8 @@ import (
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/influence"
-	"github.com/graphveil/graphveil/internal/rng"
-	"github.com/graphveil/graphveil/internal/words"
+	"github.com/graphveil/graphveil/internal/base/rng"
+	"github.com/graphveil/graphveil/internal/base/words"
 )
 
 // Requirement is the influence that [Recover] must reach. All the parts that are set must be met.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/influence"
-	"github.com/graphveil/graphveil/internal/parallel"
-	"github.com/graphveil/graphveil/internal/rng"
+	"github.com/graphveil/graphveil/internal/base/parallel"
+	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
 // recoveryChain is the objective of one chain.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/words"
+	"github.com/graphveil/graphveil/internal/base/words"
 )
 
 const roamPerRound = 3

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/paths"
+	"github.com/graphveil/graphveil/internal/kernel/paths"
 )
 
 const nobody int32 = -1

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/graphveil/graphveil/internal/words"
+	"github.com/graphveil/graphveil/internal/base/words"
 )
 
 // safeness follows Fionda and Pirrò, "Community deception or: how to stop fearing community detection

@@ -10,7 +10,7 @@ import (
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/parallel"
+	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
 // Fragility is what [Stress] finds. A search may miss a shorter or a better plan, so its counts of edits

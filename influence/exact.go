@@ -6,7 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/spread"
+	"github.com/graphveil/graphveil/internal/kernel/spread"
 )
 
 // ErrTooLarge is returned by [Exact] where only [Estimate] can help.

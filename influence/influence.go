@@ -9,8 +9,8 @@ import (
 	"fmt"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/choice"
-	"github.com/graphveil/graphveil/internal/spread"
+	"github.com/graphveil/graphveil/internal/base/choice"
+	"github.com/graphveil/graphveil/internal/kernel/spread"
 )
 
 // Model names a way in which activity spreads.

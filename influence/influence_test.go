@@ -12,7 +12,7 @@ import (
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/influence"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 // enumerate is the plain twin: it walks through every outcome of every coin or threshold, and spreads from person 0.

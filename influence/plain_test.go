@@ -9,7 +9,7 @@ import (
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/influence"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 // Dense networks take the kernel through its sweeps, and sparse ones through telling alone.

@@ -13,8 +13,8 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/choice"
-	"github.com/graphveil/graphveil/internal/similarity"
+	"github.com/graphveil/graphveil/internal/base/choice"
+	"github.com/graphveil/graphveil/internal/kernel/similarity"
 )
 
 // Index names a way to score a pair from its c common contacts and its two degrees, a and b.

@@ -10,8 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/peer"
-	"github.com/graphveil/graphveil/internal/testnet"
+	"github.com/graphveil/graphveil/internal/testkit/peer"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 	"github.com/graphveil/graphveil/linkpred"
 )
 

@@ -11,7 +11,7 @@ trap 'rm -rf "$work"' EXIT
 
 mkdir -p "$work/common/man" "$work/common/completions"
 cp -R README.md LICENSE docs "$work/common"
-go run ./internal/cli/manpages "$work/common/man"
+go run ./cmd/internal/cli/manpages "$work/common/man"
 go build -o "$work/graphveil" ./cmd/graphveil
 for shell in bash zsh fish powershell; do
 	"$work/graphveil" completion $shell >"$work/common/completions/graphveil.${shell/powershell/ps1}"
@@ -23,7 +23,7 @@ for system in linux darwin windows; do
 		name=graphveil_${version}_${system}_$processor
 		cp -R "$work/common" "$work/$name"
 		CGO_ENABLED=0 GOOS=$system GOARCH=$processor go build -trimpath -o "$work/$name/" \
-			-ldflags "-s -w -X github.com/graphveil/graphveil/internal/cli.version=$version" ./cmd/graphveil
+			-ldflags "-s -w -X github.com/graphveil/graphveil/cmd/internal/cli.version=$version" ./cmd/graphveil
 		if [ $system = windows ]; then
 			archives+=("$name.zip")
 			(cd "$work" && zip -qr - "$name") >"$out/$name.zip"

@@ -4,7 +4,7 @@ package main
 import (
 	"os"
 
-	"github.com/graphveil/graphveil/internal/cli"
+	"github.com/graphveil/graphveil/cmd/internal/cli"
 )
 
 func main() { os.Exit(cli.Main()) }

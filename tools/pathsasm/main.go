@@ -1,4 +1,4 @@
-// Command pathsasm generates the vector kernels of internal/paths, whose kernel.go says what they compute.
+// Command pathsasm generates the vector kernels of internal/kernel/paths, whose kernel.go says what they compute.
 package main
 
 import (

@@ -1,0 +1,119 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/spf13/cobra"
+
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
+)
+
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"graphveil": func() { os.Exit(Main()) }})
+}
+
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{Dir: "testdata", Cmds: map[string]func(*testscript.TestScript, bool, []string){
+		// "status N ARGS…" runs graphveil and expects that exit status.
+		"status": func(ts *testscript.TestScript, _ bool, args []string) {
+			want, _ := strconv.Atoi(args[0])
+			got := 0
+			if exit, ok := ts.Exec("graphveil", args[1:]...).(interface{ ExitCode() int }); ok {
+				got = exit.ExitCode()
+			}
+			if got != want {
+				ts.Fatalf("exit status %d, want %d", got, want)
+			}
+		},
+	}})
+}
+
+func execute(ctx context.Context, args ...string) (status int, stdout, stderr string) {
+	var out, notes bytes.Buffer
+	status = run(ctx, args, &app{stdin: strings.NewReader(""), stdout: &out, stderr: &notes})
+	return status, out.String(), notes.String()
+}
+
+var (
+	shownCommand = regexp.MustCompile(`(?m)^\s*(?:\$ )?(?:graphveil|go run \./cmd/graphveil) (.*?)\s*(?:[#>].*)?$`)
+	shellWord    = regexp.MustCompile(`"[^"]*"|\S+`)
+)
+
+// TestShownCommandsWork runs each command of the manual and of --help that needs no file of the user's, and parses the rest.
+func TestShownCommandsWork(t *testing.T) {
+	pages, _ := filepath.Glob("../../../docs/*.md")
+	var text strings.Builder
+	for _, page := range append([]string{"../../../README.md"}, pages...) {
+		content, err := os.ReadFile(page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		text.Write(content)
+	}
+	var examples func(*cobra.Command)
+	examples = func(cmd *cobra.Command) {
+		text.WriteString(cmd.Example + "\n")
+		for _, child := range cmd.Commands() {
+			examples(child)
+		}
+	}
+	examples(NewRoot())
+	t.Chdir(t.TempDir())
+	done := map[string]bool{}
+	for _, match := range shownCommand.FindAllStringSubmatch(text.String(), -1) {
+		line, args := match[1], shellWord.FindAllString(match[1], -1)
+		for i := range args {
+			args[i] = strings.Trim(args[i], `"`)
+		}
+		cmd, rest, err := NewRoot().Find(args)
+		if err != nil || done[line] || cmd.Parent() == nil {
+			continue // a sentence that starts with the program's name
+		}
+		if done[line] = true; cmd.ParseFlags(rest) != nil {
+			t.Errorf("%s: its flags are wrong", line)
+		}
+		if cmd.Flags().Lookup("effort") != nil {
+			args = append(args, "--effort", "0.05")
+		}
+		if cmd.Name() != "serve" && (strings.Contains(line, "sample:") || cmd.Name() == "demo" || strings.HasPrefix(line, "generate")) {
+			if status, _, stderr := execute(t.Context(), args...); status != 0 {
+				t.Errorf("%s: exit status %d\n%s", line, status, stderr)
+			}
+		}
+	}
+	if len(done) < 30 {
+		t.Errorf("only %d commands were found", len(done))
+	}
+}
+
+func TestROAMRunsOnEveryNetworkOfThePaper(t *testing.T) {
+	paths, _ := filepath.Glob(testnet.Shared(t, "data/paper") + "/*.[ce][sd][vg]*")
+	for _, path := range paths {
+		args := []string{"hide", "node", path, "--strategy", "roam", "--rounds", "2", "--runs", "64"}
+		if len(filepath.Base(path)) > len("12345678.edges")-1 && strings.HasSuffix(path, ".edges") {
+			args = append(args, "--directed")
+		}
+		if status, stdout, stderr := execute(t.Context(), args...); status != 0 || !strings.Contains(stdout, "obscurity") {
+			t.Errorf("%s: exit status %d\n%s", path, status, stderr)
+		}
+	}
+}
+
+func TestAnInterruptedCommandLeavesNoFile(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	interrupt()
+	folder := t.TempDir()
+	status := run(ctx, []string{"generate", "random", "--nodes", "100", "--out", filepath.Join(folder, "a.csv")}, &app{stdout: io.Discard, stderr: io.Discard})
+	if left, _ := os.ReadDir(folder); status != exitInterrupted || len(left) > 0 {
+		t.Errorf("exit status %d, and %d files", status, len(left))
+	}
+}

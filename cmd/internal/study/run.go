@@ -1,0 +1,135 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/parallel"
+)
+
+// RunOptions say where and how much of a study to run.
+type RunOptions struct {
+	Folder, Data string
+	// Shard counts from 1 to Shards. Both 0 runs everything.
+	Shard, Shards int
+	Threads       int
+	// StopAfter, if positive, leaves undone whatever is not finished by then.
+	StopAfter time.Duration
+	// Progress counts guessed work, so that its pace tells the time left.
+	Progress func(phase string, done, total int)
+}
+
+// Counts say what became of a run's cells.
+type Counts struct {
+	Done int `json:"done"`
+	// Kept were finished by an earlier run.
+	Kept     int `json:"kept"`
+	TimedOut int `json:"timed_out"`
+	// Left were not reached in time, or need a network that is missing.
+	Left    int      `json:"left"`
+	Missing []string `json:"missing"`
+}
+
+type pendingCell struct {
+	cell
+	seconds float64
+}
+
+// priority puts cheap cells first, but lets a dear setting's first repeats go before a middling one's last.
+func (p pendingCell) priority() float64 { return p.seconds * math.Sqrt(float64(p.Repeat)) }
+
+// Run runs the cells that the folder lacks.
+func (s *Spec) Run(ctx context.Context, opts RunOptions) (Counts, error) {
+	counts, graphs := Counts{Missing: []string{}}, map[string]*graph.Graph{}
+	for _, one := range s.settings() {
+		if _, tried := graphs[one.Network]; !tried && one.Network != "" {
+			var err error
+			if graphs[one.Network], err = s.network(one.Network).load(ctx, opts.Data); err != nil {
+				return counts, err
+			} else if graphs[one.Network] == nil {
+				counts.Missing = append(counts.Missing, one.Network)
+			}
+		}
+	}
+	if err := s.claim(opts.Folder); err != nil {
+		return counts, err
+	}
+	pending, err := s.pending(opts, graphs, &counts)
+	if err = cmp.Or(err, writeJSON(filepath.Join(opts.Folder, missingFile), counts.Missing)); err != nil {
+		return counts, err
+	}
+
+	ticks := func(p pendingCell) int { return 1 + int(1000*min(p.seconds, cmp.Or(s.CellSeconds, 1e5))) }
+	total := 0
+	for _, p := range pending {
+		total += ticks(p)
+	}
+	meter := parallel.NewMeter(opts.Progress, "study", total)
+	working, stop := context.WithTimeout(ctx, cmp.Or(opts.StopAfter, math.MaxInt64))
+	defer stop()
+	var mu sync.Mutex
+	err = parallel.For(working, opts.Threads, len(pending), func(_, i int) error {
+		timedOut, err := s.runCell(working, opts.Folder, pending[i].cell, graphs[pending[i].Network])
+		if err != nil {
+			return err
+		}
+		meter.Add(ticks(pending[i]))
+		mu.Lock()
+		defer mu.Unlock()
+		if counts.Left--; timedOut {
+			counts.TimedOut++
+		} else {
+			counts.Done++
+		}
+		return nil
+	})
+	if meter.Finish(); errors.Is(err, context.DeadlineExceeded) {
+		err = ctx.Err()
+	}
+	return counts, err
+}
+
+func (s *Spec) pending(opts RunOptions, graphs map[string]*graph.Graph, counts *Counts) (pending []pendingCell, err error) {
+	for i, c := range s.cells() {
+		if opts.Shards > 0 && i%opts.Shards != opts.Shard-1 {
+			continue
+		}
+		switch r, err := readResult(opts.Folder, c); {
+		case err != nil:
+			return nil, err
+		case r != nil && r.TimedOut:
+			counts.TimedOut++
+		case r != nil:
+			counts.Kept++
+		default:
+			if counts.Left++; c.Network == "" || graphs[c.Network] != nil {
+				pending = append(pending, pendingCell{c, s.seconds(c.setting, graphs[c.Network])})
+			}
+		}
+	}
+	slices.SortStableFunc(pending, func(a, b pendingCell) int { return cmp.Compare(a.priority(), b.priority()) })
+	return pending, nil
+}
+
+func (s *Spec) runCell(ctx context.Context, folder string, c cell, g *graph.Graph) (timedOut bool, err error) {
+	limited, stop := context.WithTimeout(ctx, cmp.Or(time.Duration(s.CellSeconds*float64(time.Second)), math.MaxInt64))
+	defer stop()
+	r := result{Version: formatVersion, Cell: c}
+	switch r.Values, r.Skipped, err = s.measure(limited, c, g); {
+	case ctx.Err() != nil:
+		return false, ctx.Err()
+	case limited.Err() != nil:
+		r.Values, r.Skipped, r.TimedOut = nil, "", true
+	case err != nil:
+		return false, fmt.Errorf("the %s experiment on %q: %w", c.Experiment, c.Network, err)
+	}
+	return r.TimedOut, writeJSON(filepath.Join(folder, cellFolder, c.fileName()), r)
+}

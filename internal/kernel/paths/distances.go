@@ -1,0 +1,180 @@
+package paths
+
+import (
+	"context"
+	"math/bits"
+
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/parallel"
+)
+
+// Reach sums up the distances from one person to the sources.
+type Reach struct {
+	Sources uint64 // how many of them the person reaches, themselves left out
+	Worth   uint64 // the total worth of those distances
+}
+
+// Distances returns each person's [Reach], given what a distance is worth. Weights are
+// ignored. The search runs backwards from the sources, so that a person's tally is a count of bits.
+func (s *Scratch) Distances(ctx context.Context, g *graph.Graph, sources []Source, worth func(distance int) uint64, job Job) ([]Reach, error) {
+	sources = s.batcher.order(g, sources, setBits)
+	batches := (len(sources) + setBits - 1) / setBits
+	workers := job.workers(batches, g.Len()*searcherBytes)
+	s.searchers = atLeast(s.searchers, workers)
+	searchers := s.searchers[:workers]
+	for _, d := range searchers {
+		d.reset(g)
+	}
+
+	meter := parallel.NewMeter(job.Progress, job.Phase, batches)
+	err := parallel.For(ctx, workers, batches, func(worker, batch int) error {
+		defer meter.Add(1)
+		return searchers[worker].addBatch(ctx, sources[batch*setBits:min((batch+1)*setBits, len(sources))], worth)
+	})
+	if err != nil {
+		return nil, err
+	}
+	meter.Finish()
+
+	totals := searchers[0].totals
+	for _, d := range searchers[1:] {
+		for v, r := range d.totals {
+			totals[v].Sources += r.Sources
+			totals[v].Worth += r.Worth
+		}
+	}
+	return totals, nil
+}
+
+const (
+	setBits       = 256
+	searcherBytes = 3*setBits/8 + 32 // for each person
+)
+
+// sourceSet has a bit for each source of a batch. As a struct, unlike an array, it stays in registers.
+type sourceSet struct{ a, b, c, d uint64 }
+
+func (s sourceSet) union(t sourceSet) sourceSet {
+	return sourceSet{s.a | t.a, s.b | t.b, s.c | t.c, s.d | t.d}
+}
+
+func (s sourceSet) without(t sourceSet) sourceSet {
+	return sourceSet{s.a &^ t.a, s.b &^ t.b, s.c &^ t.c, s.d &^ t.d}
+}
+
+func (s sourceSet) empty() bool { return s.a|s.b|s.c|s.d == 0 }
+
+func (s sourceSet) size() int {
+	return bits.OnesCount64(s.a) + bits.OnesCount64(s.b) + bits.OnesCount64(s.c) + bits.OnesCount64(s.d)
+}
+
+func singleton(i int) sourceSet {
+	var words [4]uint64
+	words[i/64] = 1 << (i % 64)
+	return sourceSet{words[0], words[1], words[2], words[3]}
+}
+
+type distanceSearcher struct {
+	g           *graph.Graph
+	seen        []sourceSet
+	front, next []sourceSet // empty but for the people in level and coming
+	level       []int32
+	coming      []int32
+	reached     []int32
+	totals      []Reach
+}
+
+func (d *distanceSearcher) reset(g *graph.Graph) {
+	n := g.Len()
+	d.g = g
+	d.seen, d.front, d.next = zeroed(d.seen, n), zeroed(d.front, n), zeroed(d.next, n)
+	d.level, d.coming, d.totals = sized(d.level, n+1), sized(d.coming, n+1), zeroed(d.totals, n)
+}
+
+func (d *distanceSearcher) addBatch(ctx context.Context, sources []Source, worth func(int) uint64) error {
+	var all sourceSet
+	d.level, d.reached = d.level[:0], d.reached[:0]
+	frontTies, openTies := 0, d.g.TieCount()<<oneIf(!d.g.Directed())
+	for i, s := range sources {
+		all = all.union(singleton(i))
+		d.seen[s.Person], d.front[s.Person] = singleton(i), singleton(i)
+		d.level, d.reached = append(d.level, s.Person), append(d.reached, s.Person)
+		frontTies += len(d.g.In(s.Person))
+	}
+	for distance := 1; len(d.level) > 0; distance++ {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		// Pulling costs less for each tie, but looks at everyone.
+		if 3*frontTies > openTies+d.g.Len() {
+			d.pull(all)
+		} else {
+			d.push()
+		}
+		for _, v := range d.level {
+			d.front[v] = sourceSet{}
+		}
+		each, arrived := worth(distance), 0
+		frontTies = 0
+		for _, v := range d.coming {
+			seen := d.seen[v]
+			fresh := d.next[v].without(seen)
+			d.next[v], d.seen[v] = fresh, seen.union(fresh)
+			count := uint64(fresh.size())
+			if count == 0 {
+				continue
+			}
+			if seen.empty() {
+				d.reached = append(d.reached, v)
+			}
+			d.totals[v].Sources += count
+			d.totals[v].Worth += count * each
+			frontTies += len(d.g.In(v))
+			openTies -= oneIf(all.without(seen.union(fresh)).empty()) * len(d.g.Out(v))
+			d.coming[arrived] = v
+			arrived++
+		}
+		d.front, d.next = d.next, d.front
+		d.level, d.coming = d.coming[:arrived], d.level
+	}
+	for _, v := range d.reached {
+		d.seen[v] = sourceSet{}
+	}
+	return nil
+}
+
+// push hands the front's sources to their predecessors.
+func (d *distanceSearcher) push() {
+	next, coming, count := d.next, d.coming[:cap(d.coming)], 0
+	for _, v := range d.level {
+		set := d.front[v]
+		for _, u := range d.g.In(v) {
+			had := next[u]
+			next[u] = had.union(set)
+			coming[count] = u
+			count += oneIf(had.empty())
+		}
+	}
+	d.coming = coming[:count]
+}
+
+// pull has everyone who still lacks a source collect from their successors.
+func (d *distanceSearcher) pull(all sourceSet) {
+	coming, count := d.coming[:cap(d.coming)], 0
+	for v, seen := range d.seen {
+		if !all.without(seen).empty() {
+			fresh := unionOf(d.front, d.g.Out(int32(v))).without(seen)
+			d.next[v], coming[count] = fresh, int32(v)
+			count += oneIf(!fresh.empty())
+		}
+	}
+	d.coming = coming[:count]
+}
+
+//go:noinline
+func unionOf(sets []sourceSet, people []int32) (all sourceSet) {
+	for _, v := range people {
+		all = all.union(sets[v])
+	}
+	return all
+}

@@ -1,0 +1,110 @@
+package spread
+
+import (
+	"cmp"
+	"context"
+	"math/bits"
+
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/rng"
+)
+
+// counter is where a person's 64 countdowns lie in the simulator's planes: a word to a binary
+// digit. Each starts one below the threshold, so that the person activates when it borrows.
+type counter struct{ start, digits uint32 }
+
+// Threshold runs Linear Threshold from source in one block of worlds.
+func (s *Simulator) Threshold(ctx context.Context, g *graph.Graph, rules *Rules, source int32, block int) error {
+	s.start(g, source)
+	if s.counters == nil {
+		s.counters = make([]counter, g.Len())
+	}
+	for _, v := range s.counted {
+		s.counters[v] = counter{}
+	}
+	s.counted, s.planes = s.counted[:0], s.planes[:0]
+	salt := rng.Mix(^uint64(block))
+	active, told, counters := s.active, s.told, s.counters
+
+	if rules.Spontaneous() {
+		for v := range int32(g.Len()) {
+			if zero := s.drawThresholds(g, rules, v, salt); zero != 0 && v != source {
+				active[v], s.queue = zero, append(s.queue, v)
+			}
+		}
+	}
+	tell := func(v int32, news uint64, queue []int32) []int32 {
+		count := len(queue)
+		queue = queue[:cap(queue)]
+		for _, w := range g.Out(v) {
+			was := active[w]
+			borrow := news &^ was
+			if borrow == 0 {
+				continue
+			}
+			if counters[w].digits == 0 {
+				s.drawThresholds(g, rules, w, salt)
+			}
+			digits := s.digits(w)
+			for i, digit := range digits {
+				digits[i] = digit ^ borrow
+				borrow &^= digit
+			}
+			active[w], queue[count] = was|borrow, w
+			count += oneIf(borrow != 0) & oneIf(was == told[w])
+		}
+		return queue[:count]
+	}
+	if err := s.run(ctx, g, true, tell); err != nil || len(s.queue) == 0 {
+		return err
+	}
+	s.sweep(ctx, g, rules, source, salt)
+	return cmp.Or(s.run(ctx, g, false, tell), ctx.Err())
+}
+
+// drawThresholds sets v's countdowns, and returns the worlds in which the threshold is 0.
+func (s *Simulator) drawThresholds(g *graph.Graph, rules *Rules, v int32, salt uint64) (zero uint64) {
+	lowest, count := rules.Thresholds(v, len(g.In(v)))
+	var thresholds [BlockSize]uint32
+	random := stream(rng.Mix(salt + rules.keys[v]))
+	for world := 0; world < BlockSize; world += 2 {
+		var word uint64
+		random, word = random.next()
+		thresholds[world] = uint32(lowest) + uint32(word>>32*uint64(count)>>32)
+		thresholds[world+1] = uint32(lowest) + uint32(word&(1<<32-1)*uint64(count)>>32)
+	}
+	width := max(bits.Len(uint(lowest+count-1)), 1)
+	s.counters[v], s.counted = counter{uint32(len(s.planes)), uint32(width)}, append(s.counted, v)
+	s.planes = appendDigits(s.planes, &thresholds, width)
+
+	digits := s.planes[len(s.planes)-width:]
+	var positive uint64
+	for _, digit := range digits {
+		positive |= digit
+	}
+	for i, borrow := 0, positive; i < width; i++ {
+		digits[i], borrow = digits[i]^borrow, borrow&^digits[i]
+	}
+	return ^positive
+}
+
+// appendDigits appends the lowest width binary digits of the values, a word to a digit.
+func appendDigits(planes []uint64, values *[BlockSize]uint32, width int) []uint64 {
+	for shift := 0; shift < width; shift += 8 {
+		// Byte j of packed[i] is part of value 8j+i, so that a masked shift puts its bit at 8j+i.
+		var packed [8]uint64
+		for i := range packed {
+			for j := range 8 {
+				packed[i] |= uint64(uint8(values[8*j+i]>>shift)) << (8 * j)
+			}
+		}
+		for digit := range min(width-shift, 8) {
+			var plane uint64
+			for i, word := range packed {
+				plane |= (word >> digit & 0x0101010101010101) << i
+			}
+			planes = append(planes, plane)
+		}
+	}
+	return planes
+}
