@@ -4,7 +4,19 @@ import (
 	"context"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/cost"
 )
+
+var betweenness = descriptor{
+	name: ByBetweenness,
+	Description: Description{
+		Meaning:  "How often they lie on the shortest path between two others.",
+		Sampled:  true,
+		Contrast: farApart,
+	},
+	cost:   cost.ShortestPaths,
+	scores: Betweenness,
+}
 
 // Betweenness returns, for each person, the share of shortest paths between two others
 // that pass through them, averaged over all (n−1)(n−2) ordered pairs (Freeman 1977).

@@ -4,39 +4,9 @@
 package centrality
 
 import (
-	"context"
-
-	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/base/choice"
-	"github.com/graphveil/graphveil/internal/base/parallel"
 	"github.com/graphveil/graphveil/internal/kernel/paths"
 	"github.com/graphveil/graphveil/internal/kernel/perron"
 )
-
-// Measure names a kind of centrality.
-type Measure string
-
-// The measures, each computed by the function of the same name.
-const (
-	ByDegree      Measure = "degree"
-	ByCloseness   Measure = "closeness"
-	ByBetweenness Measure = "betweenness"
-	ByEigenvector Measure = "eigenvector"
-	ByPageRank    Measure = "pagerank"
-)
-
-// Measures lists every measure.
-func Measures() []Measure {
-	return []Measure{ByDegree, ByCloseness, ByBetweenness, ByEigenvector, ByPageRank}
-}
-
-// DefaultMeasures lists the three measures of Waniek et al.: degree, closeness and betweenness.
-func DefaultMeasures() []Measure { return []Measure{ByDegree, ByCloseness, ByBetweenness} }
-
-// ParseMeasure returns the measure with this name, in any letter case.
-func ParseMeasure(name string) (Measure, error) {
-	return choice.Parse("measure", name, Measures())
-}
 
 // Options are the settings that all measures share. The zero value is exact and uses all cores.
 type Options struct {
@@ -71,22 +41,4 @@ func (o Options) workspace() *Workspace {
 
 func (o Options) job(m Measure) paths.Job {
 	return paths.Job{Threads: o.Threads, Phase: string(m), Progress: o.Progress}
-}
-
-// Scores computes the measure m.
-func Scores(ctx context.Context, g *graph.Graph, m Measure, opts Options) ([]float64, error) {
-	switch m {
-	case ByDegree:
-		defer parallel.NewMeter(opts.Progress, string(m), 1).Finish()
-		return Degree(g), nil
-	case ByCloseness:
-		return Closeness(ctx, g, opts)
-	case ByBetweenness:
-		return Betweenness(ctx, g, opts)
-	case ByEigenvector:
-		return Eigenvector(ctx, g, opts)
-	case ByPageRank:
-		return PageRank(ctx, g, opts)
-	}
-	return nil, choice.Unknown("measure", m, Measures())
 }

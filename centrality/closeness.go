@@ -5,8 +5,20 @@ import (
 	"math/bits"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/cost"
 	"github.com/graphveil/graphveil/internal/kernel/paths"
 )
+
+var closeness = descriptor{
+	name: ByCloseness,
+	Description: Description{
+		Meaning:  "How few steps it takes them to reach everyone else.",
+		Sampled:  true,
+		Contrast: closeTogether,
+	},
+	cost:   cost.Distances,
+	scores: Closeness,
+}
 
 // Closeness returns how near each person is to the others. Scores lie in [0, 1].
 //

@@ -1,6 +1,25 @@
 package centrality
 
-import "github.com/graphveil/graphveil/graph"
+import (
+	"context"
+
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/parallel"
+	"github.com/graphveil/graphveil/internal/cost"
+)
+
+var degree = descriptor{
+	name: ByDegree,
+	Description: Description{
+		Meaning:  "How many ties a person has.",
+		Contrast: usualContrast,
+	},
+	cost: cost.PeoplePass,
+	scores: func(_ context.Context, g *graph.Graph, opts Options) ([]float64, error) {
+		defer parallel.NewMeter(opts.Progress, string(ByDegree), 1).Finish()
+		return Degree(g), nil
+	},
+}
 
 // Degree returns each person's ties as a share of those possible: deg/(n−1),
 // or (in + out)/(2(n−1)) in a directed network, where a mutual tie counts twice.

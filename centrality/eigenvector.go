@@ -6,7 +6,18 @@ import (
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/parallel"
+	"github.com/graphveil/graphveil/internal/cost"
 )
+
+var eigenvector = descriptor{
+	name: ByEigenvector,
+	Description: Description{
+		Meaning:  "How well tied they are to people who are well tied themselves.",
+		Contrast: usualContrast,
+	},
+	cost:   cost.Eigenvector,
+	scores: Eigenvector,
+}
 
 // ErrNoCycle is the error of [Eigenvector] on a directed network in which no path returns to its start.
 var ErrNoCycle = errors.New("eigenvector centrality is undefined on a directed network with no cycle; use PageRank (the measure pagerank)")

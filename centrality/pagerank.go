@@ -7,10 +7,21 @@ import (
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/parallel"
+	"github.com/graphveil/graphveil/internal/cost"
 	"github.com/graphveil/graphveil/internal/kernel/perron"
 )
 
 const damping = 0.85
+
+var pageRank = descriptor{
+	name: ByPageRank,
+	Description: Description{
+		Meaning:  "How often someone who follows ties at random would arrive at them.",
+		Contrast: usualContrast,
+	},
+	cost:   cost.RandomWalk,
+	scores: PageRank,
+}
 
 // PageRank returns the share of time that a random walker spends at each person (Brin and Page 1998).
 // The walker follows an outgoing tie with chance 0.85, and otherwise, or where there is none,

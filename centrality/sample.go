@@ -27,14 +27,16 @@ func size(g *graph.Graph) int { return 4*g.Len() + g.TieCount() }
 
 // Estimated reports whether m is estimated, rather than exact, on g with these options.
 func (o Options) Estimated(g *graph.Graph, m Measure) bool {
-	return o.Samples > 0 && o.Samples < g.Len() && (m == ByCloseness || m == ByBetweenness)
+	return o.samples(g) && m.Describe().Sampled
 }
+
+func (o Options) samples(g *graph.Graph) bool { return o.Samples > 0 && o.Samples < g.Len() }
 
 // sampleSources draws sources uniformly within each weak component, or returns nil for exact scores.
 // A small component gets more than its share, which costs little and leaves nobody without an estimate.
 func sampleSources(g *graph.Graph, opts Options) []paths.Source {
 	const fewest = 64
-	if !opts.Estimated(g, ByBetweenness) {
+	if !opts.samples(g) {
 		return nil
 	}
 	sources := []paths.Source{}
