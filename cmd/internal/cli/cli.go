@@ -15,6 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/words"
 )
 
@@ -33,6 +34,8 @@ type exitError struct {
 	status int
 	error
 }
+
+func (e exitError) Unwrap() error { return e.error }
 
 func usagef(format string, args ...any) error {
 	return exitError{exitUsage, fmt.Errorf(format, args...)}
@@ -93,7 +96,7 @@ func run(ctx context.Context, args []string, a *app) (status int) {
 		fmt.Fprintf(a.stderr, "graphveil: %s\nRun '%s --help' for usage.\n", err, cmd.CommandPath())
 		return exitUsage
 	}
-	fmt.Fprintln(a.stderr, "graphveil:", words.Printable(err.Error()))
+	fmt.Fprintln(a.stderr, "graphveil:", words.Printable(option.Reword(err, asFlag)))
 	if exit, ok := errors.AsType[exitError](err); ok {
 		return exit.status
 	}
