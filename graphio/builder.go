@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
@@ -28,7 +29,7 @@ type builder struct {
 	ctx            context.Context
 	opts           ReadOptions
 	format, ending Format
-	notes          []string
+	notes          []option.Text
 	line           int // where the reader is, for errors that have no line of their own
 
 	ids      []string
@@ -57,21 +58,22 @@ func newBuilder(ctx context.Context, opts ReadOptions) *builder {
 }
 
 func (b *builder) note(format string, args ...any) {
-	if note := fmt.Sprintf(format, args...); !slices.Contains(b.notes, note) {
+	note := option.Textf(format, args...)
+	if !slices.ContainsFunc(b.notes, func(old option.Text) bool { return old.String() == note.String() }) {
 		b.notes = append(b.notes, note)
 	}
 }
 
 func (b *builder) checkPeople(count int) error {
 	if count > b.opts.MaxNodes {
-		return fmt.Errorf("the file has more people than the limit of %d; --max-nodes raises it", b.opts.MaxNodes)
+		return option.Errorf("the file has more people than the limit of %d; %s raises it", b.opts.MaxNodes, option.Named("MaxNodes"))
 	}
 	return nil
 }
 
 func (b *builder) checkTies(count int) error {
 	if count > b.opts.MaxEdges {
-		return fmt.Errorf("the file has more ties than the limit of %d; --max-edges raises it", b.opts.MaxEdges)
+		return option.Errorf("the file has more ties than the limit of %d; %s raises it", b.opts.MaxEdges, option.Named("MaxEdges"))
 	}
 	return nil
 }

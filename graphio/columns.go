@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/words"
 	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/internal/file/table"
@@ -94,7 +95,7 @@ func (r *tableReader) findHeader(head []table.Row) {
 		at = titles
 	} else if at < 0 && table.LooksLikeHeader(head[titles:]) {
 		at = titles
-		r.note("The row %s was read as a header. Pass --no-header if it is a tie.", input.Quote(strings.Join(head[at].Cells, ", ")))
+		r.note("The row %s was read as a header. Pass %s if it is a tie.", input.Quote(strings.Join(head[at].Cells, ", ")), option.Set("Header", "NoHeader"))
 	}
 	if at < 0 {
 		if titles := table.TitleRows(head); titles > 0 && (r.table.Separator == 0 || len(head[0].Cells) > 1 || head[titles].Line > head[titles-1].Line+1) {
@@ -122,7 +123,7 @@ func (r *tableReader) noteDoubtfulFirstRow(head []table.Row) {
 			return
 		}
 	}
-	r.note("The first row, %s, was read as a tie. Pass --header if it names the columns.", input.Quote(strings.Join(first.Cells, ", ")))
+	r.note("The first row, %s, was read as a tie. Pass %s if it names the columns.", input.Quote(strings.Join(first.Cells, ", ")), option.Set("Header", "WithHeader"))
 }
 
 func namedColumn(names []string, name string) int {
@@ -154,7 +155,7 @@ func (r *tableReader) findEnds(body []table.Row) error {
 		}
 	}
 	if r.names != nil || r.to != 1 || r.width > 3 || !table.Numeric(body, 2) {
-		r.note("Ties were read from columns %d and %d. Pass --columns to choose others.", r.from+1, r.to+1)
+		r.note("Ties were read from columns %d and %d. Pass %s to choose others.", r.from+1, r.to+1, option.Named("Columns"))
 	}
 	return nil
 }
@@ -181,13 +182,13 @@ func (r *tableReader) useGivenColumns() error {
 		}
 		if *end = smallNumber(strings.TrimSpace(name)) - 1; *end < 0 || *end >= r.width {
 			if r.names == nil {
-				return fmt.Errorf("there is no column %s; the table has no header, so give --columns numbers from 1 to %d", input.Quote(name), r.width)
+				return option.Errorf("there is no column %s; the table has no header, so give %s numbers from 1 to %d", input.Quote(name), option.Named("Columns"), r.width)
 			}
 			return fmt.Errorf("there is no column %s; the columns are %s", input.Quote(name), input.Quote(strings.Join(r.names, ", ")))
 		}
 	}
 	if r.from == r.to {
-		return fmt.Errorf("--columns names column %d twice", r.from+1)
+		return option.Errorf("%s names column %d twice", option.Named("Columns"), r.from+1)
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/words"
 	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/internal/file/table"
@@ -45,7 +46,11 @@ func (b *builder) finish() (*Network, error) {
 	if len(x.ties.cells) > 0 {
 		x.listed = ties[:listed]
 	}
-	return &Network{Graph: g, Format: b.format, Notes: b.notes, extras: x}, nil
+	network := &Network{Graph: g, Format: b.format, notes: b.notes, extras: x}
+	for _, note := range b.notes {
+		network.Notes = append(network.Notes, note.String())
+	}
+	return network, nil
 }
 
 // nameWords are the attributes that may hold the name that a person would see.
@@ -107,11 +112,11 @@ func (b *builder) chooseDirection() (directed bool) {
 	mutual, single := b.countMutual()
 	switch {
 	case b.matrix && single > 0:
-		b.note("The matrix is not symmetric, so it was read as directed, from row to column. Pass --undirected if it is not.")
+		b.note("The matrix is not symmetric, so it was read as directed, from row to column. Pass %s if it is not.", option.Set("Direction", "undirected"))
 		return true
 	case mutual > 0 && single > 0:
-		b.note("The file does not say whether ties have a direction, and lists %s both ways and %d one way. It was read as undirected; pass --directed if direction matters.",
-			words.Count(mutual, "pair"), single)
+		b.note("The file does not say whether ties have a direction, and lists %s both ways and %d one way. It was read as undirected; pass %s if direction matters.",
+			words.Count(mutual, "pair"), single, option.Set("Direction", "directed"))
 	}
 	return false
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/graphveil/graphveil/internal/base/choice"
+	"github.com/graphveil/graphveil/internal/base/option"
 )
 
 // Format names a kind of network file.
@@ -58,6 +59,10 @@ func ParseFormat(name string) (Format, error) {
 	}
 	return choice.Parse("format", name, Formats())
 }
+
+// OptionError is a failure that a field of [ReadOptions] caused, or can resolve. Its Options method names
+// the fields. [Read] returns it inside a [ParseError], where [errors.As] finds it.
+type OptionError = option.Error
 
 // ParseError says where and why a file could not be read.
 type ParseError struct {

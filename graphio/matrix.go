@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
@@ -225,9 +226,9 @@ func (r *tableReader) matrixPeople(shape matrixShape, rowLabels []string) (rows,
 		return nil, nil, fmt.Errorf("the matrix has %d rows and %d columns, and only %d of their labels agree; it seems cut off or mistyped", len(rowLabels), shape.width, matches)
 	}
 	if r.matrix {
-		r.note("The table was read as an adjacency matrix. Pass --columns if it is a list of ties.")
+		r.note("The table was read as an adjacency matrix. Pass %s if it is a list of ties.", option.Named("Columns"))
 	} else {
-		r.note("The table was read as a two-mode matrix of %d rows and %d columns. Pass --columns if it is a list of ties.", len(rowLabels), shape.width)
+		r.note("The table was read as a two-mode matrix of %d rows and %d columns. Pass %s if it is a list of ties.", len(rowLabels), shape.width, option.Named("Columns"))
 	}
 	return r.sides(rowLabels, columnLabels, r.matrix)
 }

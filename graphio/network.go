@@ -1,7 +1,10 @@
 package graphio
 
 import (
+	"slices"
+
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/file/input"
 )
 
@@ -13,7 +16,21 @@ type Network struct {
 	// Notes say, in sentences, what reading assumed and what it dropped.
 	Notes []string
 
+	notes  []option.Text // the notes of reading, with the options that they mention
 	extras *extras
+}
+
+// WordNotes returns [Network.Notes] with a front end's own words for the options that they mention.
+// spell is given the name of a field of [ReadOptions], and the value suggested for it or "".
+// The values are "directed" and "undirected" for Direction, and "WithHeader" and "NoHeader" for Header.
+func (n *Network) WordNotes(spell func(name, value string) string) []string {
+	worded := slices.Clone(n.Notes)
+	for _, note := range n.notes {
+		if at := slices.Index(n.Notes, note.String()); at >= 0 {
+			worded[at] = note.Word(func(r option.Ref) string { return spell(r.Name, r.Value) })
+		}
+	}
+	return worded
 }
 
 // extras are numbered as the people and ties were when read.

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/graphveil/graphveil/internal/base/choice"
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 	"github.com/graphveil/graphveil/internal/file/input"
 )
@@ -87,7 +88,7 @@ func Read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*Net
 
 func read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*Network, error) {
 	if len(opts.Columns) != 0 && len(opts.Columns) != 2 {
-		return nil, errors.New("--columns takes two columns, such as source,target or 1,3")
+		return nil, option.Errorf("%s takes two columns, such as source,target or 1,3", option.Named("Columns"))
 	}
 	file, err := input.Load(ctx, r, name, opts.Encoding)
 	if err != nil {
@@ -131,7 +132,7 @@ func readText(b *builder, text string) error {
 	case DOT:
 		return readDOT(b, text)
 	case XLSX:
-		return errors.New("this is text, not an xlsx workbook; leave out --format")
+		return option.Errorf("this is text, not an xlsx workbook; leave out %s", option.Named("Format"))
 	}
 	return choice.Unknown("format", b.format, Formats())
 }

@@ -32,7 +32,7 @@ var forms = []struct{ name, file, want, note string }{
 	{"rounded id", "9.06E+17,5\n", "5-9.06E+17", "rounded"},
 	{"# inside a name", "ann #go\nbob C#\nbob C\n", "#go-ann C#-bob C-bob", ""},
 	{"header", "Source,Target\nAnn,Bo\n", "Ann-Bo", ""},
-	{"repeats", "a b\nb a\na b\nb c\nc c\n", "a-b b-c", "--directed"},
+	{"repeats", "a b\nb a\na b\nb c\nc c\n", "a-b b-c", "Direction: directed"},
 	{"names with spaces", "Ann Lee,Bo Ray\nBo Ray,Cy\n", "Ann Lee-Bo Ray Bo Ray-Cy", ""},
 	{"semicolons and decimal commas", "from;to;weight\r\nLee, A;Bo;0,5\r\nBo;Cy;0,0\r\n", "Bo-Lee, A Cy", "weight 0"},
 	{"spaces and decimal commas", "a b 0,5\nb c 1,5\n", "a-b b-c", ""},
@@ -40,11 +40,11 @@ var forms = []struct{ name, file, want, note string }{
 	{"title, units, total", "My friends\n\nWEIGHT,TARGET,SOURCE,Type\n(kg),,,\n1,b,a,Directed\n,,,\n2,c,b,Directed\nTotal,,,\n", "a>b b>c", "above the header"},
 	{"total of a pair", "source,target,weight\na,b,1\nTotal,,1\n", "a-b", "totals"},
 	{"stray spaces", "\ufeff source , target\n a\u00a0b , \"e\u0301\" \n", "a b-é", ""},
-	{"legacy code page", "Jos\xe9,Zo\xeb\n", "José-Zoë", "--encoding"},
+	{"legacy code page", "Jos\xe9,Zo\xeb\n", "José-Zoë", "Encoding"},
 	{"separator line", "sep=|\na,1|b,2\n", "a,1-b,2", ""},
-	{"words over numbers", "who,whom\n1,2\n2,3\n", "1-2 2-3", "--no-header"},
+	{"words over numbers", "who,whom\n1,2\n2,3\n", "1-2 2-3", "Header: NoHeader"},
 	{"codes are no header", "v1,v2\nv3,v4\n", "v1-v2 v3-v4", ""},
-	{"unknown header", "Kind,Freund\nAnn,Bo\nBo,Cy\n", "Ann-Bo Bo-Cy Freund-Kind", "--header"},
+	{"unknown header", "Kind,Freund\nAnn,Bo\nBo,Cy\n", "Ann-Bo Bo-Cy Freund-Kind", "Header: WithHeader"},
 	{"row numbers", "\"\",\"V1\",\"V2\"\n\"1\",5,6\n\"2\",6,7\n", "5-6 6-7", ""},
 	{"row numbers without a corner", "from to\n1 a b\n2 b c\n", "a-b b-c", ""},
 	{"relation between the ends", "a likes b\nb likes c\nc hates a\n", "a-b a-c b-c", "columns 1 and 3"},
@@ -60,7 +60,7 @@ var forms = []struct{ name, file, want, note string }{
 	{"matrix with a corner and totals", "name,b,a,Total\na,2,,2\nb,,,0\nTotal,2,0,2\n", "a>b", "not symmetric"},
 	{"matrix from R", "a b c\na 0 1 0\nb 1 0 1\nc 0 1 0\n", "a-b b-c", ""},
 	{"matrix with numbered people", ",1,2,3\n1,0,1,0\n2,1,0,0\n3,0,0,0\n", "1-2 3", ""},
-	{"bare matrix", "0 1 0\n1 0 1\n0 1 0\n", "1-2 2-3", "--columns"},
+	{"bare matrix", "0 1 0\n1 0 1\n0 1 0\n", "1-2 2-3", "Columns"},
 	{"three weighted ties", "0 1 1\n1 2 1\n2 0 1\n", "0-1 0-2 1-2", ""},
 	{"two-mode matrix", ",x,y,z\na,1,0,1\nb,0,1,0\n", "a-x a-z b-y", "two-mode"},
 	{"GML", "Creator \"x\"\ngraph[ edge[source 2 target 1] # late\n directed 1 node[id 1 label \"R&amp;D\" graphics[x 1]] node[id 2 label \"a]\"]]", "a]>R&D", ""},
@@ -202,7 +202,7 @@ func TestBrokenFiles(t *testing.T) {
 		{"a,b\nc\n", 2, "two people"},
 		{"a,b\n\"c,d\ne,f\n", 2, "never closed"},
 		{"source,target\na,b\nLee, A,c\n", 3, "3 cells"},
-		{"a b\nb c d e\n", 2, "--columns"},
+		{"a b\nb c d e\n", 2, "Columns"},
 		{"source,target,weight\na,b,1\nb,c,heavy\n", 3, "not a number"},
 		{"source,target,weight\na,b,1\nb,c", 3, "cut off"},
 		{"é,è\nà,\xc3", 2, "cut off"},
@@ -242,13 +242,13 @@ func (e endless) Read(p []byte) (int, error) {
 
 func TestLimits(t *testing.T) {
 	none, long := graphio.ReadOptions{}, strings.Repeat("x", 64<<10+1)
-	refused(t, "a b\nb c\n", graphio.ReadOptions{MaxNodes: 2}, 2, "--max-nodes")
-	refused(t, "a b\nb c\n", graphio.ReadOptions{MaxEdges: 1}, 2, "--max-edges")
+	refused(t, "a b\nb c\n", graphio.ReadOptions{MaxNodes: 2}, 2, "MaxNodes")
+	refused(t, "a b\nb c\n", graphio.ReadOptions{MaxEdges: 1}, 2, "MaxEdges")
 	for _, file := range []string{"*Vertices 2000000000\n", "DL N=2000000000 DATA:\n", "DL NR=19000000 NC=19000000 DATA:\n"} {
-		refused(t, file, none, 1, "--max-nodes")
+		refused(t, file, none, 1, "MaxNodes")
 	}
-	refused(t, "%%MatrixMarket matrix coordinate pattern general\n2000000000 2000000000 1\n", none, 2, "--max-nodes")
-	refused(t, "%%MatrixMarket matrix coordinate pattern general\n9 9 99999999999999999999999\n", none, 2, "--max-edges")
+	refused(t, "%%MatrixMarket matrix coordinate pattern general\n2000000000 2000000000 1\n", none, 2, "MaxNodes")
+	refused(t, "%%MatrixMarket matrix coordinate pattern general\n9 9 99999999999999999999999\n", none, 2, "MaxEdges")
 	for _, file := range []string{"a " + long, `graph [ node [ id "` + long + `" ] ]`, "graph { " + long + " }", `[["a","` + long + `"]]`, `<graphml><node id="` + long + `"/></graphml>`} {
 		refused(t, file, none, 1, "64 KiB")
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/words"
 	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/internal/file/table"
@@ -45,7 +46,7 @@ func (r *tableReader) read() error {
 		return input.Errorf(head[0].Line, "this is not a matrix: its cells are not all numbers")
 	}
 	if column := misplacedLabels(head); column > 0 && len(r.opts.Columns) == 0 {
-		return input.Errorf(head[0].Line, "this looks like a matrix with its rows' labels in column %d; move them to the first column, or pass --columns if it is a list of ties", column+1)
+		return input.At(head[0].Line, option.Errorf("this looks like a matrix with its rows' labels in column %d; move them to the first column, or pass %s if it is a list of ties", column+1, option.Named("Columns")))
 	}
 	if err := r.findLayout(head); err != nil {
 		return input.At(head[0].Line, err)
@@ -183,7 +184,7 @@ func (r *tableReader) checkWidth(row table.Row, source, target string) error {
 	case (target == "" && r.alone == 0 && !r.ownLayout || width < r.narrowest && r.names != nil) && r.table.EndsAbruptly(row):
 		return errors.New("the last row is incomplete, so the file seems cut off; complete the row or remove it")
 	case width > r.width && !r.plain && r.table.Separator != 0 && r.tooWide(row):
-		return fmt.Errorf("this row has %d cells, but the first has %d; quote any name that holds the separator, or pass --columns to say which two hold the people", width, r.width)
+		return option.Errorf("this row has %d cells, but the first has %d; quote any name that holds the separator, or pass %s to say which two hold the people", width, r.width, option.Named("Columns"))
 	}
 	if r.rows == 0 || width < r.narrowest {
 		r.narrowest = width

@@ -12,6 +12,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
@@ -73,7 +74,7 @@ func chooseSheet(b *builder, sheets []table.Sheet, people *table.Sheet) (*table.
 			at = smallNumber(b.opts.Sheet) - 1
 		}
 		if at < 0 || at >= len(sheets) {
-			return nil, fmt.Errorf("there is no sheet %s with anything on it; --sheet takes one of %q", input.Quote(b.opts.Sheet), names)
+			return nil, option.Errorf("there is no sheet %s with anything on it; %s takes one of %q", input.Quote(b.opts.Sheet), option.Named("Sheet"), names)
 		}
 		return &sheets[at], nil
 	}
@@ -93,7 +94,7 @@ func chooseSheet(b *builder, sheets []table.Sheet, people *table.Sheet) (*table.
 		}
 	}
 	if len(sheets) > 1 {
-		b.note("Ties were read from the sheet %s, of %d. Pass --sheet to choose another.", input.Quote(best.Name), len(sheets))
+		b.note("Ties were read from the sheet %s, of %d. Pass %s to choose another.", input.Quote(best.Name), len(sheets), option.Named("Sheet"))
 	}
 	return best, nil
 }

@@ -15,6 +15,8 @@ import (
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/graphveil/graphveil/internal/base/option"
 )
 
 var (
@@ -25,7 +27,7 @@ var (
 const byteOrderMark = "\ufeff"
 
 // decode takes over data and returns it as UTF-8 with plain line endings.
-func decode(data []byte, name string) (text string, notes []string, err error) {
+func decode(data []byte, name string) (text string, notes []option.Text, err error) {
 	code, notes, err := chooseEncoding(data, name)
 	if err != nil {
 		return "", nil, err
@@ -48,7 +50,7 @@ func decode(data []byte, name string) (text string, notes []string, err error) {
 	}
 	if !utf8.ValidString(text) {
 		_, _, first := countSequences(text)
-		return "", nil, Errorf(LineOf(text, first), "the file is UTF-8, but a character here is damaged or cut off; if it is in another encoding, name that with --encoding")
+		return "", nil, At(LineOf(text, first), option.Errorf("the file is UTF-8, but a character here is damaged or cut off; if it is in another encoding, name that with %s", option.Named("Encoding")))
 	}
 	return text, notes, nil
 }
@@ -59,7 +61,7 @@ func LineOf(text string, offset int) int {
 }
 
 // chooseEncoding returns nil for UTF-8.
-func chooseEncoding(data []byte, name string) (encoding.Encoding, []string, error) {
+func chooseEncoding(data []byte, name string) (encoding.Encoding, []option.Text, error) {
 	wide := wideEncoding(data)
 	if name != "" {
 		code, err := lookupEncoding(name)
@@ -78,7 +80,7 @@ func chooseEncoding(data []byte, name string) (encoding.Encoding, []string, erro
 	if good, bad, _ := countSequences(string(data)); good >= bad {
 		return nil, nil, nil
 	}
-	return charmap.Windows1252, []string{"The file is not UTF-8, so it was read as Windows-1252. If names look wrong, pass --encoding, such as windows-1250, windows-1251 or macintosh."}, nil
+	return charmap.Windows1252, []option.Text{option.Textf("The file is not UTF-8, so it was read as Windows-1252. If names look wrong, pass %s, such as windows-1250, windows-1251 or macintosh.", option.Named("Encoding"))}, nil
 }
 
 func lookupEncoding(name string) (encoding.Encoding, error) {

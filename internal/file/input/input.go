@@ -13,6 +13,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/graphveil/graphveil/internal/base/option"
 )
 
 // MaxToken is the most bytes in an id, a cell or any other token.
@@ -50,7 +52,7 @@ type File struct {
 	// Text is UTF-8, and its lines end in "\n".
 	Text     string
 	Workbook []byte
-	Notes    []string
+	Notes    []option.Text
 }
 
 // Open opens a file for [Load], with an error that a user can act on.
