@@ -112,11 +112,11 @@ func (b *builder) chooseDirection() (directed bool) {
 	mutual, single := b.countMutual()
 	switch {
 	case b.matrix && single > 0:
-		b.note("The matrix is not symmetric, so it was read as directed, from row to column. Pass %s if it is not.", option.Set("Direction", "undirected"))
+		b.note("The matrix is not symmetric, so it was read as directed, from row to column. Pass %s if it is not.", option.Set("Direction", "Undirected"))
 		return true
 	case mutual > 0 && single > 0:
 		b.note("The file does not say whether ties have a direction, and lists %s both ways and %d one way. It was read as undirected; pass %s if direction matters.",
-			words.Count(mutual, "pair"), single, option.Set("Direction", "directed"))
+			words.Count(mutual, "pair"), single, option.Set("Direction", "Directed"))
 	}
 	return false
 }

@@ -22,7 +22,7 @@ type Network struct {
 
 // WordNotes returns [Network.Notes] with a front end's own words for the options that they mention.
 // spell is given the name of a field of [ReadOptions], and the value suggested for it or "".
-// The values are "directed" and "undirected" for Direction, and "WithHeader" and "NoHeader" for Header.
+// The values are "Directed" and "Undirected" for Direction, and "WithHeader" and "NoHeader" for Header.
 func (n *Network) WordNotes(spell func(name, value string) string) []string {
 	worded := slices.Clone(n.Notes)
 	for _, note := range n.notes {

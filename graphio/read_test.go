@@ -32,7 +32,7 @@ var forms = []struct{ name, file, want, note string }{
 	{"rounded id", "9.06E+17,5\n", "5-9.06E+17", "rounded"},
 	{"# inside a name", "ann #go\nbob C#\nbob C\n", "#go-ann C#-bob C-bob", ""},
 	{"header", "Source,Target\nAnn,Bo\n", "Ann-Bo", ""},
-	{"repeats", "a b\nb a\na b\nb c\nc c\n", "a-b b-c", "Direction: directed"},
+	{"repeats", "a b\nb a\na b\nb c\nc c\n", "a-b b-c", "Direction: Directed"},
 	{"names with spaces", "Ann Lee,Bo Ray\nBo Ray,Cy\n", "Ann Lee-Bo Ray Bo Ray-Cy", ""},
 	{"semicolons and decimal commas", "from;to;weight\r\nLee, A;Bo;0,5\r\nBo;Cy;0,0\r\n", "Bo-Lee, A Cy", "weight 0"},
 	{"spaces and decimal commas", "a b 0,5\nb c 1,5\n", "a-b b-c", ""},

@@ -16,6 +16,7 @@ import (
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/graphio"
 	"github.com/graphveil/graphveil/hide"
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/words"
 	"github.com/graphveil/graphveil/internal/file/atomicfile"
 	"github.com/graphveil/graphveil/internal/file/input"
@@ -100,6 +101,7 @@ func (a *app) read(ctx context.Context, f *inputFlags, name string) (*source, er
 	if err != nil {
 		return nil, err
 	}
+	network.Notes = network.WordNotes(func(name, value string) string { return asFlag(option.Set(name, value)) })
 	if g := network.Graph; f.largest {
 		if network = network.WithGraph(g.LargestComponent()); network.Graph != g {
 			network.Notes = append(network.Notes, fmt.Sprintf("Kept the largest component, which leaves out %s.", words.Count(g.Len()-network.Graph.Len(), "person")))

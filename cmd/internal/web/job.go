@@ -37,7 +37,7 @@ func runJob[T any](w http.ResponseWriter, r *http.Request, work func(context.Con
 		}
 	})
 	if err != nil {
-		send(message[T]{Error: err.Error()})
+		send(message[T]{Error: withFlags(err)})
 	} else {
 		send(message[T]{Result: &result})
 	}

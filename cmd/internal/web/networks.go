@@ -59,6 +59,7 @@ func (s *Server) read(ctx context.Context, file upload, opts graphio.ReadOptions
 	if err != nil {
 		s.mu.Lock()
 		defer s.mu.Unlock()
+		network.Notes = network.WordNotes(flagOf)
 		s.refused = &file
 		return nil, err
 	}
