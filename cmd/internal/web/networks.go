@@ -59,10 +59,10 @@ func (s *Server) read(ctx context.Context, file upload, opts graphio.ReadOptions
 	if err != nil {
 		s.mu.Lock()
 		defer s.mu.Unlock()
-		network.Notes = network.WordNotes(flagOf)
 		s.refused = &file
 		return nil, err
 	}
+	network.Notes = network.WordNotes(flagOf)
 	return s.install(ctx, file, network)
 }
 
