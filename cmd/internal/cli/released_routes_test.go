@@ -1,0 +1,128 @@
+package cli
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"maps"
+	"net/http"
+	"net/url"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// releasedRequests are sent in order, and between them use every field of every request and reply.
+// VERSION and ID stand for those of the latest network and findings.
+var releasedRequests = []struct{ route, query, body string }{
+	{route: "GET /"},
+	{route: "POST /api/sample", body: `{"name": "florentine"}`},
+	{route: "POST /api/upload", query: "?name=bad.csv", body: "a,b\nc,d,e,f\n"},
+	{route: "POST /api/reread", body: `{"refused": true, "columns": "1,2", "direction": "directed", "header": "tie",
+		"sheet": "", "encoding": "utf-8"}`},
+	{route: "POST /api/upload", query: "?name=net.txt", body: twoTriangles + "a a\n"},
+	{route: "GET /api/state"},
+	{route: "POST /api/drawing", body: `{"version": VERSION, "focus": ["a"]}`},
+	{route: "POST /api/community", body: `{"version": VERSION, "number": 0}`},
+	{route: "POST /api/plan", body: `{"version": VERSION, "goal": "stress", "top": 1, "budget": 1,
+		"measures": ["degree"]}`},
+	{route: "POST /api/plan", body: `{"version": VERSION, "goal": "membership", "targets": ["c"], "budget": 1,
+		"detector": "greedy", "keepConnected": true}`},
+	{route: "POST /api/plan", body: `{"version": VERSION, "goal": "link", "links": [["a", "b"]], "budget": 1}`},
+	{route: "POST /api/plan", body: `{"version": VERSION, "goal": "node", "targets": ["c"], "budget": 1, "keep": 0.5,
+		"measures": ["degree"], "mustStay": [["a", "b"]], "done": [{"op": "add", "from": "a", "to": "d", "round": 1}],
+		"refused": [{"op": "add", "from": "b", "to": "d", "round": 2}]}`},
+	{route: "GET /api/findings/ID/plan"},
+	{route: "GET /api/findings/ID/report"},
+	{route: "GET /api/findings/ID/network", query: "?format=json"},
+}
+
+// servedPage is a running "graphveil serve".
+type servedPage struct {
+	*testing.T
+	address *url.URL
+}
+
+func servePage(t *testing.T) servedPage {
+	cmd := exec.CommandContext(t.Context(), "graphveil", "serve", "--no-browser")
+	output, err := cmd.StdoutPipe()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = cmd.Wait() }) // the end of the test kills it
+	line, _ := bufio.NewReader(output).ReadString('\n')
+	address, err := url.Parse(strings.TrimSpace(line))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return servedPage{t, address}
+}
+
+func (p servedPage) send(route, body string) (status int, reply string) {
+	method, path, _ := strings.Cut(route, " ")
+	request, err := http.NewRequest(method, "http://"+p.address.Host+path, strings.NewReader(body))
+	if err != nil {
+		p.Fatal(err)
+	}
+	request.Header.Set("X-Graphveil-Token", p.address.Query().Get("token"))
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		p.Fatal(err)
+	}
+	defer response.Body.Close()
+	data, _ := io.ReadAll(response.Body)
+	return response.StatusCode, string(data)
+}
+
+func TestReleasedRoutesRemain(t *testing.T) {
+	t.Parallel()
+	page := servePage(t)
+	today := surface{}
+	var latest struct{ Result struct{ Version, ID int } }
+	for _, r := range releasedRequests {
+		fill := strings.NewReplacer("VERSION", fmt.Sprint(latest.Result.Version), "ID", fmt.Sprint(latest.Result.ID))
+		body := fill.Replace(r.body)
+		status, reply := page.send(fill.Replace(r.route)+r.query, body)
+		today.add(r.route, fmt.Sprint("status=", status))
+
+		for replies := json.NewDecoder(strings.NewReader(reply)); ; {
+			var line json.RawMessage
+			if replies.Decode(&line) != nil {
+				break // the end, or a reply that is not JSON
+			}
+			today.addJSON(r.route+" reply ", decoded(t, json.Unmarshal, line))
+			if strings.HasPrefix(r.route, "POST") {
+				_ = json.Unmarshal(line, &latest) // a result of another shape holds neither number
+			}
+		}
+		if strings.HasPrefix(body, "{") {
+			request := decoded(t, json.Unmarshal, []byte(body)).(map[string]any)
+			today.addJSON(r.route+" request ", page.fieldsRead(r.route, request))
+		}
+	}
+	guardRelease(t, "routes.txt", today)
+}
+
+// fieldsRead returns the part of a request that the server reads. The server ignores a field that it does not know,
+// whatever its value, but refuses one that it knows if the value is of the wrong type.
+func (p servedPage) fieldsRead(route string, request map[string]any) map[string]any {
+	refuses := func(format string, args ...any) bool {
+		status, _ := p.send(route, fmt.Sprintf(format, args...))
+		return status == http.StatusBadRequest
+	}
+	read := maps.Clone(request)
+	maps.DeleteFunc(read, func(key string, _ any) bool { return !refuses(`{%q: {}}`, key) })
+	for _, key := range slices.Sorted(maps.Keys(read)) {
+		items, _ := read[key].([]any)
+		for _, item := range items {
+			inner, _ := item.(map[string]any)
+			maps.DeleteFunc(inner, func(field string, _ any) bool { return !refuses(`{%q: [{%q: {}}]}`, key, field) })
+		}
+	}
+	return read
+}
