@@ -10,7 +10,7 @@ import (
 
 // measures is the one list of measures. Flags, help, plans, the page and the charts all follow from it.
 // To add a measure, write its descriptor in a file of its own and name it here.
-var measures = []descriptor{degree, closeness, betweenness, eigenvector, pageRank}
+var measures = []descriptor{degree, closeness, betweenness, eigenvector, pageRank, coreness}
 
 // Measure names a kind of centrality.
 type Measure string
