@@ -28,6 +28,8 @@ type coder struct {
 	labels, node, scratch []int32
 }
 
+const infomapTrials = 10
+
 // shorter is the least fall in code length that is not rounding.
 const shorter = 1e-10
 
@@ -41,7 +43,7 @@ func infomap(r *run) []int32 {
 		length float64
 		labels []int32
 	}
-	trials, whole := cmp.Or(max(r.Trials, 0), 10), components(r.net)
+	trials, whole := cmp.Or(max(r.Trials, 0), infomapTrials), components(r.net)
 	best := slices.Repeat([]outcome{{-1, codeLength(f.modules(nil, whole)) - shorter, whole}}, parallel.Workers(r.Threads, trials))
 	order := func(a, b outcome) int { return cmp.Or(cmp.Compare(a.length, b.length), a.trial-b.trial) }
 	for len(r.Workspace.coders) < len(best) {

@@ -1,0 +1,30 @@
+package cost
+
+import "github.com/graphveil/graphveil/graph"
+
+// The limits on the work that an analysis does when it is not told how much to do.
+const (
+	// ExactPathWork is the most [PathWork] for which closeness and betweenness are exact: about a minute on two cores.
+	ExactPathWork = 1.5e11
+	// SampledPathWork is the [PathWork] of an estimate from a sample: a few seconds.
+	SampledPathWork = 2_000_000_000
+	// SpreadSteps is the most looks at a tie that an estimate of influence makes: a few seconds.
+	SpreadSteps = 300_000_000
+	// PilotSpreadWork is the most visits to a person or tie in the first batch of such an estimate.
+	PilotSpreadWork = 4_000_000
+)
+
+// entries weighs a network for work that visits all of it: a person costs as much as four ties.
+func entries(g *graph.Graph) int {
+	const tiesPerPerson = 4
+	return g.TieCount() + tiesPerPerson*g.Len()
+}
+
+// PathWork counts the entries that shortest-path searches from so many sources visit.
+func PathWork(g *graph.Graph, sources int) float64 { return float64(sources) * float64(entries(g)) }
+
+// AffordableSources returns how many sources [SampledPathWork] pays for.
+func AffordableSources(g *graph.Graph) int { return SampledPathWork / max(entries(g), 1) }
+
+// AffordablePilotBlocks returns how many blocks of simulated worlds [PilotSpreadWork] pays for, if each reaches everyone.
+func AffordablePilotBlocks(g *graph.Graph) int { return PilotSpreadWork / max(g.TieCount()+g.Len(), 1) }
