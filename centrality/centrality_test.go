@@ -40,7 +40,8 @@ func checkClose(t rapid.TB, what centrality.Measure, got, want []float64, tolera
 // withTwins gives some people a double, who may be tied to them.
 func withTwins(t *rapid.T, g *graph.Graph) *graph.Graph {
 	for range rapid.IntRange(0, min(g.Len(), 6)).Draw(t, "twins") {
-		v, double := rapid.Int32Range(0, int32(g.Len()-1)).Draw(t, "twin"), int32(g.Len())
+		v := rapid.Int32Range(0, int32(g.Len()-1)).Draw(t, "twin")
+		double := int32(g.Len())
 		ties := slices.Collect(g.Ties())
 		for _, w := range g.Out(v) {
 			ties = append(ties, graph.Tie{From: double, To: w})
@@ -57,7 +58,13 @@ func TestKernelsMatchTheirPlainTwins(t *testing.T) {
 	opts := centrality.Options{Workspace: new(centrality.Workspace)}
 	rapid.Check(t, func(t *rapid.T) {
 		g := withTwins(t, rapid.OneOf(testnet.Any(0, 10), testnet.Any(60, 140)).Draw(t, "g"))
-		checkClose(t, centrality.ByBetweenness, scores(t, g, centrality.ByBetweenness, opts), plainBetweenness(g), 1e-10)
+		checkClose(
+			t,
+			centrality.ByBetweenness,
+			scores(t, g, centrality.ByBetweenness, opts),
+			plainBetweenness(g),
+			1e-10,
+		)
 		g = rapid.OneOf(testnet.Any(0, 10), testnet.Any(250, 600)).Draw(t, "larger")
 		checkClose(t, centrality.ByCloseness, scores(t, g, centrality.ByCloseness, opts), plainCloseness(g), 1e-12)
 	})
@@ -68,7 +75,10 @@ func TestThreadsDoNotChangeABit(t *testing.T) {
 		g := testnet.Random(1500, 4000, directed, 1)
 		for _, m := range centrality.Measures() {
 			for _, samples := range []int{0, 600} {
-				if !slices.Equal(scores(t, g, m, centrality.Options{Threads: 1, Samples: samples}), scores(t, g, m, centrality.Options{Threads: 4, Samples: samples})) {
+				if !slices.Equal(
+					scores(t, g, m, centrality.Options{Threads: 1, Samples: samples}),
+					scores(t, g, m, centrality.Options{Threads: 4, Samples: samples}),
+				) {
 					t.Errorf("%s differs on 1 and 4 threads (directed %v, %d samples)", m, directed, samples)
 				}
 			}
@@ -123,7 +133,8 @@ func TestRoundingDoesNotSplitRanks(t *testing.T) {
 }
 
 func TestRanks(t *testing.T) {
-	values, want := []float64{0, 2, 1, 2 + 1e-12, 0, 1 + 1e-8}, []int{5, 1, 4, 1, 5, 3}
+	values := []float64{0, 2, 1, 2 + 1e-12, 0, 1 + 1e-8}
+	want := []int{5, 1, 4, 1, 5, 3}
 	if got := centrality.Ranks(values); !slices.Equal(got, want) {
 		t.Errorf("the ranks are %v, want %v", got, want)
 	}
@@ -155,11 +166,15 @@ func TestCancellingLeavesTheWorkspaceUsable(t *testing.T) {
 	g := testnet.Random(700, 2000, false, 3)
 	for _, m := range []centrality.Measure{centrality.ByCloseness, centrality.ByBetweenness} {
 		ctx, cancel := context.WithCancel(t.Context())
-		opts := centrality.Options{Threads: 1, Workspace: new(centrality.Workspace), Progress: func(_ string, done, _ int) {
-			if done > 0 {
-				cancel()
-			}
-		}}
+		opts := centrality.Options{
+			Threads:   1,
+			Workspace: new(centrality.Workspace),
+			Progress: func(_ string, done, _ int) {
+				if done > 0 {
+					cancel()
+				}
+			},
+		}
 		if _, err := centrality.Scores(ctx, g, m, opts); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s gave %v", m, err)
 		}

@@ -60,6 +60,7 @@ func Closeness(ctx context.Context, g *graph.Graph, opts Options) ([]float64, er
 	return scores, nil
 }
 
+// closenessFormula turns sums over distances into scores. The sums are integers, so their order does not matter.
 type closenessFormula struct {
 	others   float64
 	directed bool
@@ -70,6 +71,7 @@ func newClosenessFormula(g *graph.Graph) closenessFormula {
 	return closenessFormula{float64(g.Len() - 1), g.Directed(), 1 << (63 - bits.Len(uint(g.Len())))}
 }
 
+// worth is one person's term in the sum: the distance, or in a directed network its reciprocal.
 func (f closenessFormula) worth(distance int) uint64 {
 	if f.directed {
 		return (f.one + uint64(distance)/2) / uint64(distance)

@@ -20,7 +20,9 @@ var eigenvector = descriptor{
 }
 
 // ErrNoCycle is the error of [Eigenvector] on a directed network in which no path returns to its start.
-var ErrNoCycle = errors.New("eigenvector centrality is undefined on a directed network with no cycle; use PageRank (the measure pagerank)")
+var ErrNoCycle = errors.New(
+	"eigenvector centrality is undefined on a directed network with no cycle; use PageRank (the measure pagerank)",
+)
 
 // Eigenvector returns scores in proportion to the sum of each person's contacts' scores
 // (Bonacich 1972), or their predecessors' in a directed network. The largest score is 1.

@@ -11,6 +11,7 @@ import (
 	"github.com/graphveil/graphveil/internal/kernel/perron"
 )
 
+// damping is the chance that the walk follows a tie.
 const damping = 0.85
 
 var pageRank = descriptor{
@@ -30,7 +31,8 @@ var pageRank = descriptor{
 // It takes O(n) memory, and O(n + m) time for each of a few dozen steps, on one thread.
 func PageRank(ctx context.Context, g *graph.Graph, opts Options) ([]float64, error) {
 	meter := parallel.NewMeter(opts.Progress, string(ByPageRank), 1)
-	scores, w := make([]float64, g.Len()), &opts.workspace().walk
+	scores := make([]float64, g.Len())
+	w := &opts.workspace().walk
 	w.reset(g)
 	if g.Directed() {
 		w.gaussSeidel(ctx, g, scores)
@@ -53,8 +55,9 @@ func PageRank(ctx context.Context, g *graph.Graph, opts Options) ([]float64, err
 
 // walk is scratch memory for PageRank.
 type walk struct {
-	perTie                  []float64 // 1 over the number of outgoing ties, or 1 if there are none
-	sent, residual, product []float64
+	perTie            []float64 // 1 over the number of outgoing ties, or 1 if there are none
+	sent              []float64 // what each person passes along each tie; conjugate gradients keeps its direction here
+	residual, product []float64
 }
 
 func (w *walk) reset(g *graph.Graph) {
@@ -66,25 +69,29 @@ func (w *walk) reset(g *graph.Graph) {
 	}
 }
 
-// gaussSeidel updates one person after another until no score moves.
+// gaussSeidel solves score = jump + damping·Σ (a predecessor's score over their outgoing ties), where jump is each
+// person's part of all that jumps. It updates one person after another, using new scores at once, until none moves.
 func (w *walk) gaussSeidel(ctx context.Context, g *graph.Graph, scores []float64) {
-	const precision = 1e-12
+	const precision = 1e-12 // relative
 	clear(w.sent)
 	for jump, moved := 1.0, true; moved && ctx.Err() == nil; {
-		var total, stuck float64
+		var total, dangling float64
 		moved = false
 		for v := range int32(len(scores)) {
 			score := jump + float64(damping*perron.Sum(w.sent, g.In(v)))
 			moved = moved || math.Abs(score-scores[v]) > precision*score
-			scores[v], w.sent[v] = score, score*w.perTie[v]
+			scores[v] = score
+			w.sent[v] = score * w.perTie[v]
 			total += score
 			if len(g.Out(v)) == 0 {
-				stuck += score
+				dangling += score
 			}
 		}
 		// The total's rounding error would keep a large network moving for ever.
-		if next := (float64((1-damping)*total) + float64(damping*stuck)) / float64(len(scores)); math.Abs(next-jump) > precision*jump {
-			jump, moved = next, true
+		next := (float64((1-damping)*total) + float64(damping*dangling)) / float64(len(scores))
+		if math.Abs(next-jump) > precision*jump {
+			jump = next
+			moved = true
 		}
 	}
 }
@@ -93,10 +100,14 @@ func (w *walk) gaussSeidel(ctx context.Context, g *graph.Graph, scores []float64
 // No score's relative error exceeds the largest residual.
 func (w *walk) conjugateGradients(ctx context.Context, g *graph.Graph, scores []float64) {
 	const precision = 1e-11
-	direction, residual, product, perTie := w.sent[:len(scores)], w.residual[:len(scores)], w.product[:len(scores)], w.perTie[:len(scores)]
+	direction := w.sent[:len(scores)]
+	residual := w.residual[:len(scores)]
+	product := w.product[:len(scores)]
+	perTie := w.perTie[:len(scores)]
 	var norm float64
 	for v := range scores {
-		residual[v], direction[v] = 1, perTie[v]
+		residual[v] = 1
+		direction[v] = perTie[v]
 		norm += perTie[v]
 	}
 	for moved := len(scores) > 0; moved && ctx.Err() == nil; {
@@ -110,7 +121,8 @@ func (w *walk) conjugateGradients(ctx context.Context, g *graph.Graph, scores []
 		moved = false
 		for v, d := range direction {
 			r := residual[v] - float64(step*product[v])
-			scores[v], residual[v] = scores[v]+float64(step*d), r
+			scores[v] += float64(step * d)
+			residual[v] = r
 			nextNorm += float64(r * r * perTie[v])
 			moved = moved || math.Abs(r) > precision
 		}

@@ -12,23 +12,27 @@ type allPaths struct {
 func findAllPaths(g *graph.Graph) allPaths {
 	var all allPaths
 	for s := range int32(g.Len()) {
-		distance, count := make([]int, g.Len()), make([]float64, g.Len())
+		distance := make([]int, g.Len())
+		count := make([]float64, g.Len())
 		for v := range distance {
 			distance[v] = -1
 		}
-		distance[s], count[s] = 0, 1
+		distance[s] = 0
+		count[s] = 1
 		for queue := []int32{s}; len(queue) > 0; queue = queue[1:] {
 			v := queue[0]
 			for _, w := range g.Out(v) {
 				if distance[w] < 0 {
-					distance[w], queue = distance[v]+1, append(queue, w)
+					distance[w] = distance[v] + 1
+					queue = append(queue, w)
 				}
 				if distance[w] == distance[v]+1 {
 					count[w] += count[v]
 				}
 			}
 		}
-		all.distance, all.count = append(all.distance, distance), append(all.count, count)
+		all.distance = append(all.distance, distance)
+		all.count = append(all.count, count)
 	}
 	return all
 }
@@ -39,7 +43,9 @@ func plainCloseness(g *graph.Graph) []float64 {
 		var reached, sum, reciprocals float64
 		for _, d := range distances {
 			if d > 0 {
-				reached, sum, reciprocals = reached+1, sum+float64(d), reciprocals+1/float64(d)
+				reached++
+				sum += float64(d)
+				reciprocals += 1 / float64(d)
 			}
 		}
 		switch others := float64(g.Len() - 1); {
@@ -59,7 +65,8 @@ func plainBetweenness(g *graph.Graph) []float64 {
 	for s := range n {
 		for v := range n {
 			for t := range n {
-				if first, second := all.distance[s][v], all.distance[v][t]; first > 0 && second > 0 && first+second == all.distance[s][t] {
+				if first, second := all.distance[s][v], all.distance[v][t]; first > 0 && second > 0 &&
+					first+second == all.distance[s][t] {
 					scores[v] += all.count[s][v] * all.count[v][t] / all.count[s][t] / float64((n-1)*(n-2))
 				}
 			}

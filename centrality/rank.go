@@ -12,8 +12,10 @@ type Standing struct {
 	Rank  int     `json:"rank"`
 }
 
-// above treats scores within a relative 1e-9 as equal, so that rounding never splits a rank.
-func above(a, b float64) bool { return a-b > 1e-9*max(math.Abs(a), math.Abs(b)) }
+// sameScore is the relative difference within which scores are equal, so that rounding never splits a rank.
+const sameScore = 1e-9
+
+func above(a, b float64) bool { return a-b > sameScore*max(math.Abs(a), math.Abs(b)) }
 
 // Rank returns 1 plus the number of people whose score is greater than v's. Rank 1 is the
 // most exposed. Scores within a relative 1e-9 of each other are equal.

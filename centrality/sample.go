@@ -3,14 +3,14 @@ package centrality
 import (
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/rng"
+	"github.com/graphveil/graphveil/internal/cost"
 	"github.com/graphveil/graphveil/internal/kernel/paths"
 )
 
 // SuggestSamples returns a value for [Options.Samples]: 0 where exact scores take less
 // than about a minute on two cores, else [DefaultSamples].
 func SuggestSamples(g *graph.Graph) int {
-	const aMinute = 1.5e11 // people times size
-	if float64(g.Len())*float64(size(g)) < aMinute {
+	if cost.PathWork(g, g.Len()) < cost.ExactPathWork {
 		return 0
 	}
 	return DefaultSamples(g)
@@ -19,11 +19,10 @@ func SuggestSamples(g *graph.Graph) int {
 // DefaultSamples returns how many sources an estimate of g uses unless told otherwise:
 // as many as take a few seconds, from 128 to 4096.
 func DefaultSamples(g *graph.Graph) int {
-	const aFewSeconds, step = 2e9, 128
-	return min(max(aFewSeconds/max(size(g), 1)/step, 1), 32) * step
+	const fewest, most = 128, 4096
+	affordable := cost.AffordableSources(g) / fewest * fewest // whole batches
+	return min(max(affordable, fewest), most)
 }
-
-func size(g *graph.Graph) int { return 4*g.Len() + g.TieCount() }
 
 // Estimated reports whether m is estimated, rather than exact, on g with these options.
 func (o Options) Estimated(g *graph.Graph, m Measure) bool {
@@ -35,7 +34,7 @@ func (o Options) samples(g *graph.Graph) bool { return o.Samples > 0 && o.Sample
 // sampleSources draws sources uniformly within each weak component, or returns nil for exact scores.
 // A small component gets more than its share, which costs little and leaves nobody without an estimate.
 func sampleSources(g *graph.Graph, opts Options) []paths.Source {
-	const fewest = 64
+	const fewest = 64 // sources in a component: one batch, which costs no more than one source
 	if !opts.samples(g) {
 		return nil
 	}

@@ -42,7 +42,8 @@ func plainEigenvector(g *graph.Graph) []float64 {
 }
 
 func plainPageRank(g *graph.Graph) []float64 {
-	m, n := mat.NewDense(g.Len(), g.Len(), nil), float64(g.Len())
+	m := mat.NewDense(g.Len(), g.Len(), nil)
+	n := float64(g.Len())
 	m.Apply(func(to, from int, _ float64) float64 {
 		switch ties := len(g.Out(int32(from))); {
 		case ties == 0:
@@ -59,7 +60,8 @@ func plainPageRank(g *graph.Graph) []float64 {
 
 // repeated joins copies of a few small networks by one-way ties, so that equal eigenvalues feed each other.
 func repeated(t *rapid.T) *graph.Graph {
-	parts, directed := rapid.SliceOfN(testnet.Any(1, 5), 1, 3).Draw(t, "parts"), rapid.Bool().Draw(t, "directed")
+	parts := rapid.SliceOfN(testnet.Any(1, 5), 1, 3).Draw(t, "parts")
+	directed := rapid.Bool().Draw(t, "directed")
 	var ties []graph.Tie
 	var n int32
 	for _, part := range rapid.SliceOfN(rapid.SampledFrom(parts), 2, 6).Draw(t, "copies") {
@@ -70,7 +72,13 @@ func repeated(t *rapid.T) *graph.Graph {
 			}
 		}
 		for directed && n > 0 && rapid.Bool().Draw(t, "fed") {
-			ties = append(ties, graph.Tie{From: rapid.Int32Range(0, n-1).Draw(t, "from"), To: rapid.Int32Range(n, n+size-1).Draw(t, "to")})
+			ties = append(
+				ties,
+				graph.Tie{
+					From: rapid.Int32Range(0, n-1).Draw(t, "from"),
+					To:   rapid.Int32Range(n, n+size-1).Draw(t, "to"),
+				},
+			)
 		}
 		n += size
 	}
@@ -120,7 +128,13 @@ func TestEigenvectorByHand(t *testing.T) {
 		"s>a>b>a x>y>x":                 {0, 1, 1, 2.0 / 3, 2.0 / 3},
 		"a>b>c>a a>c>b>a c>x>y>x q>r>q": {1, 1, 1, 2.0 / 3, 1.0 / 3, 0, 0},
 	} {
-		checkClose(t, centrality.Measure(network), scores(t, testnet.Parse(network), centrality.ByEigenvector, centrality.Options{}), want, 1e-10)
+		checkClose(
+			t,
+			centrality.Measure(network),
+			scores(t, testnet.Parse(network), centrality.ByEigenvector, centrality.Options{}),
+			want,
+			1e-10,
+		)
 	}
 }
 
@@ -140,10 +154,24 @@ func TestEigenvectorOnAPath(t *testing.T) {
 
 func TestWithoutACycleOnlyPageRankIsDefined(t *testing.T) {
 	g := testnet.Parse("a>b>c a>c")
-	if _, err := centrality.Eigenvector(t.Context(), g, centrality.Options{}); !errors.Is(err, centrality.ErrNoCycle) || !strings.Contains(err.Error(), "PageRank") {
+	if _, err := centrality.Eigenvector(
+		t.Context(),
+		g,
+		centrality.Options{},
+	); !errors.Is(err, centrality.ErrNoCycle) ||
+		!strings.Contains(err.Error(), "PageRank") {
 		t.Errorf("the error is %v", err)
 	}
-	if got := scores(t, g, centrality.ByPageRank, centrality.Options{}); !floats.EqualApprox(got, []float64{0.197580, 0.281551, 0.520869}, 1e-6) {
+	if got := scores(
+		t,
+		g,
+		centrality.ByPageRank,
+		centrality.Options{},
+	); !floats.EqualApprox(
+		got,
+		[]float64{0.197580, 0.281551, 0.520869},
+		1e-6,
+	) {
 		t.Errorf("PageRank is %v", got)
 	}
 }

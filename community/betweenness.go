@@ -6,93 +6,124 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/bit"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
-// cutter runs Newman and Girvan, "Finding and evaluating community structure in networks" (2004).
-//
-// Removing a tie changes the shortest paths only of sources that used it, and seldom their distances.
-// So each source keeps the arcs of its shortest paths with the flow on each, and most removals
-// only recount those. Flows are integers, so that taking an old one off again is exact.
-type cutter struct {
+// tieRemover keeps the betweenness of every tie up to date while ties are removed.
+type tieRemover struct {
 	*run
 	ties    []graph.Tie
-	out, in [][]arc // the same when undirected
-	unit    float64 // the flow of one path
-	paths   [][]flowArc
+	out, in [][]arc     // the same when undirected
+	unit    float64     // the flow of one path
+	paths   [][]flowArc // the arcs of each source's shortest paths, nearest first
 	workers []*pathWorker
 	sources []int32
 	// distances, from each source, is nil where the sources' arcs would not fit in memory.
 	distances [][]int32
 }
 
+// arc is one direction of a numbered tie.
 type arc struct{ to, tie int32 }
 
+// girvanNewman follows Newman and Girvan, "Finding and evaluating community structure in networks" (2004).
+//
+// Ties between communities carry many shortest paths. So the tie of highest betweenness is removed, again and again.
+// Whenever the network falls into more components, their modularity is measured, and the best stage is kept.
+// It stops once too few ties are left inside components for a later stage to do better.
+//
+// Removing a tie changes the shortest paths only of the sources that used it, and seldom their distances. So each
+// source keeps the arcs of its shortest paths with the flow on each, and most removals only recount those. Flows are
+// integers, so that taking an old one off again is exact. The time is still O(nm²) at worst.
 func girvanNewman(r *run) []int32 {
-	return newCutter(r, r.g.Len()*(r.g.Len()/3+r.g.TieCount()) <= rememberedArcs).cut()
+	n := r.g.Len()
+	const distancesPerArc = 3 // in the same memory
+	arcs := n * (n/distancesPerArc + r.g.TieCount())
+	return newTieRemover(r, arcs <= rememberedArcs).divide()
 }
 
-func (c *cutter) cut() []int32 {
-	r := c.run
+// divide removes ties one by one, and returns the best partition met.
+func (tr *tieRemover) divide() []int32 {
+	r := tr.run
 	labels := components(r.net)
-	best, bestQ := slices.Clone(labels), modularity(r.g.Out, r.g.In, labels)
-	c.forEach(identity(nil, len(labels)), c.recount)
-	for removed := 0; removed < len(c.ties) && r.ctx.Err() == nil; removed++ {
-		r.meter.Add(progressTicks*(removed+1)/len(c.ties) - progressTicks*removed/len(c.ties))
-		tie := c.mostBetween()
-		if c.remove(tie); !c.splitAt(c.ties[tie], labels) {
+	best := slices.Clone(labels)
+	bestQ := modularity(r.g.Out, r.g.In, labels)
+	tr.forEach(identity(nil, len(labels)), tr.recount)
+	for removed := 0; removed < len(tr.ties) && r.ctx.Err() == nil; removed++ {
+		r.reportStep(removed+1, len(tr.ties))
+		tie := tr.mostBetween()
+		tr.remove(tie)
+		if !tr.splitAt(tr.ties[tie], labels) {
 			continue
 		}
 		if q := modularity(r.g.Out, r.g.In, labels); q > bestQ {
-			best, bestQ = append(best[:0], labels...), q
+			best = append(best[:0], labels...)
+			bestQ = q
 		}
-		if c.ceiling(labels) <= bestQ {
+		if tr.ceiling(labels) <= bestQ {
 			break
 		}
 	}
 	return best
 }
 
-// rememberedArcs bounds the memory for the sources' arcs.
-const rememberedArcs = 48 << 20
+const (
+	// rememberedArcs bounds the memory for the sources' arcs, to about a gigabyte.
+	rememberedArcs = 48 << 20
+	// flowBits is the width of a flow when all n² paths run along one tie, which leaves an int64 room to spare.
+	flowBits = 61
+	// sameFlowBits is the number of leading bits in which two flows must agree to count as equal.
+	sameFlowBits = 30
+	// peoplePerWorker is the least work that repays a thread.
+	peoplePerWorker = 64
+)
 
-func newCutter(r *run, remember bool) *cutter {
+// newTieRemover keeps each source's arcs and distances if remember is set, and else searches afresh at each removal.
+func newTieRemover(r *run, remember bool) *tieRemover {
 	n := r.g.Len()
-	c := &cutter{run: r, ties: slices.Collect(r.g.Ties()), out: make([][]arc, n), paths: make([][]flowArc, n)}
-	if c.unit = math.Ldexp(1, 61-2*bits.Len(uint(n))); remember {
+	c := &tieRemover{run: r, ties: slices.Collect(r.g.Ties()), out: make([][]arc, n), paths: make([][]flowArc, n)}
+	c.unit = math.Ldexp(1, flowBits-2*bits.Len(uint(n)))
+	if remember {
 		c.distances = make([][]int32, n)
 	}
-	if c.in = c.out; r.g.Directed() {
+	c.in = c.out
+	if r.g.Directed() {
 		c.in = make([][]arc, n)
 	}
 	for i, t := range c.ties {
 		c.out[t.From] = append(c.out[t.From], arc{t.To, int32(i)})
 		c.in[t.To] = append(c.in[t.To], arc{t.From, int32(i)})
 	}
-	for range parallel.Workers(r.Threads, n/64) {
+	for range parallel.Workers(r.Threads, n/peoplePerWorker) {
 		c.workers = append(c.workers, &pathWorker{
-			distance: make([]int32, n), queue: make([]int32, n+1), count: make([]float64, n), share: make([]float64, n),
-			found: make([]flowArc, len(c.ties)+1), flow: make([]int64, len(c.ties)),
+			distance: make([]int32, n),
+			queue:    make([]int32, n+1),
+			count:    make([]float64, n),
+			share:    make([]float64, n),
+			found:    make([]flowArc, len(c.ties)+1),
+			flow:     make([]int64, len(c.ties)),
 		})
 	}
 	return c
 }
 
-func (c *cutter) forEach(sources []int32, do func(w *pathWorker, source int32)) {
-	const chunk = 8
-	threads := min(len(c.workers), 1+len(sources)/(4*chunk))
-	_ = parallel.For(c.ctx, threads, (len(sources)+chunk-1)/chunk, func(worker, job int) error { // the caller looks at the context
+// forEach shares the sources out among the workers.
+func (tr *tieRemover) forEach(sources []int32, do func(w *pathWorker, source int32)) {
+	const chunk, chunksPerThread = 8, 4 // sources in a job, and the fewest jobs that repay a thread
+	threads := min(len(tr.workers), 1+len(sources)/(chunksPerThread*chunk))
+	// The only error is a cancellation, which Detect reports.
+	_ = parallel.For(tr.ctx, threads, (len(sources)+chunk-1)/chunk, func(worker, job int) error {
 		for _, source := range sources[job*chunk : min((job+1)*chunk, len(sources))] {
-			do(c.workers[worker], source)
+			do(tr.workers[worker], source)
 		}
 		return nil
 	})
 }
 
 // mostBetween returns the first of the ties whose betweenness is the highest but for rounding.
-func (c *cutter) mostBetween() int32 {
-	total := c.workers[0].flow
-	for _, w := range c.workers[1:] {
+func (tr *tieRemover) mostBetween() int32 {
+	total := tr.workers[0].flow
+	for _, w := range tr.workers[1:] {
 		for tie, flow := range w.flow {
 			total[tie] += flow
 		}
@@ -100,68 +131,76 @@ func (c *cutter) mostBetween() int32 {
 	}
 	most := slices.Max(total)
 	tie := 0
-	for total[tie] < most-most>>30 {
+	for total[tie] < most-most>>sameFlowBits {
 		tie++
 	}
 	return int32(tie)
 }
 
 // users lists the sources that have a shortest path along a tie.
-func (c *cutter) users(t graph.Tie) (sources []int32) {
-	w := c.workers[0]
+func (tr *tieRemover) users(t graph.Tie) (sources []int32) {
+	w := tr.workers[0]
 	var toStart []int32
-	if c.distances == nil {
-		w.search(t.From, c.in)
+	if tr.distances == nil {
+		w.search(t.From, tr.in)
 		toStart = slices.Clone(w.distance)
-		w.search(t.To, c.in)
+		w.search(t.To, tr.in)
 	}
-	sources = c.sources[:0]
-	for v := range int32(len(c.out)) {
+	sources = tr.sources[:0]
+	for v := range int32(len(tr.out)) {
 		var start, end int32
 		if toStart != nil {
-			start, end = toStart[v], w.distance[v]
+			start = toStart[v]
+			end = w.distance[v]
 		} else {
-			start, end = c.distances[v][t.From], c.distances[v][t.To]
+			start = tr.distances[v][t.From]
+			end = tr.distances[v][t.To]
 		}
-		if start >= 0 && (end == start+1 || end == start-1 && !c.g.Directed()) {
+		if start >= 0 && (end == start+1 || end == start-1 && !tr.g.Directed()) {
 			sources = append(sources, v)
 		}
 	}
 	return sources
 }
 
-func (c *cutter) remove(tie int32) {
-	t := c.ties[tie]
-	if c.sources = c.users(t); c.distances == nil {
-		c.forEach(c.sources, func(w *pathWorker, source int32) { w.countFlow(source, w.search(source, c.out), -c.unit) })
+// remove takes a tie out, and brings the betweenness of the others up to date.
+func (tr *tieRemover) remove(tie int32) {
+	t := tr.ties[tie]
+	tr.sources = tr.users(t)
+	if tr.distances == nil {
+		tr.forEach(tr.sources, func(w *pathWorker, source int32) {
+			w.countFlow(source, w.search(source, tr.out), -tr.unit) // takes the old flows off
+		})
 	}
 	isTie := func(a arc) bool { return a.tie == tie }
-	c.out[t.From], c.in[t.To] = slices.DeleteFunc(c.out[t.From], isTie), slices.DeleteFunc(c.in[t.To], isTie)
-	c.forEach(c.sources, func(w *pathWorker, source int32) {
-		if c.distances == nil {
-			c.recount(w, source)
+	tr.out[t.From], tr.in[t.To] = slices.DeleteFunc(tr.out[t.From], isTie), slices.DeleteFunc(tr.in[t.To], isTie)
+	tr.forEach(tr.sources, func(w *pathWorker, source int32) {
+		if tr.distances == nil {
+			tr.recount(w, source)
 		} else {
-			c.mend(w, source, tie)
+			tr.updateFlows(w, source, tie)
 		}
 	})
-	for _, w := range c.workers {
+	for _, w := range tr.workers {
 		w.flow[tie] = 0
 	}
-	c.workers[0].flow[tie] = -1
+	tr.workers[0].flow[tie] = -1 // so that it is never the highest again
 }
 
 // splitAt relabels the two sides of a removed tie, and reports whether it has parted them.
-func (c *cutter) splitAt(t graph.Tie, labels []int32) bool {
-	if !c.g.Directed() && c.distances != nil && c.distances[t.From][t.To] >= 0 {
+func (tr *tieRemover) splitAt(t graph.Tie, labels []int32) bool {
+	if !tr.g.Directed() && tr.distances != nil && tr.distances[t.From][t.To] >= 0 {
 		return false
 	}
-	reached, side := make([]bool, len(labels)), []int32{t.From}
+	reached := make([]bool, len(labels))
+	side := []int32{t.From}
 	reached[t.From] = true
 	for head := 0; head < len(side) && !reached[t.To]; head++ {
-		for _, row := range [][]arc{c.out[side[head]], c.in[side[head]]} {
+		for _, row := range [][]arc{tr.out[side[head]], tr.in[side[head]]} {
 			for _, a := range row {
 				if !reached[a.to] {
-					reached[a.to], side = true, append(side, a.to)
+					reached[a.to] = true
+					side = append(side, a.to)
 				}
 			}
 		}
@@ -181,10 +220,10 @@ func (c *cutter) splitAt(t graph.Tie, labels []int32) bool {
 }
 
 // ceiling bounds the modularity of any finer partition by the share of ties still inside components.
-func (c *cutter) ceiling(labels []int32) float64 {
+func (tr *tieRemover) ceiling(labels []int32) float64 {
 	inside := 0
-	for _, t := range c.ties {
-		inside += oneIf(labels[t.From] == labels[t.To])
+	for _, t := range tr.ties {
+		inside += bit.If(labels[t.From] == labels[t.To])
 	}
-	return float64(inside) / float64(len(c.ties))
+	return float64(inside) / float64(len(tr.ties))
 }

@@ -27,12 +27,13 @@ type Options struct {
 
 // Workspace is scratch memory for one call at a time. The zero value is ready to use.
 type Workspace struct {
-	base     network
-	climber  climber
-	merger   merger
-	splitter splitter
-	walker   walker
-	coders   []*coder
+	base            network
+	localMover      localMover
+	greedyMerger    greedyMerger
+	bisector        bisector
+	wardClustering  wardClustering
+	propagator      propagator
+	infomapSearches []*infomapSearch // one for each thread
 }
 
 // Result is what a detector found.
@@ -54,6 +55,11 @@ type run struct {
 // progressTicks is the total that every detector reports progress against.
 const progressTicks = 1000
 
+// reportStep reports the progress of the given one of so many equal steps, counting from 1.
+func (r *run) reportStep(step, steps int) {
+	r.meter.Add(progressTicks*step/steps - progressTicks*(step-1)/steps)
+}
+
 // Detect runs a detector on g.
 func Detect(ctx context.Context, g *graph.Graph, d Detector, opts Options) (Result, error) {
 	detector, known := d.descriptor()
@@ -63,9 +69,14 @@ func Detect(ctx context.Context, g *graph.Graph, d Detector, opts Options) (Resu
 	if opts.Workspace == nil {
 		opts.Workspace = new(Workspace)
 	}
-	r := &run{opts, ctx, g, &opts.Workspace.base, parallel.NewMeter(opts.Progress, string(d), progressTicks)}
+	r := &run{
+		Options: opts,
+		ctx:     ctx,
+		g:       g,
+		net:     &opts.Workspace.base,
+		meter:   parallel.NewMeter(opts.Progress, string(d), progressTicks),
+	}
 	r.net.load(g)
-	// A detector that is cancelled returns at once with whatever it has.
 	labels := identity(nil, g.Len())
 	if g.TieCount() > 0 {
 		copy(labels, detector.detect(r))

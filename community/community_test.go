@@ -66,7 +66,15 @@ func checkContract(t rapid.TB, g *graph.Graph, d community.Detector, workspace *
 	if q := plainModularity(read, result.Partition); math.Abs(q-result.Modularity) > 1e-9 {
 		t.Fatalf("%s reports Q = %v for a partition with %v", d, result.Modularity, q)
 	}
-	if again := detect(t, g, d, community.Options{Seed: 7, Threads: 4}); !slices.Equal(again.Partition, result.Partition) {
+	if again := detect(
+		t,
+		g,
+		d,
+		community.Options{Seed: 7, Threads: 4},
+	); !slices.Equal(
+		again.Partition,
+		result.Partition,
+	) {
 		t.Fatalf("%s depends on threads or on its workspace", d)
 	}
 }
@@ -89,14 +97,26 @@ func TestContract(t *testing.T) {
 				"a-b-c-d-e-a-c-e-b-d-a":     {0, 0, 0, 0, 0},
 				"h-a h-b h-c h-d h-e h-f z": {0, 0, 0, 0, 0, 0, 0, 1},
 			} {
-				if got := detect(t, testnet.Parse(words), d, community.Options{}); !slices.Equal(got.Partition, want) || want[3] == 1 && got.Modularity != 0.5 {
+				if got := detect(
+					t,
+					testnet.Parse(words),
+					d,
+					community.Options{},
+				); !slices.Equal(got.Partition, want) ||
+					want[3] == 1 && got.Modularity != 0.5 {
 					t.Errorf("%s: got %v", words, got)
 				}
 			}
 
 			ctx, cancel := context.WithCancel(t.Context())
-			_, err := community.Detect(ctx, testnet.Random(3000, 30000, false, 1), d, community.Options{Progress: func(string, int, int) { cancel() }})
-			if cancel(); !errors.Is(err, context.Canceled) {
+			_, err := community.Detect(
+				ctx,
+				testnet.Random(3000, 30000, false, 1),
+				d,
+				community.Options{Progress: func(string, int, int) { cancel() }},
+			)
+			cancel()
+			if !errors.Is(err, context.Canceled) {
 				t.Errorf("cancelled, it returned %v", err)
 			}
 		})
@@ -133,7 +153,8 @@ g = igraph.Graph(n=r["Network"]["people"], edges=r["Network"]["ties"], directed=
 print([g.modularity(r["A"], directed=True), igraph.compare_communities(r["A"], r["B"], "nmi")])`
 	for _, directed := range []bool{false, true} {
 		g := testnet.Random(80, 200, directed, 3)
-		a, b := detect(t, g, community.Louvain, community.Options{}).Partition, detect(t, g, community.Walktrap, community.Options{}).Partition
+		a := detect(t, g, community.Louvain, community.Options{}).Partition
+		b := detect(t, g, community.Walktrap, community.Options{}).Partition
 		want, err := peer.Run[[2]float64](t.Context(), "igraph", script, struct {
 			Network peer.Network
 			A, B    community.Partition
@@ -176,16 +197,21 @@ func TestConcealmentStaysWithinBounds(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := testnet.Any(2, 15).Draw(t, "network")
 		person := rapid.Int32Range(0, int32(g.Len()-1))
-		partition, group := rapid.SliceOfN(person, g.Len(), g.Len()).Draw(t, "partition"), rapid.SliceOfNDistinct(person, 1, g.Len()-1, rapid.ID).Draw(t, "group")
+		partition := rapid.SliceOfN(person, g.Len(), g.Len()).Draw(t, "partition")
+		group := rapid.SliceOfNDistinct(person, 1, g.Len()-1, rapid.ID).Draw(t, "group")
 		c, err := community.Conceal(g, partition, group, rapid.Float64Range(0, 1).Draw(t, "alpha"))
-		if err != nil || !(min(c.Mu, c.Spread, c.Crowd, c.Deception) >= 0 && max(c.Mu, c.Spread, c.Crowd, c.Deception) <= 1) {
+		if err != nil ||
+			!(min(c.Mu, c.Spread, c.Crowd, c.Deception) >= 0 && max(c.Mu, c.Spread, c.Crowd, c.Deception) <= 1) {
 			t.Fatalf("got %v, %v", c, err)
 		}
 	})
 }
 
 func ExampleDetect() {
-	g := graph.FromPairs([][2]string{{"a", "b"}, {"b", "c"}, {"c", "a"}, {"c", "d"}, {"d", "e"}, {"e", "f"}, {"f", "d"}}, false)
+	g := graph.FromPairs(
+		[][2]string{{"a", "b"}, {"b", "c"}, {"c", "a"}, {"c", "d"}, {"d", "e"}, {"e", "f"}, {"f", "d"}},
+		false,
+	)
 	found, _ := community.Detect(context.Background(), g, community.Louvain, community.Options{})
 	hidden, _ := community.Conceal(g, found.Partition, []int32{0, 1, 2}, community.DefaultAlpha)
 	fmt.Printf("%v Q=%.3f μ=%.0f\n", found.Partition.Communities(), found.Modularity, hidden.Mu)

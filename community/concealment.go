@@ -79,7 +79,9 @@ func Conceal(g *graph.Graph, p Partition, group []int32, alpha float64) (Conceal
 	for _, share := range c.Split {
 		purity += float64(share.Members) / float64(share.Size)
 	}
-	size, touched, most := float64(len(group)), float64(len(c.Split)), float64(c.Split[0].Members)
+	size := float64(len(group))
+	touched := float64(len(c.Split))
+	most := float64(c.Split[0].Members)
 	reach := 1 - float64(countPieces(g, group)-1)/max(size-1, 1)
 	c.Deception = reach * (2 - most/size - purity/touched) / 2
 	return c, nil
@@ -87,17 +89,24 @@ func Conceal(g *graph.Graph, p Partition, group []int32, alpha float64) (Conceal
 
 // countPieces counts the weak components of the members' own subgraph.
 func countPieces(g *graph.Graph, group []int32) (pieces int) {
-	waiting := make([]int, g.Len())
+	unvisited := make([]bool, g.Len())
 	for _, v := range group {
-		waiting[v] = 1
+		unvisited[v] = true
 	}
 	var stack []int32
 	for _, root := range group {
-		pieces += waiting[root]
-		for stack = append(stack, root); len(stack) > 0; {
+		if !unvisited[root] {
+			continue
+		}
+		pieces++
+		stack = append(stack, root)
+		for len(stack) > 0 {
 			v := stack[len(stack)-1]
-			if stack = stack[:len(stack)-1]; waiting[v] == 1 {
-				waiting[v], stack = 0, append(append(stack, g.Out(v)...), g.In(v)...)
+			stack = stack[:len(stack)-1]
+			if unvisited[v] {
+				unvisited[v] = false
+				stack = append(stack, g.Out(v)...)
+				stack = append(stack, g.In(v)...)
 			}
 		}
 	}

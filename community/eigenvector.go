@@ -4,25 +4,39 @@ import (
 	"math"
 	"slices"
 
+	"github.com/graphveil/graphveil/internal/base/bit"
+	"github.com/graphveil/graphveil/internal/base/buffer"
 	"github.com/graphveil/graphveil/internal/base/rng"
 	"github.com/graphveil/graphveil/internal/kernel/lanczos"
 	"github.com/graphveil/graphveil/internal/kernel/perron"
 )
 
-// splitter runs Newman, "Finding community structure in networks using the eigenvectors of matrices" (2006).
-// For a community g it uses the generalised modularity matrix, Bᵢⱼ = Aᵢⱼ − kᵢkⱼ/2m less its row sums over g on the diagonal.
-type splitter struct {
+// negligible is the relative size below which an eigenvalue, or an entry of an eigenvector, is rounding error.
+const negligible = 1e-8
+
+// bisector holds the modularity matrix of the one community that is being split.
+type bisector struct {
 	solver         lanczos.Solver
 	place          []int32 // of each person within their community
 	start, to      []int32 // the community's own ties
 	degree, rowSum []float64
 	vector         []float64
-	mass, total    float64
+	volume, total  float64 // the degree of the community, and of the network
 }
 
+// leadingEigenvector follows Newman, "Finding community structure in networks using the eigenvectors of
+// matrices" (2006).
+//
+// Splitting a community by signs s = ±1 changes modularity by sᵀBs/4m, where B is its generalised modularity matrix:
+//
+//	Bᵢⱼ = Aᵢⱼ − kᵢkⱼ/2m, less the sum of row i over the community where i = j
+//
+// That is nearly greatest for the signs of B's leading eigenvector. Starting from the components, each community
+// is split so, for as long as modularity rises. B is dense, but is never formed: multiplying by it takes one pass
+// over the community's ties, and Lanczos's method needs some dozens of those for a split.
 func leadingEigenvector(r *run) []int32 {
-	s, labels := &r.Workspace.splitter, components(r.net)
-	s.place = sized(s.place, len(labels))
+	s, labels := &r.Workspace.bisector, components(r.net)
+	s.place = buffer.Sized(s.place, len(labels))
 	for open := Partition(labels).Communities(); len(open) > 0 && r.ctx.Err() == nil; {
 		members := open[len(open)-1]
 		open = open[:len(open)-1]
@@ -41,46 +55,54 @@ func leadingEigenvector(r *run) []int32 {
 }
 
 // split returns nil where the leading eigenvector's signs do not raise modularity.
-func (s *splitter) split(r *run, members, labels []int32) [][]int32 {
+func (s *bisector) split(r *run, members, labels []int32) [][]int32 {
 	if len(members) < 2 {
 		return nil
 	}
 	norm := s.load(r.net, members, labels)
-	x := sized(s.vector, len(members))
+	x := buffer.Sized(s.vector, len(members))
 	for i := range x {
-		x[i] = float64(rng.Mix(uint64(i))>>11)/(1<<53) - 0.5
+		x[i] = rng.Fraction(uint64(i)) - 0.5 // a fixed start with no symmetry
 	}
 	s.vector = x
-	if s.solver.Largest(r.ctx, x, norm, s.multiply) <= 1e-8*norm {
+	if s.solver.Largest(r.ctx, x, norm, s.multiply) <= negligible*norm {
 		return nil
 	}
 	// Entries that are 0 but for rounding go with the first that is not.
-	noise := 1e-8 * max(slices.Max(x), -slices.Min(x))
-	sign := math.Copysign(1, x[slices.IndexFunc(x, func(entry float64) bool { return math.Abs(entry) > noise })])
+	noise := negligible * max(slices.Max(x), -slices.Min(x))
+	firstClear := slices.IndexFunc(x, func(entry float64) bool { return math.Abs(entry) > noise })
+	sign := math.Copysign(1, x[firstClear])
 	sides := make([][]int32, 2)
-	var cut, mass float64
+	var cut, volume float64
 	for i, v := range members {
-		side := oneIf(sign*x[i] < -noise)
-		if sides[side] = append(sides[side], v); side == 1 {
-			mass += s.degree[i]
+		side := bit.If(sign*x[i] < -noise)
+		sides[side] = append(sides[side], v)
+		if side == 1 {
+			volume += s.degree[i]
 			for _, j := range s.to[s.start[i]:s.start[i+1]] {
-				cut += float64(oneIf(sign*x[j] >= -noise))
+				cut += float64(bit.If(sign*x[j] >= -noise))
 			}
 		}
 	}
-	if mass*(s.mass-mass) <= cut*s.total {
+	// Modularity rises only if fewer ties cross than chance would give.
+	if volume*(s.volume-volume) <= cut*s.total {
 		return nil
 	}
 	return sides
 }
 
 // load takes one community's matrix, and returns a bound on its eigenvalues.
-func (s *splitter) load(net *network, members, labels []int32) (norm float64) {
-	s.start, s.to, s.degree, s.rowSum = append(s.start[:0], 0), s.to[:0], s.degree[:0], s.rowSum[:0]
-	s.mass, s.total = 0, net.total
+func (s *bisector) load(net *network, members, labels []int32) (norm float64) {
+	s.start = append(s.start[:0], 0)
+	s.to = s.to[:0]
+	s.degree = s.degree[:0]
+	s.rowSum = s.rowSum[:0]
+	s.volume = 0
+	s.total = net.total
 	for i, v := range members {
-		s.place[v], s.degree = int32(i), append(s.degree, net.degree[v])
-		s.mass += net.degree[v]
+		s.place[v] = int32(i)
+		s.degree = append(s.degree, net.degree[v])
+		s.volume += net.degree[v]
 	}
 	for i, v := range members {
 		for _, w := range net.contacts(v) {
@@ -89,19 +111,29 @@ func (s *splitter) load(net *network, members, labels []int32) (norm float64) {
 			}
 		}
 		s.start = append(s.start, int32(len(s.to)))
-		inside, expected := float64(s.start[i+1]-s.start[i]), net.degree[v]*s.mass/s.total
-		s.rowSum, norm = append(s.rowSum, inside-expected), max(norm, 2*inside, 2*expected)
+		inside := float64(s.start[i+1] - s.start[i])
+		expected := net.degree[v] * s.volume / s.total
+		s.rowSum = append(s.rowSum, inside-expected)
+		norm = max(norm, 2*inside, 2*expected)
 	}
 	return norm
 }
 
-func (s *splitter) multiply(out, in []float64) {
-	pull := 0.0
+// multiply sets out to B times in.
+func (s *bisector) multiply(out, in []float64) {
+	meanByDegree := 0.0
 	for i, x := range in {
-		pull += float64(s.degree[i] * x)
+		meanByDegree += float64(s.degree[i] * x)
 	}
-	pull /= s.total
+	meanByDegree /= s.total
 	for i, x := range in {
-		out[i] = perron.Sum(in, s.to[s.start[i]:s.start[i+1]]) - float64(s.degree[i]*pull) - float64(s.rowSum[i]*x)
+		out[i] = perron.Sum(
+			in,
+			s.to[s.start[i]:s.start[i+1]],
+		) - float64(
+			s.degree[i]*meanByDegree,
+		) - float64(
+			s.rowSum[i]*x,
+		)
 	}
 }

@@ -6,11 +6,13 @@ import (
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/bit"
+	"github.com/graphveil/graphveil/internal/base/buffer"
 )
 
 // flow is what the map equation needs to know of a person or a module.
 type flow struct {
-	visits    float64 // the share of the walker's time spent here
+	visits    float64 // the share of the walk's time spent here
 	exits     float64 // the flow along ties that lead elsewhere
 	teleports float64 // the flow that jumps from here to anyone
 	people    float64 // the share of everyone who is here
@@ -21,6 +23,7 @@ func (f flow) with(g flow, between float64) flow {
 	return flow{f.visits + g.visits, f.exits + g.exits - between, f.teleports + g.teleports, f.people + g.people}
 }
 
+// without undoes [flow.with].
 func (f flow) without(g flow, between float64) flow {
 	return flow{f.visits - g.visits, f.exits - g.exits + between, f.teleports - g.teleports, f.people - g.people}
 }
@@ -29,7 +32,7 @@ func (f flow) without(g flow, between float64) flow {
 func (f flow) leaving() float64 { return f.exits + float64(f.teleports*(1-f.people)) }
 
 // cost is the module's own part of the map equation.
-func (f flow) cost() float64 { return plogp(f.leaving()+f.visits) - 2*plogp(f.leaving()) }
+func (f flow) cost() float64 { return plogp(f.leaving()+f.visits) - float64(2*plogp(f.leaving())) }
 
 // flowNetwork weighs each pair by the flow between them in both directions.
 type flowNetwork struct {
@@ -37,9 +40,11 @@ type flowNetwork struct {
 	nodes []flow
 }
 
+// teleportChance is the chance that the walk jumps to anyone, in a directed network. It is that of PageRank.
 const teleportChance = 0.15
 
-// newFlowNetwork needs base, which is g without direction.
+// newFlowNetwork finds where a random walk spends its time: in proportion to degree, or by PageRank if g is
+// directed. It needs base, which is g without direction.
 func newFlowNetwork(ctx context.Context, g *graph.Graph, base *network) (*flowNetwork, error) {
 	f := &flowNetwork{weighted[float64]{start: base.start, to: base.to, degree: base.degree}, make([]flow, g.Len())}
 	if !g.Directed() {
@@ -61,7 +66,7 @@ func newFlowNetwork(ctx context.Context, g *graph.Graph, base *network) (*flowNe
 	}
 	for v, p := range visits {
 		along := float64(p * (1 - teleportChance) * float64(min(len(g.Out(int32(v))), 1)))
-		f.nodes[v] = flow{p, along, p - along, 1 / float64(g.Len())}
+		f.nodes[v] = flow{visits: p, exits: along, teleports: p - along, people: 1 / float64(g.Len())}
 	}
 	f.weight = make([]float64, 0, len(base.to))
 	for v := range int32(g.Len()) {
@@ -74,14 +79,14 @@ func newFlowNetwork(ctx context.Context, g *graph.Graph, base *network) (*flowNe
 
 // modules sums the flows by label.
 func (f *flowNetwork) modules(into []flow, labels []int32) []flow {
-	into = zeroed(into, len(labels))
+	into = buffer.Zeroed(into, len(labels))
 	for v, label := range labels {
 		contacts, weights := f.row(int32(v))
 		inside := 0.0
 		for i, w := range contacts {
-			inside += weights[i] * float64(oneIf(labels[w] == label))
+			inside += float64(weights[i] * float64(bit.If(labels[w] == label)))
 		}
-		into[label] = into[label].with(f.nodes[v], inside/2)
+		into[label] = into[label].with(f.nodes[v], float64(inside/2))
 	}
 	return into
 }

@@ -1,43 +1,61 @@
 package community
 
-// merger runs Clauset, Newman and Moore, "Finding community structure in very large networks" (2004).
-//
-// Where the paper updates both sides of every pair, here each pair belongs to the community that changed
-// last. A merge then rewrites one list, and others are tidied only if they come to the top of the heap.
-type merger struct {
+import "github.com/graphveil/graphveil/internal/base/buffer"
+
+// greedyMerger is the state of [fastGreedy]. A community is numbered as one of its people.
+type greedyMerger struct {
 	tally[int32]
-	ranking ranking
-	parent  []int32
+	heap    indexedHeap
+	parent  []int32 // the community that each was merged into, or itself
 	degree  []float64
 	changed []int32 // the step at which each community last changed
 	partner []int32 // its best merge among the pairs that it owns
 	lists   [][]link
-	arena   []link
-	total   float64
+	arena   []link // memory for the lists
+	net     *network
 }
 
 // link counts the ties to a community, which may since have been merged into another.
 type link struct{ to, ties int32 }
 
+// fastGreedy follows Clauset, Newman and Moore, "Finding community structure in very large networks" (2004).
+//
+// Everyone starts alone. Each step merges the two tied communities with the highest [modularityGain], until no
+// gain is positive. Each community lists its ties to the others, and a heap orders communities by their best merge.
+//
+// Where the paper updates both sides of every pair, here each pair belongs to the community that changed last.
+// A merge then rewrites one list, and other lists are brought up to date only if they come to the top of the heap.
+// A step takes time in proportion to the two lists, which makes O(m log n) to O(nm) in all.
 func fastGreedy(r *run) []int32 {
-	m, net, n := &r.Workspace.merger, r.net, r.net.len()
+	m := &r.Workspace.greedyMerger
+	net := r.net
+	n := r.net.len()
+	const (
+		arenaGrowth     = 3  // room for lists that outgrow their place, as a multiple of all ties
+		mergesPerCancel = 64 // steps between looks at the context
+	)
 	m.reset(n)
-	m.ranking.reset(n)
-	m.parent, m.partner, m.changed = identity(m.parent, n), sized(m.partner, n), sized(m.changed, n)
-	m.degree, m.total = append(m.degree[:0], net.degree...), net.total
-	m.lists, m.arena = sized(m.lists, n), sized(m.arena, 3*len(net.to))[:len(net.to)]
+	m.heap.reset(n)
+	m.parent = identity(m.parent, n)
+	m.partner = buffer.Sized(m.partner, n)
+	m.changed = buffer.Sized(m.changed, n)
+	m.degree = append(m.degree[:0], net.degree...)
+	m.net = net
+	m.lists = buffer.Sized(m.lists, n)
+	m.arena = buffer.Sized(m.arena, arenaGrowth*len(net.to))[:len(net.to)]
 	for i, w := range net.to {
 		m.arena[i] = link{w, 1}
 	}
 	for v := range int32(n) {
-		m.lists[v], m.changed[v] = m.arena[net.start[v]:net.start[v+1]:net.start[v+1]], -v
+		m.lists[v] = m.arena[net.start[v]:net.start[v+1]:net.start[v+1]]
+		m.changed[v] = -v // at first, the lower number owns a pair
 	}
 	for v := range int32(n) {
 		m.rank(v)
 	}
 	// Modularity has one peak: once no merge raises it, none ever will.
-	for step := int32(1); len(m.ranking.entries) > 0 && (step%64 != 0 || r.ctx.Err() == nil); step++ {
-		c := m.ranking.top()
+	for step := int32(1); len(m.heap.entries) > 0 && (step%mergesPerCancel != 0 || r.ctx.Err() == nil); step++ {
+		c := m.heap.top()
 		if other := m.partner[c]; m.parent[other] == other && m.changed[other] < m.changed[c] {
 			c = m.merge(c, other)
 			m.changed[c] = step
@@ -50,13 +68,14 @@ func fastGreedy(r *run) []int32 {
 	return roots(m.parent)
 }
 
-func (m *merger) merge(a, b int32) int32 {
+// merge joins two communities, and returns the number that they keep: that of the roomier list.
+func (m *greedyMerger) merge(a, b int32) int32 {
 	if cap(m.lists[a]) < cap(m.lists[b]) {
 		a, b = b, a
 	}
 	m.parent[b] = a
 	m.degree[a] += m.degree[b]
-	m.ranking.remove(b)
+	m.heap.remove(b)
 	m.gather(a)
 	m.gather(b)
 	m.store(a)
@@ -64,14 +83,15 @@ func (m *merger) merge(a, b int32) int32 {
 	return a
 }
 
-func (m *merger) gather(c int32) {
+// gather adds c's ties to the tally, under the communities that they now lead to.
+func (m *greedyMerger) gather(c int32) {
 	for _, l := range m.lists[c] {
 		m.add(find(m.parent, l.to), l.ties)
 	}
 }
 
 // store makes what was gathered c's list.
-func (m *merger) store(c int32) {
+func (m *greedyMerger) store(c int32) {
 	list := m.lists[c][:0]
 	if used, room := len(m.arena), 3*len(m.touched)/2; cap(list) < len(m.touched) && used+room <= cap(m.arena) {
 		m.arena = m.arena[:used+room]
@@ -83,21 +103,24 @@ func (m *merger) store(c int32) {
 		}
 		m.sum[other] = 0
 	}
-	m.lists[c], m.touched = list, m.touched[:0]
+	m.lists[c] = list
+	m.touched = m.touched[:0]
 }
 
-// rank finds c's best merge. Its list must be tidy.
-func (m *merger) rank(c int32) {
+// rank finds c's best merge, and puts it in the heap. Its list must be up to date.
+func (m *greedyMerger) rank(c int32) {
 	best, bestGain := int32(-1), 0.0
 	for _, l := range m.lists[c] {
-		gain := float64(l.ties)*m.total - m.degree[c]*m.degree[l.to]
+		gain := modularityGain(m.net, l.ties, m.degree[c], m.degree[l.to])
 		if (gain > bestGain || gain == bestGain && l.to < best) && m.changed[l.to] < m.changed[c] {
-			best, bestGain = l.to, gain
+			best = l.to
+			bestGain = gain
 		}
 	}
-	if m.partner[c] = best; best < 0 {
-		m.ranking.remove(c)
+	m.partner[c] = best
+	if best < 0 {
+		m.heap.remove(c)
 	} else {
-		m.ranking.set(c, bestGain)
+		m.heap.set(c, bestGain)
 	}
 }

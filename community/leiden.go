@@ -3,66 +3,102 @@ package community
 import (
 	"math/rand/v2"
 
+	"github.com/graphveil/graphveil/internal/base/bit"
+	"github.com/graphveil/graphveil/internal/base/buffer"
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
+// leidenStableRise is the rise in modularity at or below which an iteration is the last.
+// In a large network some node can nearly always gain a little.
+const leidenStableRise = 1e-4
+
 // leiden follows Traag, Waltman and van Eck, "From Louvain to Leiden: guaranteeing well-connected communities" (2019).
-// A community that has come through an iteration unchanged is not split up again until it changes.
+//
+// Louvain can leave a community in pieces, and never splits what it has aggregated. Leiden puts a phase between
+// Louvain's two. One iteration does this at each level, until every community is one node:
+//
+//  1. Local moving, as in [louvain].
+//  2. Refinement: each community is split into well-connected parts.
+//  3. Aggregation: each part becomes a node, which starts in the community that the part came from.
+//
+// Iterations repeat, each from the last one's partition, until modularity is stable. Unlike in the paper, a
+// community that an iteration left unchanged is not refined again until it changes. An iteration takes about O(m) time.
 func leiden(r *run) []int32 {
-	c, random := &r.Workspace.climber, rng.New(r.Seed, "leiden")
-	c.found, c.scratch = identity(c.found, r.net.len()), sized(c.scratch, r.net.len())
-	c.before = c.before[:0]
-	// In a large network some node can nearly always gain a little, so an iteration that gains less than this is the last.
-	const stable = 1e-4
-	for round := 1; r.ctx.Err() == nil && c.improve(r, random) > stable; round++ {
+	m := &r.Workspace.localMover
+	random := rng.New(r.Seed, "leiden")
+	m.found = identity(m.found, r.net.len())
+	m.scratch = buffer.Sized(m.scratch, r.net.len())
+	m.before = m.before[:0]
+	for round := 1; r.ctx.Err() == nil; round++ {
+		if rise := m.improve(r, random); rise <= leidenStableRise {
+			break
+		}
+		// The number of rounds is unknown, so progress follows a series that sums to the total.
 		r.meter.Add(progressTicks / (round + 3) / (round + 4) * 4)
 	}
-	return c.found
+	return m.found
 }
 
 // improve runs one iteration from the partition found so far, and returns the rise in modularity.
-func (c *climber) improve(r *run, random *rand.Rand) (rise float64) {
+func (m *localMover) improve(r *run, random *rand.Rand) (rise float64) {
 	ctx, net := r.ctx, r.net
-	c.node, c.labels = identity(c.node, net.len()), append(c.labels[:0], c.found...)
-	c.home = zeroed(c.home, net.len())
-	for v := 0; v < net.len() && len(c.before) > 0; v++ {
-		home, labels := 0, c.labels
-		for _, w := range net.contacts(int32(v)) {
-			home += oneIf(labels[w] == labels[v])
-		}
-		c.home[v] = int32(home)
+	m.node = identity(m.node, net.len())
+	m.labels = append(m.labels[:0], m.found...)
+	m.tiesHome = buffer.Zeroed(m.tiesHome, net.len())
+	isFirst := len(m.before) == 0
+	if !isFirst {
+		m.countTiesHome(net)
 	}
 	for level := 0; ctx.Err() == nil; level++ {
-		rise += c.moveNodes(ctx, net, random)
-		communities := renumber(c.labels, c.scratch[:net.len()])
+		rise += m.moveNodes(ctx, net, random)
+		communities := renumber(m.labels, m.scratch[:net.len()])
 		if communities == net.len() {
 			break
 		}
-		c.refine(r, net, communities, random, level == 0 && len(c.before) > 0)
-		parts := renumber(c.part, c.scratch[:net.len()])
+		m.refine(r, net, communities, random, level == 0 && !isFirst)
+		parts := renumber(m.part, m.scratch[:net.len()])
 		if parts == net.len() {
+			// Refinement joined nothing, so only aggregating whole communities makes progress.
 			parts = communities
-			copy(c.part, c.labels)
+			copy(m.part, m.labels)
 		}
-		c.partCut = zeroed(c.partCut, parts)
-		for node, part := range c.part {
-			c.partCut[part] += c.home[node]
-		}
-		c.collapse(&c.levels[level%2], net, c.part, parts)
-		for v, node := range c.node {
-			c.node[v] = c.part[node]
-		}
-		for node, part := range c.part {
-			c.labels[part] = c.labels[node] // parts are numbered as met, so part ≤ node
-		}
-		for part, cut := range c.partCut {
-			c.home[part] = cut - c.inside[part]
-		}
-		net, c.labels = &c.levels[level%2], c.labels[:parts]
+		m.aggregateParts(&m.levels[level%2], net, parts)
+		net = &m.levels[level%2]
 	}
-	c.before = append(c.before[:0], c.found...)
-	for v, node := range c.node {
-		c.found[v] = c.labels[node]
+	m.before = append(m.before[:0], m.found...)
+	for v, node := range m.node {
+		m.found[v] = m.labels[node]
 	}
 	return rise
+}
+
+// countTiesHome counts each person's ties into their own community.
+func (m *localMover) countTiesHome(net *network) {
+	labels := m.labels
+	for v, own := range labels {
+		ties := 0
+		for _, w := range net.contacts(int32(v)) {
+			ties += bit.If(labels[w] == own)
+		}
+		m.tiesHome[v] = int32(ties)
+	}
+}
+
+// aggregateParts makes each refined part of net a node of next, in the community that the part came from.
+func (m *localMover) aggregateParts(next, net *network, parts int) {
+	m.partCut = buffer.Zeroed(m.partCut, parts)
+	for node, part := range m.part {
+		m.partCut[part] += m.tiesHome[node]
+	}
+	m.aggregate(next, net, m.part, parts)
+	for v, node := range m.node {
+		m.node[v] = m.part[node]
+	}
+	for node, part := range m.part {
+		m.labels[part] = m.labels[node] // parts are numbered as met, so part ≤ node
+	}
+	for part, cut := range m.partCut {
+		m.tiesHome[part] = cut - m.inside[part]
+	}
+	m.labels = m.labels[:parts]
 }

@@ -4,97 +4,126 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/graphveil/graphveil/internal/base/bit"
+	"github.com/graphveil/graphveil/internal/base/buffer"
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
-// climber holds what Louvain and Leiden share: it moves nodes between communities to raise modularity.
-type climber struct {
-	collapser[int32]
-	agenda  agenda
-	levels  [2]network
-	labels  []int32   // each node's community
-	mass    []float64 // each community's degree
-	home    []int32   // each node's ties into its own community
-	empty   []int32
-	node    []int32 // each person's node at the current level
-	scratch []int32
+// localMover moves nodes between communities to raise modularity. Louvain and Leiden share it.
+type localMover struct {
+	aggregator[int32]
+	queue    nodeQueue
+	levels   [2]network // the current level and the next, in turn
+	labels   []int32    // each node's community
+	volume   []float64  // each community's degree
+	tiesHome []int32    // each node's ties into its own community
+	empty    []int32    // labels that no node holds
+	node     []int32    // each person's node at the current level
+	scratch  []int32
 	refiner
 }
 
 // louvain follows Blondel, Guillaume, Lambiotte and Lefebvre, "Fast unfolding of communities in large
-// networks" (2008). After a first pass, it looks again only at nodes whose contacts have moved.
+// networks" (2008). It starts with everyone alone, and repeats two phases until nothing moves:
+//
+//  1. Local moving: each node in turn joins the neighbouring community that raises modularity most.
+//  2. Aggregation: each community becomes one node of the next level's network.
+//
+// Putting a lone node of degree k into a community of total degree Σ, to which it has w ties, changes modularity by
+//
+//	ΔQ = (w·2m − k·Σ) / 2m²
+//
+// Gains here are the numerator, a whole number, so comparing them is exact. Where the paper sweeps over all nodes
+// again and again, this looks again only at those whose contacts have moved. A level takes about O(m) time.
 func louvain(r *run) []int32 {
-	c, net, random := &r.Workspace.climber, r.net, rng.New(r.Seed, "louvain")
-	c.node, c.scratch = identity(c.node, net.len()), sized(c.scratch, net.len())
+	m := &r.Workspace.localMover
+	net := r.net
+	random := rng.New(r.Seed, "louvain")
+	m.node = identity(m.node, net.len())
+	m.scratch = buffer.Sized(m.scratch, net.len())
 	for level := 0; r.ctx.Err() == nil; level++ {
-		c.labels, c.home = identity(c.labels, net.len()), zeroed(c.home, net.len())
-		c.moveNodes(r.ctx, net, random)
-		count := renumber(c.labels, c.scratch[:net.len()])
+		m.labels = identity(m.labels, net.len())
+		m.tiesHome = buffer.Zeroed(m.tiesHome, net.len())
+		m.moveNodes(r.ctx, net, random)
+		count := renumber(m.labels, m.scratch[:net.len()])
 		if count == net.len() {
 			break
 		}
-		for v, node := range c.node {
-			c.node[v] = c.labels[node]
+		for v, node := range m.node {
+			m.node[v] = m.labels[node]
 		}
-		c.collapse(&c.levels[level%2], net, c.labels, count)
-		net = &c.levels[level%2]
-		r.meter.Add(progressTicks >> min(level+1, 20))
+		m.aggregate(&m.levels[level%2], net, m.labels, count)
+		net = &m.levels[level%2]
+		r.meter.Add(progressTicks >> (level + 1))
 	}
-	return c.node
+	return m.node
 }
 
-// moveNodes moves each node to the community, perhaps a new one, that suits it best. It needs home set,
+// moveNodes moves each node to the community, perhaps a new one, that suits it best. It needs tiesHome set,
 // and returns the rise in modularity.
-func (c *climber) moveNodes(ctx context.Context, net *network, random *rand.Rand) (rise float64) {
-	labels := c.labels
-	c.mass, c.empty = zeroed(c.mass, net.len()), c.empty[:0]
-	used := zeroed(c.scratch, net.len())
+func (m *localMover) moveNodes(ctx context.Context, net *network, random *rand.Rand) (rise float64) {
+	labels := m.labels
+	m.volume = buffer.Zeroed(m.volume, net.len())
+	m.empty = m.empty[:0]
+	used := buffer.Zeroed(m.scratch, net.len())
 	for v, label := range labels {
-		c.mass[label] += net.degree[v]
+		m.volume[label] += net.degree[v]
 		used[label] = 1
 	}
 	for label := range used {
 		if used[label] == 0 {
-			c.empty = append(c.empty, int32(label))
+			m.empty = append(m.empty, int32(label))
 		}
 	}
-	c.reset(net.len())
-	c.agenda.fill(net.len(), random)
-	for step := 1; c.agenda.count > 0 && (step%cancelEvery != 0 || ctx.Err() == nil); step++ {
-		v := c.agenda.pop()
+	m.reset(net.len())
+	m.queue.fill(net.len(), random)
+	for step := 1; m.queue.count > 0 && (step%cancelEvery != 0 || ctx.Err() == nil); step++ {
+		v := m.queue.pop()
 		own, degree := labels[v], net.degree[v]
-		stay := float64(c.home[v])*net.total - degree*(c.mass[own]-degree)
+		stay := modularityGain(net, m.tiesHome[v], degree, m.volume[own]-degree)
 		best, bestGain := own, stay
-		if bestGain >= (degree-float64(c.home[v]))*net.total {
+		if bestGain >= (degree-float64(m.tiesHome[v]))*net.total {
 			continue // all its other ties together could not offer more
 		}
-		c.addRow(net, v, labels)
-		c.mass[own] -= degree
-		for _, label := range c.touched {
-			if gain := float64(c.sum[label])*net.total - degree*c.mass[label]; gain > bestGain {
-				best, bestGain = label, gain
+		m.addRow(net, v, labels)
+		m.volume[own] -= degree
+		for _, label := range m.touched {
+			if gain := modularityGain(net, m.sum[label], degree, m.volume[label]); gain > bestGain {
+				best = label
+				bestGain = gain
 			}
 		}
-		if last := len(c.empty) - 1; bestGain < 0 && last >= 0 {
-			best, bestGain, c.empty = c.empty[last], 0, c.empty[:last]
+		if last := len(m.empty) - 1; bestGain < 0 && last >= 0 {
+			best = m.empty[last]
+			bestGain = 0
+			m.empty = m.empty[:last]
 		}
-		if c.mass[best] += degree; best != own {
-			if labels[v], c.home[v], rise = best, c.sum[best], rise+bestGain-stay; c.mass[own] == 0 {
-				c.empty = append(c.empty, own)
+		m.volume[best] += degree
+		if best != own {
+			labels[v] = best
+			m.tiesHome[v] = m.sum[best]
+			rise = rise + bestGain - stay
+			if m.volume[own] == 0 {
+				m.empty = append(m.empty, own)
 			}
-			c.tellContacts(net, v, own)
+			m.updateContacts(net, v, own)
 		}
-		c.clear()
+		m.clear()
 	}
 	return 2 * rise / (net.total * net.total)
 }
 
-// tellContacts follows v's move from another community.
-func (c *climber) tellContacts(net *network, v, from int32) {
+// modularityGain is 2m²·ΔQ for joining two sets of nodes with these total degrees and so many ties between them.
+func modularityGain(net *network, ties int32, degree, otherDegree float64) float64 {
+	return float64(float64(ties)*net.total) - float64(degree*otherDegree)
+}
+
+// updateContacts brings v's contacts up to date after v has left a community, and queues those outside its new one.
+func (m *localMover) updateContacts(net *network, v, from int32) {
 	contacts, weights := net.row(v)
-	labels, home, to := c.labels, c.home, c.labels[v]
+	labels, home, to := m.labels, m.tiesHome, m.labels[v]
 	for i, w := range contacts {
-		home[w] += weights[i] * int32(oneIf(labels[w] == to)-oneIf(labels[w] == from))
+		home[w] += weights[i] * int32(bit.If(labels[w] == to)-bit.If(labels[w] == from))
 	}
-	c.agenda.wake(contacts, labels, to)
+	m.queue.pushOutsiders(contacts, labels, to)
 }

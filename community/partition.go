@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/bit"
+	"github.com/graphveil/graphveil/internal/base/portable"
 )
 
 // Partition gives each person's community, as a number from 0 to one less than the number of people.
@@ -18,7 +20,8 @@ func (p Partition) Communities() [][]int32 {
 	place := map[int32]int{}
 	for v, c := range p {
 		if _, met := place[c]; !met {
-			place[c], communities = len(communities), append(communities, nil)
+			place[c] = len(communities)
+			communities = append(communities, nil)
 		}
 		communities[place[c]] = append(communities[place[c]], int32(v))
 	}
@@ -61,7 +64,7 @@ func modularity(successors, predecessors func(int32) []int32, p []int32) float64
 		ends[c].out += int64(len(row))
 		ends[c].in += int64(len(predecessors(int32(v))))
 		for _, w := range row {
-			inside += int64(oneIf(p[w] == c))
+			inside += int64(bit.If(p[w] == c))
 		}
 	}
 	for _, e := range ends {
@@ -92,7 +95,8 @@ func NMI(a, b Partition) (float64, error) {
 	}
 	apart := entropy(func(v int) int64 { return int64(a[v]) }) + entropy(func(v int) int64 { return int64(b[v]) })
 	joint := entropy(func(v int) int64 { return int64(a[v])<<32 | int64(b[v]) })
-	if math.Abs(2*joint-apart) < 1e-12 {
+	const rounding = 1e-12
+	if math.Abs(joint+joint-apart) < rounding {
 		return 1, nil
 	}
 	return max(2*(apart-joint)/apart, 0), nil
@@ -103,5 +107,5 @@ func plogp(p float64) float64 {
 	if p <= 0 {
 		return 0
 	}
-	return float64(p * math.Log(p))
+	return float64(p * portable.Log(p))
 }

@@ -22,11 +22,13 @@ func newRun(g *graph.Graph) *run {
 // plainTieBetweenness sums, over all ordered pairs, the share of shortest paths along a tie.
 func plainTieBetweenness(g *graph.Graph, t graph.Tie) (sum float64) {
 	n := int32(g.Len())
-	distance, count := make([][]int32, n), make([][]float64, n)
+	distance := make([][]int32, n)
+	count := make([][]float64, n)
 	for s := range n {
 		var search paths.Search
 		search.Run(g, s, g.Out)
-		distance[s], count[s] = search.Distance, make([]float64, n)
+		distance[s] = search.Distance
+		count[s] = make([]float64, n)
 		count[s][s] = 1
 		for _, v := range search.Order {
 			for _, w := range g.Out(v) {
@@ -38,7 +40,8 @@ func plainTieBetweenness(g *graph.Graph, t graph.Tie) (sum float64) {
 	}
 	for s := range n {
 		for e := range n {
-			if distance[s][t.From] >= 0 && distance[t.To][e] >= 0 && distance[s][t.From]+1+distance[t.To][e] == distance[s][e] {
+			if distance[s][t.From] >= 0 && distance[t.To][e] >= 0 &&
+				distance[s][t.From]+1+distance[t.To][e] == distance[s][e] {
 				sum += count[s][t.From] * count[t.To][e] / count[s][e]
 			}
 		}
@@ -49,14 +52,19 @@ func plainTieBetweenness(g *graph.Graph, t graph.Tie) (sum float64) {
 func TestGirvanNewmanAlwaysRemovesAMostBetweenTie(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := testnet.Any(2, 12).Draw(t, "network")
-		c, draft := newCutter(newRun(g), rapid.Bool().Draw(t, "remember")), graph.NewDraft(g)
+		c := newTieRemover(newRun(g), rapid.Bool().Draw(t, "remember"))
+		draft := graph.NewDraft(g)
 		c.forEach(identity(nil, g.Len()), c.recount)
 		for range c.ties {
 			tie, most := c.mostBetween(), 0.0
 			for other := range draft.View().Ties() {
 				most = max(most, plainTieBetweenness(draft.View(), other))
 			}
-			if got := plainTieBetweenness(draft.View(), c.ties[tie]); math.Abs(got-most) > 1e-6 || !draft.Remove(c.ties[tie].From, c.ties[tie].To) {
+			if got := plainTieBetweenness(
+				draft.View(),
+				c.ties[tie],
+			); math.Abs(got-most) > 1e-6 ||
+				!draft.Remove(c.ties[tie].From, c.ties[tie].To) {
 				t.Fatalf("removed a tie of betweenness %v, but the most is %v", got, most)
 			}
 			c.remove(tie)
@@ -74,7 +82,15 @@ func TestWalksFetchedOnDemandAreThoseKeptInMemory(t *testing.T) {
 	parent := identity(nil, 40)
 	for v := int32(1); v < 39; v++ {
 		for _, pair := range [][2]int32{{0, v}, {v, v + 1}} {
-			if got, want := fetched.squaredDistance(pair, parent), kept.squaredDistance(pair, parent); math.Abs(got-want) > 1e-6 {
+			if got, want := fetched.squaredDistance(
+				pair,
+				parent,
+			), kept.squaredDistance(
+				pair,
+				parent,
+			); math.Abs(
+				got-want,
+			) > 1e-6 {
 				t.Fatalf("%v: got %v, want %v", pair, got, want)
 			}
 		}

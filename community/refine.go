@@ -1,20 +1,31 @@
 package community
 
 import (
-	"math"
 	"math/rand/v2"
 
+	"github.com/graphveil/graphveil/internal/base/bit"
+	"github.com/graphveil/graphveil/internal/base/buffer"
 	"github.com/graphveil/graphveil/internal/base/parallel"
+	"github.com/graphveil/graphveil/internal/base/portable"
 	"github.com/graphveil/graphveil/internal/base/rng"
+)
+
+const (
+	// refineRandomness is the paper's θ, in ties: the higher, the more often a node joins a part that is not its best.
+	refineRandomness = 0.01
+	// tiesWorthAThread is the least work that repays starting a thread.
+	tiesWorthAThread = 8000
+	// noiseMultiplier is that of Knuth's linear congruential generator, whose top byte picks a quantile of [gumbel].
+	noiseMultiplier = 6364136223846793005
 )
 
 // refiner is the scratch memory of Leiden's refinement, which splits each community into well-connected parts.
 type refiner struct {
-	part     []int32
-	partMass []float64
-	partCut  []int32 // the weight from each part to the rest of its community
-	grown    []bool
-	found    []int32
+	part       []int32   // each node's part, which is numbered as the node that it grew from
+	partVolume []float64 // each part's degree
+	partCut    []int32   // the weight from each part to the rest of its community
+	grown      []bool    // whether a node has been joined, and so must stay
+	found      []int32   // each person's community after the last iteration
 	// before and fresh are the last iteration's start, and the communities that it changed.
 	before []int32
 	fresh  []bool
@@ -24,105 +35,129 @@ type refiner struct {
 
 // refine starts with every node alone, and lets each lone node join a part of its own community.
 // Communities do not affect each other, so they are shared out among threads.
-func (c *climber) refine(r *run, net *network, communities int, random *rand.Rand, spareStable bool) {
-	n, labels := net.len(), c.labels
-	c.part, c.partMass = identity(c.part, n), append(c.partMass[:0], net.degree...)
-	c.partCut, c.grown = append(c.partCut[:0], c.home[:n]...), zeroed(c.grown, n)
-	clear(c.mass)
+func (m *localMover) refine(r *run, net *network, communities int, random *rand.Rand, spareStable bool) {
+	n, labels := net.len(), m.labels
+	m.part = identity(m.part, n)
+	m.partVolume = append(m.partVolume[:0], net.degree...)
+	m.partCut = append(m.partCut[:0], m.tiesHome[:n]...)
+	m.grown = buffer.Zeroed(m.grown, n)
+	clear(m.volume)
 	for v, label := range labels {
-		c.mass[label] += net.degree[v]
+		m.volume[label] += net.degree[v]
 	}
 	if spareStable {
-		c.keepStableWhole()
+		m.keepUnchangedWhole()
 	}
-	c.agenda.fill(n, random)
-	c.first, c.next = zeroed(c.first, communities), sized(c.next, n)
-	for _, v := range c.agenda.ring {
-		c.next[v], c.first[labels[v]] = c.first[labels[v]], v+1
+	m.queue.fill(n, random)
+	// Chain each community's nodes, in that random order.
+	m.first = buffer.Zeroed(m.first, communities)
+	m.next = buffer.Sized(m.next, n)
+	for _, v := range m.queue.ring {
+		m.next[v] = m.first[labels[v]]
+		m.first[labels[v]] = v + 1
 	}
-	const tiesWorthAThread = 8000
-	workers, salt := parallel.Workers(r.Threads, len(net.to)/tiesWorthAThread), random.Uint64()
-	if len(c.tallies) < workers {
-		c.tallies = make([]tally[int32], workers)
+	workers := parallel.Workers(r.Threads, len(net.to)/tiesWorthAThread)
+	salt := random.Uint64()
+	if len(m.tallies) < workers {
+		m.tallies = make([]tally[int32], workers)
 	}
 	for i := range workers {
-		c.tallies[i].reset(n)
+		m.tallies[i].reset(n)
 	}
-	_ = parallel.For(r.ctx, workers, communities, func(worker, label int) error { // Detect reports a cancellation
-		ties := c.tallies[worker] // a copy, so that workers share no cache line
-		for v, step := c.first[label]-1, 1; v >= 0 && (step%cancelEvery != 0 || r.ctx.Err() == nil); v, step = c.next[v]-1, step+1 {
-			if !c.grown[v] && c.wellConnected(net, v) {
-				c.join(net, v, &ties, rng.Mix(salt+uint64(v)))
+	// The only error is a cancellation, which Detect reports.
+	_ = parallel.For(r.ctx, workers, communities, func(worker, label int) error {
+		ties := m.tallies[worker] // a copy, so that workers share no cache line
+		visited := 0
+		for v := m.first[label] - 1; v >= 0; v = m.next[v] - 1 {
+			visited++
+			if visited%cancelEvery == 0 && r.ctx.Err() != nil {
+				break
+			}
+			if !m.grown[v] && m.wellConnected(net, v) {
+				m.join(net, v, &ties, rng.Mix(salt+uint64(v)))
 			}
 		}
 		return nil
 	})
 }
 
-// keepStableWhole makes one part of each community that has the same people as before the last iteration.
-func (c *climber) keepStableWhole() {
-	first, firstBefore := zeroed(c.scratch, len(c.labels)), zeroed(c.first, len(c.labels))
-	c.first, c.fresh = firstBefore, zeroed(c.fresh, len(c.labels))
-	for v, label := range c.labels {
+// keepUnchangedWhole makes one part of each community that has the same people as before the last iteration.
+func (m *localMover) keepUnchangedWhole() {
+	first := buffer.Zeroed(m.scratch, len(m.labels))
+	firstBefore := buffer.Zeroed(m.first, len(m.labels))
+	m.first = firstBefore
+	m.fresh = buffer.Zeroed(m.fresh, len(m.labels))
+	for v, label := range m.labels {
 		if first[label] == 0 {
 			first[label] = int32(v) + 1
 		}
-		if firstBefore[c.before[v]] == 0 {
-			firstBefore[c.before[v]] = int32(v) + 1
+		if firstBefore[m.before[v]] == 0 {
+			firstBefore[m.before[v]] = int32(v) + 1
 		}
-		if a, b := first[label]-1, firstBefore[c.before[v]]-1; a != b {
-			c.fresh[label], c.fresh[c.labels[b]] = true, true
+		// Two partitions share a community if each of its people has the same first person in both.
+		if now, then := first[label]-1, firstBefore[m.before[v]]-1; now != then {
+			m.fresh[label] = true
+			m.fresh[m.labels[then]] = true
 		}
 	}
-	for v, label := range c.labels {
-		if !c.fresh[label] {
-			c.part[v], c.grown[v] = first[label]-1, true
+	for v, label := range m.labels {
+		if !m.fresh[label] {
+			m.part[v] = first[label] - 1
+			m.grown[v] = true
 		}
 	}
 }
 
-// wellConnected takes a part, which is numbered as the node that it grew from.
-func (c *climber) wellConnected(net *network, part int32) bool {
-	return float64(c.partCut[part])*net.total >= c.partMass[part]*(c.mass[c.labels[part]]-c.partMass[part])
+// wellConnected reports whether a part has as many ties to the rest of its community as chance would give.
+func (m *localMover) wellConnected(net *network, part int32) bool {
+	return float64(m.partCut[part])*net.total >= m.partVolume[part]*(m.volume[m.labels[part]]-m.partVolume[part])
 }
 
-// gumbel holds quantiles of the noise whose addition makes the highest of some numbers a draw with odds exp(number).
+// gumbel holds quantiles of the Gumbel distribution. Adding such noise to each of some numbers and taking
+// the highest draws one of them with odds exp(number), without computing any exponential.
 var gumbel = func() (quantiles [256]float64) {
 	for i := range quantiles {
-		quantiles[i] = -math.Log(-math.Log((float64(i) + 0.5) / float64(len(quantiles))))
+		quantiles[i] = -portable.Log(-portable.Log((float64(i) + 0.5) / float64(len(quantiles))))
 	}
 	return quantiles
 }()
 
 // join draws among the parts that v would not harm, its own included, with odds of exp(gain/θ).
-func (c *climber) join(net *network, v int32, ties *tally[int32], noise uint64) {
-	const theta = 0.01
+func (m *localMover) join(net *network, v int32, ties *tally[int32], noise uint64) {
 	contacts, weights := net.row(v)
-	sum, touched, count := ties.sum, ties.touched[:cap(ties.touched)], 0
-	labels, parts, own := c.labels, c.part, c.labels[v]
+	sum := ties.sum
+	touched := ties.touched[:cap(ties.touched)]
+	count := 0
+	labels, parts, own := m.labels, m.part, m.labels[v]
 	weights = weights[:len(contacts)]
 	for i, w := range contacts {
 		if labels[w] == own {
 			part := parts[w]
 			had := sum[part]
 			touched[count] = part
-			count += oneIf(had == 0)
+			count += bit.If(had == 0)
 			sum[part] = had + weights[i]
 		}
 	}
-	scale, degree := theta*net.total, net.degree[v]
-	best, bestDraw, shared := v, float64(scale*gumbel[noise>>56]), int32(0)
+	scale := refineRandomness * net.total
+	degree := net.degree[v]
+	best := v
+	bestDraw := float64(scale * gumbel[noise>>56])
+	shared := int32(0)
 	for _, part := range touched[:count] {
-		noise = noise*6364136223846793005 + 1
-		gain := float64(sum[part])*net.total - degree*c.partMass[part]
-		if draw := gain + float64(scale*gumbel[noise>>56]); draw > bestDraw && gain >= 0 && c.wellConnected(net, part) {
-			best, bestDraw, shared = part, draw, sum[part]
+		noise = noise*noiseMultiplier + 1
+		gain := modularityGain(net, sum[part], degree, m.partVolume[part])
+		if draw := gain + float64(scale*gumbel[noise>>56]); draw > bestDraw && gain >= 0 && m.wellConnected(net, part) {
+			best = part
+			bestDraw = draw
+			shared = sum[part]
 		}
 		sum[part] = 0
 	}
 	if best != v {
-		c.part[v], c.grown[best] = best, true
-		c.partMass[best] += degree
-		c.partCut[best] += c.partCut[v] - 2*shared
+		m.part[v] = best
+		m.grown[best] = true
+		m.partVolume[best] += degree
+		m.partCut[best] += m.partCut[v] - 2*shared
 	}
 }

@@ -1,38 +1,72 @@
 package community
 
 import (
-	"math"
 	"math/rand/v2"
 
+	"github.com/graphveil/graphveil/internal/base/bit"
+	"github.com/graphveil/graphveil/internal/base/portable"
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
+// The schedule of annealing. Temperatures are in ties. The first four figures are igraph's defaults.
 const (
 	spins                = 25
 	startTemperature     = 1
 	stopTemperature      = 0.01
-	cooling              = 0.99
+	cooling              = 0.99 // the factor from one temperature to the next
+	warming              = 1.1
 	sweepsPerTemperature = 12
-	// oddsSteps is the resolution of the table of exp(−x), which ends at x = 16.
-	oddsSteps = 64
 )
 
-// magnet is the Potts model of Reichardt and Bornholdt, "Statistical mechanics of community detection" (2006).
-// A person's energy in spin s is their degree times the share of all degree in s, less their ties into s.
-type magnet struct {
+// The shares of spins that change in a sweep, by which the state of the model is told.
+// If spins were drawn blindly, 24 in 25 would change.
+const (
+	moltenShare     = 0.94 // warm enough to start from
+	disorderedShare = 0.95 // too hot for order to form
+	frozenShare     = 0.01 // too cold for it to change
+)
+
+// The table of Boltzmann factors exp(−x), in fixed point.
+const (
+	oddsSteps = 64      // entries for each unit of x
+	oddsRange = 16      // the x from which the factor counts as 0
+	oddsOfOne = 1 << 24 // small enough for the sum over all spins to fit 32 bits
+)
+
+// leastSpinGain is the least fall in energy that is not rounding.
+const leastSpinGain = 1e-9
+
+// pottsModel is the state of [spinglass].
+type pottsModel struct {
 	net    *network
 	random *rand.Rand
 	spin   []int32
 	ties   [][spins]float32 // from each person into each spin
-	mass   [spins]float64
-	odds   [16*oddsSteps + 1]uint32
+	volume [spins]float64   // the degree in each spin
+	odds   [oddsRange*oddsSteps + 1]uint32
 }
 
+// spinglass follows Reichardt and Bornholdt, "Statistical mechanics of community detection" (2006).
+//
+// Each person has one of 25 spins. Their energy in spin s is their degree times the share of all degree in s, less
+// their ties into s, so the state of least energy has the highest modularity. Simulated annealing looks for it:
+//
+//  1. Spins start at random, and the model is warmed until they change freely.
+//  2. A sweep redraws each spin with odds exp(−energy/T). The temperature T falls slowly, with a few sweeps at each.
+//  3. At the end, people take their best spin until none changes.
+//
+// Each component is annealed by itself, and people who share a spin but are not joined through it are parted.
+// A sweep takes O(25n) time, and the degree of each person who changes. There are some thousands of sweeps.
 func spinglass(r *run) []int32 {
 	n := r.net.len()
-	m := &magnet{net: r.net, random: rng.New(r.Seed, "spinglass"), spin: make([]int32, n), ties: make([][spins]float32, n)}
+	m := &pottsModel{
+		net:    r.net,
+		random: rng.New(r.Seed, "spinglass"),
+		spin:   make([]int32, n),
+		ties:   make([][spins]float32, n),
+	}
 	for i := range len(m.odds) - 1 {
-		m.odds[i] = uint32(math.Exp(-float64(i)/oddsSteps) * (1 << 24))
+		m.odds[i] = uint32(portable.Exp(-float64(i)/oddsSteps) * oddsOfOne)
 	}
 	for _, people := range Partition(components(r.net)).Communities() {
 		if len(people) > 1 {
@@ -42,8 +76,9 @@ func spinglass(r *run) []int32 {
 	return connectedParts(r.net, m.spin)
 }
 
-func (m *magnet) anneal(r *run, people []int32) {
-	m.mass = [spins]float64{}
+// anneal finds the spins of one component.
+func (m *pottsModel) anneal(r *run, people []int32) {
+	m.volume = [spins]float64{}
 	degree := 0.0
 	for _, v := range people {
 		m.spin[v] = m.random.Int32N(spins)
@@ -52,14 +87,19 @@ func (m *magnet) anneal(r *run, people []int32) {
 	}
 	// A dense network is frozen already at the usual start, so it is first warmed until its spins move freely.
 	temperature := float64(startTemperature)
-	for temperature < degree && r.ctx.Err() == nil && m.sweep(people, temperature) < 0.94 {
-		temperature *= 1.1
+	for temperature < degree && r.ctx.Err() == nil {
+		if moved := m.sweep(people, temperature); moved >= moltenShare {
+			break
+		}
+		temperature *= warming
 	}
-	ticks := progressTicks * float64(len(people)) / float64(m.net.len()) * math.Log(cooling) / math.Log(stopTemperature/temperature)
+	steps := portable.Log(stopTemperature/temperature) / portable.Log(cooling)
+	ticks := progressTicks * float64(len(people)) / float64(m.net.len()) / steps // of progress, for each step
 	for step := 0.0; temperature > stopTemperature && r.ctx.Err() == nil; step++ {
 		for range sweepsPerTemperature {
-			// Order forms between the boiling and the frozen state, so that is where the time goes.
-			if moved := m.sweep(people, temperature); moved > 0.95 || moved < 0.01 || r.ctx.Err() != nil {
+			// Order forms between the disordered and the frozen state, so that is where the time goes.
+			moved := m.sweep(people, temperature)
+			if moved > disorderedShare || moved < frozenShare || r.ctx.Err() != nil {
 				break
 			}
 		}
@@ -72,39 +112,40 @@ func (m *magnet) anneal(r *run, people []int32) {
 }
 
 // enter adds v to its spin's counts, or with a sign of −1 takes it out.
-func (m *magnet) enter(v int32, sign float32) {
+func (m *pottsModel) enter(v int32, sign float32) {
 	s := m.spin[v]
-	m.mass[s] += float64(sign) * m.net.degree[v]
+	m.volume[s] += float64(float64(sign) * m.net.degree[v])
 	for _, w := range m.net.contacts(v) {
 		m.ties[w][s] += sign
 	}
 }
 
-func (m *magnet) flip(v, s int32) {
+func (m *pottsModel) flip(v, s int32) {
 	m.enter(v, -1)
 	m.spin[v] = s
 	m.enter(v, 1)
 }
 
 // gains sets the fall in energy that each spin offers v, and returns the best spin.
-func (m *magnet) gains(v int32, gains *[spins]float64) (best int32) {
+func (m *pottsModel) gains(v int32, gains *[spins]float64) (best int32) {
 	share, ties := m.net.degree[v]/m.net.total, &m.ties[v]
 	for s := range gains {
-		gains[s] = float64(ties[s]) - float64(share*m.mass[s])
+		gains[s] = float64(ties[s]) - float64(share*m.volume[s])
 	}
 	best = m.spin[v]
 	gains[best] += float64(share * m.net.degree[v])
-	most := gains[best] + 1e-9
+	most := gains[best] + leastSpinGain
 	for s, gain := range gains {
 		if gain > most {
-			best, most = int32(s), gain
+			best = int32(s)
+			most = gain
 		}
 	}
 	return best
 }
 
 // sweep redraws each spin from the heat bath, and returns the share that changed.
-func (m *magnet) sweep(people []int32, temperature float64) float64 {
+func (m *pottsModel) sweep(people []int32, temperature float64) float64 {
 	var gains [spins]float64
 	var bounds [spins]uint32
 	changed, scale := 0, oddsSteps/temperature
@@ -115,9 +156,10 @@ func (m *magnet) sweep(people []int32, temperature float64) float64 {
 			total += m.odds[min(uint(int((most-gain)*scale)), uint(len(m.odds)-1))]
 			bounds[s] = total
 		}
-		draw, s := uint32(uint64(m.random.Uint32())*uint64(total)>>32), int32(0)
+		draw := uint32(uint64(m.random.Uint32()) * uint64(total) >> 32)
+		s := int32(0)
 		for _, bound := range &bounds {
-			s += int32(oneIf(bound <= draw))
+			s += int32(bit.If(bound <= draw))
 		}
 		if s != m.spin[v] {
 			m.flip(v, s)
@@ -128,7 +170,7 @@ func (m *magnet) sweep(people []int32, temperature float64) float64 {
 }
 
 // quench gives everyone their best spin, and reports whether any changed.
-func (m *magnet) quench(people []int32) (moved bool) {
+func (m *pottsModel) quench(people []int32) (moved bool) {
 	var gains [spins]float64
 	for _, v := range people {
 		if best := m.gains(v, &gains); best != m.spin[v] {

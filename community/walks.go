@@ -3,11 +3,12 @@ package community
 import (
 	"math"
 
+	"github.com/graphveil/graphveil/internal/base/buffer"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
 // walks holds, for each community, where a random walk from it ends, each entry over the root of that person's
-// degree. As in the paper, a walker may also stay put, as if everyone had a tie to themselves.
+// degree. As in the paper, a walk may also stay put, as if everyone had a tie to themselves.
 type walks struct {
 	net     *network
 	vectors [][]float32 // nil for those that are not in memory
@@ -19,47 +20,56 @@ type walks struct {
 }
 
 const (
-	walkSteps      = 4
-	mostWalkFloats = 256 << 20
-	walkLanes      = 8
+	walkSteps        = 4         // igraph's default
+	sparseSteps      = 2         // the first steps, in which most chances are still 0
+	mostWalkFloats   = 256 << 20 // a gigabyte
+	walkLanes        = 8         // walks that share a pass over the ties
+	batchesPerThread = 16        // the least work that repays a thread
 )
 
 // lanes is one number for each of several walks, which share a pass over the ties.
 type lanes [walkLanes]float32
 
+// stepper is one thread's chances of being at each person, before and after a step.
 type stepper struct{ now, next []lanes }
 
 // start takes everyone's walk and reports true, unless they would not fit in memory.
 func (w *walks) start(r *run, mostFloats int) bool {
 	n := r.net.len()
 	slots := min(n, max(mostFloats/n, 2))
-	w.net, w.vectors, w.memory, w.owners = r.net, zeroed(w.vectors, n), sized(w.memory, slots*n), nil
+	w.net = r.net
+	w.vectors = buffer.Zeroed(w.vectors, n)
+	w.memory = buffer.Sized(w.memory, slots*n)
+	w.owners = nil
 	batches := (n + walkLanes - 1) / walkLanes
-	threads := parallel.Workers(r.Threads, batches/16)
+	threads := parallel.Workers(r.Threads, batches/batchesPerThread)
 	for len(w.steppers) < threads {
 		w.steppers = append(w.steppers, stepper{})
 	}
 	if slots < n {
-		w.owners, w.oldest = make([]int32, slots), 0
+		w.owners = make([]int32, slots)
+		w.oldest = 0
 		return false
 	}
-	return nil == parallel.For(r.ctx, threads, batches, func(worker, batch int) error {
+	err := parallel.For(r.ctx, threads, batches, func(worker, batch int) error {
 		s, first := &w.steppers[worker], batch*walkLanes
-		s.now = zeroed(s.now, n)
+		s.now = buffer.Zeroed(s.now, n)
 		vectors := w.vectors[first:min(first+walkLanes, n)]
 		for lane := range vectors {
-			s.now[first+lane][lane], vectors[lane] = 1, w.memory[(first+lane)*n:][:n]
+			s.now[first+lane][lane] = 1
+			vectors[lane] = w.memory[(first+lane)*n:][:n]
 		}
 		s.walk(w.net, vectors)
 		return nil
 	})
+	return err == nil
 }
 
-// walk moves the walkers in s.now, and stores a lane in each of the vectors.
+// walk moves the walks in s.now, and stores a lane in each of the vectors.
 func (s *stepper) walk(net *network, vectors [][]float32) {
-	s.next = sized(s.next, net.len())
+	s.next = buffer.Sized(s.next, net.len())
 	for step := range walkSteps {
-		if step < 2 {
+		if step < sparseSteps {
 			s.scatter(net)
 		} else {
 			s.gather(net)
@@ -74,7 +84,7 @@ func (s *stepper) walk(net *network, vectors [][]float32) {
 	}
 }
 
-// scatter takes a step while the walkers are still in few places.
+// scatter takes a step while the walks are still in few places.
 func (s *stepper) scatter(net *network) {
 	clear(s.next)
 	for v := range s.now {
@@ -90,11 +100,21 @@ func (s *stepper) scatter(net *network) {
 	}
 }
 
+// gather takes a step by summing over everyone's contacts. Lanes are spelt out, so that they stay in registers.
 func (s *stepper) gather(net *network) {
 	now := s.now
 	for v := range now {
 		p, share := &now[v], float32(1/(net.degree[v]+1))
-		*p = lanes{p[0] * share, p[1] * share, p[2] * share, p[3] * share, p[4] * share, p[5] * share, p[6] * share, p[7] * share}
+		*p = lanes{
+			p[0] * share,
+			p[1] * share,
+			p[2] * share,
+			p[3] * share,
+			p[4] * share,
+			p[5] * share,
+			p[6] * share,
+			p[7] * share,
+		}
 	}
 	for v := range now {
 		p := &now[v]
@@ -122,7 +142,7 @@ func (w *walks) fetch(c, keep int32, parent []int32) {
 	}
 	w.vectors[c], w.owners[w.oldest], w.oldest = slot, c+1, (w.oldest+1)%len(w.owners)
 	s := &w.steppers[0]
-	s.now = zeroed(s.now, n)
+	s.now = buffer.Zeroed(s.now, n)
 	var members []int32
 	for v := range int32(n) {
 		if find(parent, v) == c {
@@ -135,6 +155,7 @@ func (w *walks) fetch(c, keep int32, parent []int32) {
 	s.walk(w.net, w.vectors[c:c+1])
 }
 
+// squaredDistance returns r² for two communities. It keeps four sums, which the processor adds side by side.
 func (w *walks) squaredDistance(ends [2]int32, parent []int32) float64 {
 	w.fetch(ends[0], ends[1], parent)
 	w.fetch(ends[1], ends[0], parent)
@@ -142,7 +163,10 @@ func (w *walks) squaredDistance(ends [2]int32, parent []int32) float64 {
 	var a, b, c, d float32
 	for ; len(x) >= 4 && len(y) >= 4; x, y = x[4:], y[4:] {
 		p, q, r, s := x[0]-y[0], x[1]-y[1], x[2]-y[2], x[3]-y[3]
-		a, b, c, d = a+float32(p*p), b+float32(q*q), c+float32(r*r), d+float32(s*s)
+		a += float32(p * p)
+		b += float32(q * q)
+		c += float32(r * r)
+		d += float32(s * s)
 	}
 	for i := range x {
 		a += float32((x[i] - y[i]) * (x[i] - y[i]))
@@ -153,7 +177,8 @@ func (w *walks) squaredDistance(ends [2]int32, parent []int32) float64 {
 // merge makes a's walk that of a and b together.
 func (w *walks) merge(a, b int32, shareA float32) {
 	x, y := w.vectors[a], w.vectors[b]
-	if w.vectors[b] = nil; x == nil || y == nil {
+	w.vectors[b] = nil
+	if x == nil || y == nil {
 		w.vectors[a] = nil
 		return
 	}

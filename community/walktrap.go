@@ -3,20 +3,16 @@ package community
 import (
 	"slices"
 
+	"github.com/graphveil/graphveil/internal/base/buffer"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
-// walker runs Pons and Latapy, "Computing communities in large networks using random walks" (2005).
-// It merges the neighbours with the least Δσ = |A||B|/(|A|+|B|) · r², where r is the distance between their walks.
-//
-// Measuring r takes O(n) time. So a neighbour of only one of two merged communities is taken to be as far
-// from the other as they were from each other, and is measured once that guess comes to the top of the heap.
-// This gives igraph's merges; measuring every pair gives others on some networks, the karate club among them.
-type walker struct {
+// wardClustering is the state of [walktrap]. A community is numbered as one of its people.
+type wardClustering struct {
 	walks      walks
-	ranking    ranking
+	heap       indexedHeap
 	pairs      []walkPair
-	lists      [][]int32 // each community's pairs, some of them dead
+	lists      [][]int32 // each community's pairs, some of them dropped
 	firstLists []int32
 	pairTo     []int32 // during a merge, 1 + the pair that joins its second part to each community
 	size       []float64
@@ -25,32 +21,49 @@ type walker struct {
 	merges     [][2]int32
 }
 
+// walkPair is two communities that are tied. Its cost is an estimate unless exact is set.
 type walkPair struct {
 	ends  [2]int32
-	ties  int32 // 0 once dead
+	ties  int32 // 0 once dropped
 	exact bool
 	cost  float64 // Δσ
 }
 
 func (p *walkPair) other(c int32) int32 { return p.ends[0] ^ p.ends[1] ^ c }
 
+// walktrap follows Pons and Latapy, "Computing communities in large networks using random walks" (2005).
+//
+// Short random walks from people of one community end in much the same places. With P(A, v) the chance that a walk
+// from community A ends at v, the distance between two communities, and the cost of merging them, are
+//
+//	r² = Σ (P(A, v) − P(B, v))² / degree(v)
+//	Δσ = |A||B| / (|A| + |B|) · r²
+//
+// Everyone starts alone. The tied pair with the least Δσ is merged until none is left, as in Ward's method,
+// and the stage with the best modularity is kept. It takes O(nm) time.
+//
+// Measuring r takes O(n) time. So a neighbour of only one of two merged communities is taken to be as far
+// from the other as they were from each other, and is measured once that estimate comes to the top of the heap.
+// This gives igraph's merges; measuring every pair gives others on some networks, the karate club among them.
 func walktrap(r *run) []int32 {
-	w, n := &r.Workspace.walker, r.net.len()
+	w, n := &r.Workspace.wardClustering, r.net.len()
 	w.start(r)
 	gain, bestGain, bestStage := 0.0, 0.0, 0
-	for len(w.ranking.entries) > 0 && r.ctx.Err() == nil {
-		at := w.ranking.top()
+	for len(w.heap.entries) > 0 && r.ctx.Err() == nil {
+		at := w.heap.top()
 		p := &w.pairs[at]
 		if !p.exact {
 			w.measure(p)
-			w.ranking.set(at, -p.cost)
+			w.heap.set(at, -p.cost)
 			continue
 		}
-		gain += float64(p.ties)*r.net.total - w.degree[p.ends[0]]*w.degree[p.ends[1]]
-		if w.merge(at); gain > bestGain {
-			bestGain, bestStage = gain, len(w.merges)
+		gain += modularityGain(r.net, p.ties, w.degree[p.ends[0]], w.degree[p.ends[1]])
+		w.merge(at)
+		if gain > bestGain {
+			bestGain = gain
+			bestStage = len(w.merges)
 		}
-		r.meter.Add(progressTicks*len(w.merges)/n - progressTicks*(len(w.merges)-1)/n)
+		r.reportStep(len(w.merges), n)
 	}
 	w.parent = identity(w.parent, n)
 	for _, merge := range w.merges[:bestStage] {
@@ -59,16 +72,24 @@ func walktrap(r *run) []int32 {
 	return roots(w.parent)
 }
 
-func (w *walker) start(r *run) {
+// start makes a pair of each tie, and measures them all if the walks fit in memory.
+func (w *wardClustering) start(r *run) {
 	n := r.net.len()
-	w.lists, w.pairTo, w.size = sized(w.lists, n), zeroed(w.pairTo, n), sized(w.size, n)
-	w.degree, w.parent, w.pairs, w.merges = append(w.degree[:0], r.net.degree...), identity(w.parent, n), w.pairs[:0], w.merges[:0]
+	w.lists = buffer.Sized(w.lists, n)
+	w.pairTo = buffer.Zeroed(w.pairTo, n)
+	w.size = buffer.Sized(w.size, n)
+	w.degree = append(w.degree[:0], r.net.degree...)
+	w.parent = identity(w.parent, n)
+	w.pairs = w.pairs[:0]
+	w.merges = w.merges[:0]
 	// Lists start side by side in one array, and move out when they outgrow their place.
-	w.pairs, w.firstLists = slices.Grow(w.pairs, r.g.TieCount()), sized(w.firstLists, 2*r.g.TieCount())
+	w.pairs, w.firstLists = slices.Grow(w.pairs, r.g.TieCount()), buffer.Sized(w.firstLists, 2*r.g.TieCount())
 	free := w.firstLists
 	for v := range int32(n) {
 		room := len(r.net.contacts(v))
-		w.lists[v], free, w.size[v] = free[:0:room], free[room:], 1
+		w.lists[v] = free[:0:room]
+		free = free[room:]
+		w.size[v] = 1
 	}
 	for v := range int32(n) {
 		for _, u := range r.net.contacts(v) {
@@ -79,44 +100,52 @@ func (w *walker) start(r *run) {
 		}
 	}
 	if w.walks.start(r, mostWalkFloats) {
-		chunk := max(1<<18/n, 64)                                                                 // enough work to be worth a thread
-		_ = parallel.For(r.ctx, r.Threads, (len(w.pairs)+chunk-1)/chunk, func(_, job int) error { // the caller looks at the context
+		const floatsPerJob, fewestPairs = 1 << 18, 64 // enough work to repay a thread
+		chunk := max(floatsPerJob/n, fewestPairs)
+		// The only error is a cancellation, which Detect reports.
+		_ = parallel.For(r.ctx, r.Threads, (len(w.pairs)+chunk-1)/chunk, func(_, job int) error {
 			for at := job * chunk; at < min((job+1)*chunk, len(w.pairs)); at++ {
 				w.measure(&w.pairs[at])
 			}
 			return nil
 		})
 	}
-	w.ranking.reset(len(w.pairs))
+	w.heap.reset(len(w.pairs))
 	for at := range w.pairs {
-		w.ranking.set(int32(at), -w.pairs[at].cost)
+		w.heap.set(int32(at), -w.pairs[at].cost)
 	}
 }
 
-func (w *walker) measure(p *walkPair) {
+func (w *wardClustering) measure(p *walkPair) {
 	a, b := w.size[p.ends[0]], w.size[p.ends[1]]
-	p.cost, p.exact = w.walks.squaredDistance(p.ends, w.parent)*a*b/(a+b), true
+	p.cost = w.walks.squaredDistance(p.ends, w.parent) * a * b / (a + b)
+	p.exact = true
 }
 
-func (w *walker) kill(at int32) {
+func (w *wardClustering) dropPair(at int32) {
 	w.pairs[at].ties = 0
-	w.ranking.remove(at)
+	w.heap.remove(at)
 }
 
-func (w *walker) merge(joining int32) {
-	a, b, unknown := w.pairs[joining].ends[0], w.pairs[joining].ends[1], walkPair{cost: w.pairs[joining].cost}
+// merge joins a pair's second community to its first, and updates their pairs with all others.
+func (w *wardClustering) merge(joining int32) {
+	a := w.pairs[joining].ends[0]
+	b := w.pairs[joining].ends[1]
+	unknown := walkPair{cost: w.pairs[joining].cost}
 	sizeA, sizeB := w.size[a], w.size[b]
-	w.kill(joining)
+	w.dropPair(joining)
 	w.walks.merge(a, b, float32(sizeA/(sizeA+sizeB)))
-	w.merges, w.parent[b] = append(w.merges, [2]int32{a, b}), a
+	w.merges = append(w.merges, [2]int32{a, b})
+	w.parent[b] = a
 	w.size[a] += sizeB
 	w.degree[a] += w.degree[b]
 	// The paper's Theorem 4, which is Lance and Williams's formula.
 	update := func(at, other int32, ofA, ofB walkPair) {
 		size := w.size[other]
-		cost := (float64((sizeA+size)*ofA.cost) + float64((sizeB+size)*ofB.cost) - float64(size*unknown.cost)) / (sizeA + sizeB + size)
+		sum := float64((sizeA+size)*ofA.cost) + float64((sizeB+size)*ofB.cost) - float64(size*unknown.cost)
+		cost := sum / (sizeA + sizeB + size)
 		w.pairs[at] = walkPair{[2]int32{a, other}, ofA.ties + ofB.ties, ofA.exact && ofB.exact, cost}
-		w.ranking.set(at, -cost)
+		w.heap.set(at, -cost)
 	}
 
 	for _, at := range w.lists[b] {
@@ -130,15 +159,17 @@ func (w *walker) merge(joining int32) {
 			other, ofB := p.other(a), unknown
 			if twin := w.pairTo[other] - 1; twin >= 0 {
 				ofB = w.pairs[twin]
-				w.kill(twin)
+				w.dropPair(twin)
 			}
-			list, w.pairTo[other] = append(list, at), 0
+			list = append(list, at)
+			w.pairTo[other] = 0
 			update(at, other, p, ofB)
 		}
 	}
 	for _, at := range w.lists[b] {
 		if p := w.pairs[at]; p.ties > 0 {
-			list, w.pairTo[p.other(b)] = append(list, at), 0
+			list = append(list, at)
+			w.pairTo[p.other(b)] = 0
 			update(at, p.other(b), unknown, p)
 		}
 	}

@@ -29,16 +29,28 @@ func degrees(g *graph.Graph) []int {
 
 func TestSizesFollowFromTheParameters(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		n, seed := rapid.IntRange(3, 40).Draw(t, "n"), rapid.Uint64().Draw(t, "seed")
+		n := rapid.IntRange(3, 40).Draw(t, "n")
+		seed := rapid.Uint64().Draw(t, "seed")
 		links := rapid.IntRange(1, n-1).Draw(t, "links")
-		if g := must(generate.ScaleFree(n, links, seed)); g.TieCount() != links*(links+1)/2+links*(n-links-1) || len(g.Components()) != 1 {
+		if g := must(
+			generate.ScaleFree(n, links, seed),
+		); g.TieCount() != links*(links+1)/2+links*(n-links-1) ||
+			len(g.Components()) != 1 {
 			t.Fatalf("scale-free has %d ties in %d components", g.TieCount(), len(g.Components()))
 		}
 		half := rapid.IntRange(1, (n-1)/2).Draw(t, "half")
-		if g := must(generate.SmallWorld(n, 2*half, rapid.Float64Range(0, 1).Draw(t, "rewire"), seed)); g.TieCount() != n*half || slices.Min(degrees(g)) < half {
+		if g := must(
+			generate.SmallWorld(n, 2*half, rapid.Float64Range(0, 1).Draw(t, "rewire"), seed),
+		); g.TieCount() != n*half ||
+			slices.Min(degrees(g)) < half {
 			t.Fatalf("small-world has degrees %v", degrees(g))
 		}
-		if full, none := must(generate.Random(n, float64(n-1), seed)), must(generate.Random(n, 1e-300, seed)); full.TieCount() != n*(n-1)/2 || none.TieCount() != 0 {
+		if full, none := must(
+			generate.Random(n, float64(n-1), seed),
+		), must(
+			generate.Random(n, 1e-300, seed),
+		); full.TieCount() != n*(n-1)/2 ||
+			none.TieCount() != 0 {
 			t.Fatalf("random has %d and %d ties at the extremes", full.TieCount(), none.TieCount())
 		}
 	})
@@ -87,7 +99,8 @@ func TestLieutenantNetworksHaveTheirShapeAndObeyTheorem5(t *testing.T) {
 			for c := 1; c <= min(k, 10); c++ {
 				g := must(generate.Lieutenant(n, k, c, uint64(n+k+c)))
 				d := degrees(g)
-				if d[0] != 2*k || slices.Max(d[1:2*k+1])-slices.Min(d[1:2*k+1]) > 1 || g.TieCount() != 2*k+k*k+2*c*(n-2*k-1) {
+				if d[0] != 2*k || slices.Max(d[1:2*k+1])-slices.Min(d[1:2*k+1]) > 1 ||
+					g.TieCount() != 2*k+k*k+2*c*(n-2*k-1) {
 					t.Fatalf("n=%d k=%d c=%d has degrees %v", n, k, c, d)
 				}
 				if f := c * (n - 2*k - 1) / k; f <= k-1 || f*f <= 4*c*k {

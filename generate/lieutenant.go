@@ -17,11 +17,17 @@ import (
 // Person 0 is "leader", people 1 to 2k are "lieutenant-a1" to "lieutenant-bk", and the rest are
 // "member-1" onwards. The seed picks each member's lieutenants among the least busy.
 func Lieutenant(n, k, c int, seed uint64) (*graph.Graph, error) {
-	if err := checkSize(n, float64(k)*(float64(k)+2)+2*float64(c)*(float64(n)-2*float64(k)-1)); err != nil {
+	members := n - 2*k - 1
+	tieCount := float64(float64(k)*(float64(k)+2)) + float64(2*float64(c)*float64(members))
+	if err := checkSize(n, tieCount); err != nil {
 		return nil, err
 	}
 	if k < 1 || k > (n-1)/2 {
-		return nil, fmt.Errorf("k must be at least 1 and leave room for a leader and 2k lieutenants among %d people, not %d", n, k)
+		return nil, fmt.Errorf(
+			"k must be at least 1 and leave room for a leader and 2k lieutenants among %d people, not %d",
+			n,
+			k,
+		)
 	}
 	if c < 1 || c > k {
 		return nil, fmt.Errorf("c must be between 1 and k (%d), not %d", k, c)

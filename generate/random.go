@@ -2,9 +2,9 @@ package generate
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/portable"
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
@@ -22,10 +22,11 @@ func Random(n int, degree float64, seed uint64) (*graph.Graph, error) {
 		return numbered(n, nil)
 	}
 	r := rng.New(seed, "random")
-	logMiss := math.Log1p(-degree / float64(n-1))
+	logMiss := portable.Log1p(-degree / float64(n-1))
 	var ties []graph.Tie
+	// Pairs (w, v) with w < v are taken row by row. The number of misses before the next tie is geometric.
 	for v, w := 1, -1; ; {
-		w += 1 + int(min(math.Log1p(-r.Float64())/logMiss, float64(n)*float64(n)))
+		w += 1 + int(min(portable.Log1p(-float64(r.Float64()))/logMiss, float64(n)*float64(n)))
 		for ; w >= v && v < n; v++ {
 			w -= v
 		}

@@ -11,7 +11,7 @@ import (
 // It starts from links+1 people who all know each other. Each later person is tied to
 // links distinct earlier ones, chosen in proportion to their degree. It takes O(n·links) time.
 func ScaleFree(n, links int, seed uint64) (*graph.Graph, error) {
-	if err := checkSize(n, float64(links)*(float64(n)-float64(links+1)/2)); err != nil {
+	if err := checkSize(n, float64(links)*(float64(n)-float64(float64(links+1)/2))); err != nil {
 		return nil, err
 	}
 	if links < 1 || links >= n {

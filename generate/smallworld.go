@@ -15,7 +15,11 @@ func SmallWorld(n, degree int, rewire float64, seed uint64) (*graph.Graph, error
 		return nil, err
 	}
 	if degree < 2 || degree >= n || degree%2 != 0 {
-		return nil, fmt.Errorf("the degree must be even, at least 2 and below the number of people (%d), not %d", n, degree)
+		return nil, fmt.Errorf(
+			"the degree must be even, at least 2 and below the number of people (%d), not %d",
+			n,
+			degree,
+		)
 	}
 	if !(rewire >= 0 && rewire <= 1) {
 		return nil, fmt.Errorf("the rewiring chance must be between 0 and 1, not %g", rewire)
@@ -30,10 +34,12 @@ func SmallWorld(n, degree int, rewire float64, seed uint64) (*graph.Graph, error
 	if err != nil {
 		return nil, err
 	}
-	r, draft := rng.New(seed, "small-world"), graph.NewDraft(ring)
+	r := rng.New(seed, "small-world")
+	draft := graph.NewDraft(ring)
 	for _, t := range ties {
 		if r.Float64() < rewire && draft.View().Degree(t.From) < n-1 {
 			for !draft.Add(t.From, r.Int32N(int32(n))) {
+				// Draw again until the new end is a stranger.
 			}
 			draft.Remove(t.From, t.To)
 		}

@@ -20,10 +20,17 @@ func (a *adjacency) row(v int32) []int32 {
 }
 
 // pack lists each tie in the row of its start (forward), of its end (backward), or of both.
+// It is a counting sort: it sizes the rows, fills them, and then sorts each and drops its repeats.
 func pack(n int, ties []Tie, forward, backward bool) *adjacency {
 	entries := func(yield func(v, w int32) bool) {
 		for _, t := range ties {
-			if t.From != t.To && (forward && !yield(t.From, t.To) || backward && !yield(t.To, t.From)) {
+			if t.From == t.To {
+				continue
+			}
+			if forward && !yield(t.From, t.To) {
+				return
+			}
+			if backward && !yield(t.To, t.From) {
 				return
 			}
 		}
@@ -55,7 +62,8 @@ const blockBits = 12
 // fillByBlock first moves each entry to its block of rows, and then to its row.
 // Going straight there would miss the cache at every entry.
 func (a *adjacency) fillByBlock(entries iter.Seq2[int32, int32]) {
-	next, owners := make([]uint32, (len(a.rows)-1)>>blockBits+1), make([]uint16, len(a.ends))
+	next := make([]uint32, (len(a.rows)-1)>>blockBits+1)
+	owners := make([]uint16, len(a.ends))
 	for block := range next {
 		next[block] = a.rows[block<<blockBits].start
 	}

@@ -11,9 +11,16 @@ type Draft struct {
 	log     []Tie // each entry flipped that tie
 }
 
+// A draft has room for some rows to grow before it must allocate, and a row that moves gets room of its own.
+const (
+	tiesPerSpareEntry  = 16
+	fewestSpareEntries = 64
+	fewestSpareInRow   = 4
+)
+
 // NewDraft copies g, in O(n + m) time.
 func NewDraft(g *Graph) *Draft {
-	d := &Draft{view: *g.copy(g.ties/16 + 64)}
+	d := &Draft{view: *g.copy(g.ties/tiesPerSpareEntry + fewestSpareEntries)}
 	d.out = newEditableRows(d.view.out)
 	d.in = d.out
 	if g.directed {
@@ -31,12 +38,20 @@ func (d *Draft) Freeze() *Graph { return d.view.copy(0) }
 
 // Add adds a tie and reports whether it did: not for a self-loop or a tie already there.
 func (d *Draft) Add(from, to int32) bool {
-	return from != to && !d.view.Has(from, to) && d.record(Tie{from, to})
+	if from == to || d.view.Has(from, to) {
+		return false
+	}
+	d.record(Tie{from, to})
+	return true
 }
 
 // Remove removes a tie and reports whether it was there.
 func (d *Draft) Remove(from, to int32) bool {
-	return d.view.Has(from, to) && d.record(Tie{from, to})
+	if !d.view.Has(from, to) {
+		return false
+	}
+	d.record(Tie{from, to})
+	return true
 }
 
 // Edits returns the number of edits made and not undone.
@@ -50,10 +65,9 @@ func (d *Draft) Rewind(keep int) {
 	}
 }
 
-func (d *Draft) record(t Tie) bool {
+func (d *Draft) record(t Tie) {
 	d.flip(t)
 	d.log = append(d.log, t)
-	return true
 }
 
 func (d *Draft) flip(t Tie) {
@@ -61,6 +75,7 @@ func (d *Draft) flip(t Tie) {
 	d.in.flip(t.To, t.From)
 }
 
+// copy shares the people but not the ties, and leaves room for so many more entries.
 func (g *Graph) copy(spare int) *Graph {
 	c := *g
 	if g.directed {
@@ -105,10 +120,12 @@ func (e *editableRows) flip(v, w int32) int {
 	return 1
 }
 
+// moveToEnd copies v's row to the end of the array, with room to grow by half.
 func (e *editableRows) moveToEnd(v int32) {
 	row := e.row(v)
 	start := len(e.ends)
-	e.ends = append(append(e.ends, row...), make([]int32, len(row)/2+4)...)
+	e.ends = append(e.ends, row...)
+	e.ends = append(e.ends, make([]int32, len(row)/2+fewestSpareInRow)...)
 	e.rows[v] = span{uint32(start), uint32(start + len(row))}
 	e.limit[v] = uint32(len(e.ends))
 }

@@ -1,7 +1,8 @@
 // Package graph holds a simple, unweighted network of people, directed or not.
 //
 // People are numbered from 0 in the order given to [New], and each has a string id.
-// A [Graph] never changes and is safe for concurrent use. To try edits, make a [Draft].
+// A [Graph] has no method that changes it, and is safe for concurrent use. To try edits, make a [Draft].
+// The one graph that does change is a draft's [Draft.View], which must not be read during an edit.
 package graph
 
 import (
@@ -58,9 +59,11 @@ func FromPairs(pairs [][2]string, directed bool) *Graph {
 func build(p *people, ties []Tie, directed bool) *Graph {
 	g := &Graph{people: p, directed: directed}
 	g.out = pack(len(p.ids), ties, true, !directed)
-	g.in, g.ties = g.out, len(g.out.ends)/2
+	g.in = g.out
+	g.ties = len(g.out.ends) / 2
 	if directed {
-		g.in, g.ties = pack(len(p.ids), ties, false, true), len(g.out.ends)
+		g.in = pack(len(p.ids), ties, false, true)
+		g.ties = len(g.out.ends)
 	}
 	return g
 }

@@ -50,11 +50,13 @@ func checkHolds(t *rapid.T, g *graph.Graph, want tieSet) {
 
 func TestEditsAndUndoMatchASetOfPairs(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		n, directed := rapid.Int32Range(1, 12).Draw(t, "n"), rapid.Bool().Draw(t, "directed")
+		n := rapid.Int32Range(1, 12).Draw(t, "n")
+		directed := rapid.Bool().Draw(t, "directed")
 		anyTie := rapid.Custom(func(t *rapid.T) graph.Tie {
 			return graph.Tie{From: rapid.Int32Range(0, n-1).Draw(t, "from"), To: rapid.Int32Range(0, n-1).Draw(t, "to")}
 		})
-		ties, first := rapid.SliceOf(anyTie).Draw(t, "ties"), tieSet{}
+		ties := rapid.SliceOf(anyTie).Draw(t, "ties")
+		first := tieSet{}
 		for _, tie := range ties {
 			first.set(tie, directed, tie.From != tie.To)
 		}
@@ -63,8 +65,10 @@ func TestEditsAndUndoMatchASetOfPairs(t *testing.T) {
 		frozen, whenFrozen := draft.Freeze(), first
 		t.Repeat(map[string]func(*rapid.T){
 			"edit": func(t *rapid.T) {
-				tie, add := anyTie.Draw(t, "tie"), rapid.Bool().Draw(t, "add")
-				next, edit := maps.Clone(history[len(history)-1]), draft.Remove
+				tie := anyTie.Draw(t, "tie")
+				add := rapid.Bool().Draw(t, "add")
+				next := maps.Clone(history[len(history)-1])
+				edit := draft.Remove
 				if add {
 					edit = draft.Add
 				}
@@ -82,7 +86,10 @@ func TestEditsAndUndoMatchASetOfPairs(t *testing.T) {
 				draft.Rewind(keep)
 				history = history[:keep+1]
 			},
-			"freeze": func(*rapid.T) { frozen, whenFrozen = draft.Freeze(), history[len(history)-1] },
+			"freeze": func(*rapid.T) {
+				frozen = draft.Freeze()
+				whenFrozen = history[len(history)-1]
+			},
 			"": func(t *rapid.T) {
 				checkHolds(t, draft.View(), history[len(history)-1])
 				checkHolds(t, frozen, whenFrozen)
@@ -94,17 +101,20 @@ func TestEditsAndUndoMatchASetOfPairs(t *testing.T) {
 
 func TestALargeNetworkHoldsItsTies(t *testing.T) {
 	const n = 10_000 // several blocks of rows, the last one short
-	random := rand.New(rand.NewPCG(1, 2))
+	random := rand.New(rand.NewPCG(testnet.Seed(), 2))
 	for _, directed := range []bool{false, true} {
 		var ties []graph.Tie
 		want := tieSet{}
 		for range 5 * n {
 			tie := graph.Tie{From: random.Int32N(n), To: random.Int32N(n)}
-			if ties = append(ties, tie); tie.From != tie.To {
+			ties = append(ties, tie)
+			if tie.From != tie.To {
 				want.set(tie, directed, true)
 			}
 		}
-		g, out, in := testnet.Numbered(n, ties, directed), tieSet{}, tieSet{}
+		g := testnet.Numbered(n, ties, directed)
+		out := tieSet{}
+		in := tieSet{}
 		for v := range int32(n) {
 			for _, w := range g.Out(v) {
 				out[graph.Tie{From: v, To: w}] = true
@@ -157,7 +167,8 @@ func TestComponents(t *testing.T) {
 	if got, want := g.Components(), [][]int32{{0, 1}, {2}, {3, 4, 5}}; !slices.EqualFunc(got, want, slices.Equal) {
 		t.Errorf("components are %v, want %v", got, want)
 	}
-	if largest := g.LargestComponent(); largest.Len() != 3 || largest.ID(0) != "a" || !largest.Has(2, 1) || largest.Has(1, 2) {
+	if largest := g.LargestComponent(); largest.Len() != 3 || largest.ID(0) != "a" || !largest.Has(2, 1) ||
+		largest.Has(1, 2) {
 		t.Errorf("the largest component has ties %v", slices.Collect(largest.Ties()))
 	}
 }

@@ -27,6 +27,7 @@ func newPeople(ids []string) (*people, error) {
 	return p, nil
 }
 
+// intern returns the number of the person with this id, adding them if they are new.
 func (p *people) intern(id string) int32 {
 	v, known := p.index[id]
 	if !known {
@@ -48,10 +49,11 @@ func (g *Graph) Index(id string) (int32, bool) {
 
 // Lookup is [Graph.Index] for ids that a user typed: its error suggests the nearest ids.
 func (g *Graph) Lookup(id string) (int32, error) {
+	const mostSuggested = 3
 	if v, known := g.Index(id); known {
 		return v, nil
 	}
-	if near := g.people.nearest(id, 3); len(near) > 0 {
+	if near := g.people.nearest(id, mostSuggested); len(near) > 0 {
 		return 0, fmt.Errorf("nobody is called %q; did you mean %s?", id, strings.Join(near, " or "))
 	}
 	return 0, fmt.Errorf("nobody is called %q, and no id is close to it", id)
@@ -59,20 +61,25 @@ func (g *Graph) Lookup(id string) (int32, error) {
 
 // nearest returns up to most quoted ids that hold the typed text or are a few typos from it.
 func (p *people) nearest(typed string, most int) []string {
-	const longestCompared = 200 // edit distance is quadratic in length
+	const (
+		longestCompared    = 200 // bytes, since edit distance is quadratic in length
+		shortestPart       = 3   // bytes, below which typed text is part of too many ids
+		bytesPerTypo       = 3
+		typosAlwaysAllowed = 2
+	)
 	type match struct {
 		id    string
 		typos int
 	}
 	typed = strings.ToLower(typed)
-	tolerance := max(2, len(typed)/3)
+	tolerance := max(typosAlwaysAllowed, len(typed)/bytesPerTypo)
 	var matches []match
 	for _, id := range p.ids {
 		folded := strings.ToLower(id)
 		switch gap := len(folded) - len(typed); {
 		case folded == typed:
 			matches = append(matches, match{id, 0})
-		case len(typed) >= 3 && strings.Contains(folded, typed):
+		case len(typed) >= shortestPart && strings.Contains(folded, typed):
 			matches = append(matches, match{id, 1})
 		case max(gap, -gap) <= tolerance && len(typed) <= longestCompared:
 			if typos := levenshtein.ComputeDistance(typed, folded); typos <= tolerance {

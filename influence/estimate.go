@@ -6,10 +6,9 @@ import (
 	"math"
 	"math/bits"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/parallel"
+	"github.com/graphveil/graphveil/internal/cost"
 	"github.com/graphveil/graphveil/internal/kernel/spread"
 )
 
@@ -31,11 +30,15 @@ type Options struct {
 }
 
 const (
+	// precision is the half-width of the interval, as a share of the mean, at which simulation stops.
 	precision = 0.01
 	maxRuns   = 1_000_000
-	maxSteps  = 300_000_000
-	// longestWave bounds the memory for tallies, in runs.
-	longestWave = 1 << 20
+	// runsMargin overshoots the runs that seem needed, so that one more batch is usually the last.
+	runsMargin = 1.05
+	// batchGrowth bounds a batch by a multiple of the runs before it, whose variance is only an estimate.
+	batchGrowth = 3
+	// largestBatch bounds the memory for tallies, in runs.
+	largestBatch = 1 << 20
 )
 
 // Estimate returns the influence of source under a model, by Monte Carlo simulation.
@@ -49,11 +52,12 @@ func Estimate(ctx context.Context, g *graph.Graph, source int32, model Model, op
 		return Result{}, fmt.Errorf("the number of runs must be positive, not %d", opts.Runs)
 	}
 	const ticks = 1000
-	meter, shown := parallel.NewMeter(opts.Progress, string(model), ticks), 0
+	meter := parallel.NewMeter(opts.Progress, string(model), ticks)
+	shown := 0
 	e := estimator{g: g, source: source, model: model, rules: rules, each: opts.Each}
 	e.workers = make([]worker, parallel.Workers(opts.Threads, math.MaxInt))
 	for {
-		// Waves are sized from the results alone, so that threads cannot change where it stops.
+		// Batches are sized from the results alone, so that threads cannot change where it stops.
 		goal := opts.Runs
 		if goal == 0 {
 			goal = e.runsNeeded()
@@ -61,8 +65,8 @@ func Estimate(ctx context.Context, g *graph.Graph, source int32, model Model, op
 		if e.total.runs >= goal {
 			break
 		}
-		wave := min(goal-e.total.runs, max(3*e.total.runs, firstWave(g)), longestWave)
-		if err := e.simulate(ctx, wave); err != nil {
+		batch := min(goal-e.total.runs, max(batchGrowth*e.total.runs, pilotRuns(g)), largestBatch)
+		if err := e.simulate(ctx, batch); err != nil {
 			return Result{}, err
 		}
 		if now := int(ticks * float64(e.total.runs) / float64(goal)); e.total.runs < goal && now > shown {
@@ -74,9 +78,10 @@ func Estimate(ctx context.Context, g *graph.Graph, source int32, model Model, op
 	return e.result(), nil
 }
 
-// firstWave is large enough to meet rare, wide cascades, as far as the network's size allows.
-func firstWave(g *graph.Graph) int {
-	return spread.BlockSize * min(max(4_000_000/(g.TieCount()+g.Len()), 2), 32)
+// pilotRuns is large enough to meet rare, wide cascades, as far as the network's size allows.
+func pilotRuns(g *graph.Graph) int {
+	const fewestBlocks, mostBlocks = 2, 32
+	return spread.BlockSize * min(max(cost.AffordablePilotBlocks(g), fewestBlocks), mostBlocks)
 }
 
 type estimator struct {
@@ -94,6 +99,7 @@ type worker struct {
 	hits      []int // how often each person was active
 }
 
+// tally sums up some runs: their work, and the number of people who became active and its square.
 type tally struct {
 	runs, steps  int
 	sum, squares float64
@@ -101,26 +107,27 @@ type tally struct {
 
 func (t tally) mean() float64 { return t.sum / float64(t.runs) }
 
+// halfWidth is that of the 95% interval around the mean.
 func (e *estimator) halfWidth() float64 {
 	t := e.total
 	if t.runs < 2 {
 		return float64(e.g.Len() - 1) // one run says nothing of the spread
 	}
 	variance := max(t.squares-float64(t.sum*t.mean()), 0) / float64(t.runs-1)
-	quantile := distuv.StudentsT{Sigma: 1, Nu: float64(t.runs - 1)}.Quantile(0.975)
-	return math.Round(quantile*1e6) / 1e6 * math.Sqrt(variance/float64(t.runs))
+	return studentQuantile(t.runs-1) * math.Sqrt(variance/float64(t.runs))
 }
 
+// runsNeeded returns the runs, in all, that should reach the precision. The interval narrows as their square root.
 func (e *estimator) runsNeeded() int {
 	t := e.total
 	if t.runs == 0 {
-		return firstWave(e.g)
+		return pilotRuns(e.g)
 	}
 	excess := e.halfWidth() / (precision * t.mean())
-	if t.sum == 0 || excess <= 1 || t.steps >= maxSteps {
+	if t.sum == 0 || excess <= 1 || t.steps >= cost.SpreadSteps {
 		return t.runs
 	}
-	needed := min(1.05*excess*excess, 1.05*maxSteps/float64(t.steps+1)) * float64(t.runs)
+	needed := min(runsMargin*excess*excess, runsMargin*cost.SpreadSteps/float64(t.steps+1)) * float64(t.runs)
 	return min((int(min(needed, maxRuns))/spread.BlockSize+1)*spread.BlockSize, maxRuns)
 }
 
@@ -133,7 +140,10 @@ func (e *estimator) simulate(ctx context.Context, runs int) error {
 		return err
 	})
 	for _, t := range tallies {
-		e.total = tally{e.total.runs + t.runs, e.total.steps + t.steps, e.total.sum + t.sum, e.total.squares + t.squares}
+		e.total.runs += t.runs
+		e.total.steps += t.steps
+		e.total.sum += t.sum
+		e.total.squares += t.squares
 	}
 	return err
 }
@@ -146,7 +156,8 @@ func (e *estimator) simulateBlock(ctx context.Context, w *worker, block, worlds 
 	if err := run(ctx, e.g, e.rules, e.source, block); err != nil {
 		return tally{}, err
 	}
-	t, sizes := tally{runs: worlds, steps: w.simulator.Steps()}, w.simulator.Sizes()
+	t := tally{runs: worlds, steps: w.simulator.Steps()}
+	sizes := w.simulator.Sizes()
 	for _, size := range sizes[:worlds] {
 		t.sum += float64(size)
 		t.squares += float64(size * size)

@@ -10,21 +10,25 @@ import (
 )
 
 // ErrTooLarge is returned by [Exact] where only [Estimate] can help.
-var ErrTooLarge = errors.New("influence is exact only where nothing is left to chance or the network has at most 12 people")
+var ErrTooLarge = errors.New(
+	"influence is exact only where nothing is left to chance or the network has at most 12 people",
+)
 
+// mostExact is the most people for whom summing over all sets takes a few milliseconds.
 const mostExact = 12
 
 // Exact returns the influence of source with no sampling error, Each included. That is possible
-// if every chance is 0 or 1 (under [IC]) or every threshold is certain (under [LT]), in O(n + m)
+// if every chance is 0 or 1 (under [IC]) or every threshold is isCertain (under [LT]), in O(n + m)
 // time, or if the network has at most 12 people, in O(3ⁿ) time. Otherwise it returns [ErrTooLarge].
 func Exact(ctx context.Context, g *graph.Graph, source int32, model Model, rules Rules) (Result, error) {
 	compiled, err := rules.compile(g, source, model, 0)
 	switch {
 	case err != nil:
 		return Result{}, err
-	case certain(g, source, model, compiled):
+	case isCertain(g, source, model, compiled):
 		result, err := Estimate(ctx, g, source, model, Options{Rules: rules, Runs: 1, Each: true, Threads: 1})
-		result.CI95, result.Runs = 0, 0
+		result.CI95 = 0
+		result.Runs = 0
 		return result, err
 	case g.Len() > mostExact:
 		return Result{}, ErrTooLarge
@@ -38,7 +42,8 @@ func Exact(ctx context.Context, g *graph.Graph, source int32, model Model, rules
 	return result, nil
 }
 
-func certain(g *graph.Graph, source int32, model Model, rules *spread.Rules) bool {
+// isCertain reports whether the rules leave nothing to chance.
+func isCertain(g *graph.Graph, source int32, model Model, rules *spread.Rules) bool {
 	for w := range int32(g.Len()) {
 		if w == source {
 			continue
@@ -61,21 +66,21 @@ func certain(g *graph.Graph, source int32, model Model, rules *spread.Rules) boo
 
 // chanceToResist returns the chance that w stays inactive beside the given set of active people.
 func chanceToResist(g *graph.Graph, model Model, rules *spread.Rules, w int32, active uint) float64 {
-	allFail, pressure := 1.0, 0
+	allFail, activePredecessors := 1.0, 0
 	for _, v := range g.In(w) {
 		if active>>v&1 == 1 {
 			allFail *= 1 - rules.Chance(v, w)
-			pressure++
+			activePredecessors++
 		}
 	}
 	if model == IC {
 		return allFail
 	}
-	if pressure == 0 && !rules.Spontaneous() {
+	if activePredecessors == 0 && !rules.Spontaneous() {
 		return 1
 	}
 	lowest, count := rules.Thresholds(w, len(g.In(w)))
-	return 1 - float64(min(max(pressure-lowest+1, 0), count))/float64(count)
+	return 1 - float64(min(max(activePredecessors-lowest+1, 0), count))/float64(count)
 }
 
 // sumOverFinalSets returns each person's chance to end up active. A spread ends at set S if
@@ -83,7 +88,8 @@ func chanceToResist(g *graph.Graph, model Model, rules *spread.Rules, w int32, a
 // somewhere, so the chance to fill S is 1 less the chances to end at a smaller set.
 func sumOverFinalSets(n int, source int32, resist func(w int32, active uint) float64) []float64 {
 	everyone := uint(1)<<n - 1
-	endsShort, allResist := make([]float64, everyone+1), make([]float64, everyone+1)
+	endsShort := make([]float64, everyone+1)
+	allResist := make([]float64, everyone+1)
 	each, resists := make([]float64, n), make([]float64, n)
 	for set := range everyone + 1 {
 		fills := 1 - endsShort[set]
@@ -96,8 +102,9 @@ func sumOverFinalSets(n int, source int32, resist func(w int32, active uint) flo
 			resists[w] = resist(int32(w), set)
 		}
 		allResist[0] = fills
+		// This visits the subsets of outside in increasing order.
 		for some := outside & -outside; some != 0; some = (some - outside) & outside {
-			allResist[some] = allResist[some&(some-1)] * resists[bits.TrailingZeros(some)]
+			allResist[some] = float64(allResist[some&(some-1)] * resists[bits.TrailingZeros(some)])
 			endsShort[set|some] += allResist[some]
 		}
 		for rest := set &^ (1 << source); rest != 0; rest &= rest - 1 {

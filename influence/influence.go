@@ -72,8 +72,15 @@ type Result struct {
 
 // compile checks the rules and fixes their random worlds.
 func (r Rules) compile(g *graph.Graph, source int32, model Model, seed uint64) (*spread.Rules, error) {
-	thresholds, chance := cmp.Or(r.Thresholds, Contact), *cmp.Or(r.Chance, new(DefaultChance))
-	if err := cmp.Or(g.Check(source), choice.Check("model", model, Models()...), choice.Check("thresholds", thresholds, Contact, Spontaneous, Kempe), checkChance(chance)); err != nil {
+	thresholds := cmp.Or(r.Thresholds, Contact)
+	chance := *cmp.Or(r.Chance, new(DefaultChance))
+	err := cmp.Or(
+		g.Check(source),
+		choice.Check("model", model, Models()...),
+		choice.Check("thresholds", thresholds, Contact, Spontaneous, Kempe),
+		checkChance(chance),
+	)
+	if err != nil {
 		return nil, err
 	}
 	for t, p := range r.Chances {

@@ -23,20 +23,24 @@ func enumerate(g *graph.Graph, model influence.Model, rules influence.Rules) []f
 			arcs = append(arcs, graph.Tie{From: v, To: w})
 		}
 	}
-	each, open, thresholds := make([]float64, g.Len()), slices.Repeat([]bool{true}, len(arcs)), slices.Repeat([]int{1}, g.Len())
+	each := make([]float64, g.Len())
+	open := slices.Repeat([]bool{true}, len(arcs))
+	thresholds := slices.Repeat([]int{1}, g.Len())
 	settle := func(chance float64) {
 		active := make([]bool, g.Len())
 		active[0] = true
 		for range g.Len() {
-			pressure := make([]int, g.Len())
+			activePredecessors := make([]int, g.Len())
 			for i, arc := range arcs {
 				if open[i] && active[arc.From] {
-					pressure[arc.To]++
+					activePredecessors[arc.To]++
 				}
 			}
 			for w := range active {
-				if !active[w] && pressure[w] >= thresholds[w] && (pressure[w] > 0 || rules.Thresholds == influence.Spontaneous) {
-					active[w], each[w] = true, each[w]+chance
+				if !active[w] && activePredecessors[w] >= thresholds[w] &&
+					(activePredecessors[w] > 0 || rules.Thresholds == influence.Spontaneous) {
+					active[w] = true
+					each[w] += chance
 				}
 			}
 		}
@@ -63,9 +67,11 @@ func enumerate(g *graph.Graph, model influence.Model, rules influence.Rules) []f
 		}
 		low, high := 0, len(g.In(int32(w)))
 		if t, fixed := rules.FixedThresholds[int32(w)]; fixed {
-			low, high = t, t
+			low = t
+			high = t
 		} else if rules.Thresholds == influence.Kempe {
-			low, high = 1, max(high, 1)
+			low = 1
+			high = max(high, 1)
 		}
 		for thresholds[w] = low; thresholds[w] <= high; thresholds[w]++ {
 			draw(w+1, chance/float64(high-low+1))
@@ -81,31 +87,55 @@ func enumerate(g *graph.Graph, model influence.Model, rules influence.Rules) []f
 
 func TestExactAndEstimateAgreeWithEnumeration(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		n, directed := rapid.IntRange(1, 6).Draw(t, "n"), rapid.Bool().Draw(t, "directed")
-		g := testnet.Random(n, map[bool]int{true: 11, false: 6}[directed], directed, rapid.Uint64().Draw(t, "network"))
-		person, chance := rapid.Int32Range(0, int32(n-1)), rapid.SampledFrom([]float64{0.15, 0.5, 0.83, 0, 1})
+		n := rapid.IntRange(1, 6).Draw(t, "n")
+		directed := rapid.Bool().Draw(t, "directed")
+		pairs := 6
+		if directed {
+			pairs = 11
+		}
+		g := testnet.Random(n, pairs, directed, rapid.Uint64().Draw(t, "network"))
+		person := rapid.Int32Range(0, int32(n-1))
+		chance := rapid.SampledFrom([]float64{0.15, 0.5, 0.83, 0, 1})
 		rules := influence.Rules{
-			Chance:          new(chance.Draw(t, "p")),
-			Chances:         map[graph.Tie]float64{{From: person.Draw(t, "from"), To: person.Draw(t, "to")}: chance.Draw(t, "own")},
-			Thresholds:      rapid.SampledFrom([]influence.Thresholds{influence.Contact, influence.Spontaneous, influence.Kempe}).Draw(t, "thresholds"),
+			Chance: new(chance.Draw(t, "p")),
+			Chances: map[graph.Tie]float64{
+				{From: person.Draw(t, "from"), To: person.Draw(t, "to")}: chance.Draw(t, "own"),
+			},
+			Thresholds: rapid.SampledFrom([]influence.Thresholds{influence.Contact, influence.Spontaneous, influence.Kempe}).
+				Draw(t, "thresholds"),
 			FixedThresholds: rapid.MapOfN(person, rapid.IntRange(0, 3), 0, n).Draw(t, "fixed"),
 		}
 		for _, model := range influence.Models() {
 			want := enumerate(g, model, rules)
 			exact, err := influence.Exact(t.Context(), g, 0, model, rules)
-			if err != nil || !floats.EqualApprox(exact.Each, want, 1e-12) || math.Abs(exact.Mean-floats.Sum(want)) > 1e-12 {
+			if err != nil || !floats.EqualApprox(exact.Each, want, 1e-12) ||
+				math.Abs(exact.Mean-floats.Sum(want)) > 1e-12 {
 				t.Fatalf("exact %s is %v (%v), want %v", model, exact.Each, err, want)
 			}
-			got, err := influence.Estimate(t.Context(), g, 0, model, influence.Options{Rules: rules, Runs: 20_001, Each: true, Seed: rapid.Uint64().Draw(t, "seed")})
+			got, err := influence.Estimate(
+				t.Context(),
+				g,
+				0,
+				model,
+				influence.Options{Rules: rules, Runs: 20_001, Each: true, Seed: rapid.Uint64().Draw(t, "seed")},
+			)
 			// 0.016 is 4.5 standard errors at most.
-			if err != nil || floats.Distance(got.Each, want, math.Inf(1)) > 0.016 || math.Abs(got.Mean-floats.Sum(got.Each)) > 1e-9 || got.Runs != 20_001 {
+			if err != nil || floats.Distance(got.Each, want, math.Inf(1)) > 0.016 ||
+				math.Abs(got.Mean-floats.Sum(got.Each)) > 1e-9 ||
+				got.Runs != 20_001 {
 				t.Fatalf("estimated %s is %+v (%v), want %v", model, got, err, want)
 			}
 		}
 	})
 }
 
-func estimate(t *testing.T, g *graph.Graph, source int32, model influence.Model, opts influence.Options) influence.Result {
+func estimate(
+	t *testing.T,
+	g *graph.Graph,
+	source int32,
+	model influence.Model,
+	opts influence.Options,
+) influence.Result {
 	t.Helper()
 	result, err := influence.Estimate(t.Context(), g, source, model, opts)
 	if err != nil {
@@ -117,7 +147,13 @@ func estimate(t *testing.T, g *graph.Graph, source int32, model influence.Model,
 func TestACascadeTriesEachTieOnceAndItsIntervalCovers(t *testing.T) {
 	g, covered := testnet.Parse("a-b-c"), 0
 	for seed := range uint64(1000) {
-		got := estimate(t, g, 0, influence.IC, influence.Options{Rules: influence.Rules{Chance: new(0.5)}, Runs: 500, Seed: seed})
+		got := estimate(
+			t,
+			g,
+			0,
+			influence.IC,
+			influence.Options{Rules: influence.Rules{Chance: new(0.5)}, Runs: 500, Seed: seed},
+		)
 		if math.Abs(got.Mean-0.75) <= got.CI95 {
 			covered++
 		}
@@ -149,7 +185,13 @@ func TestRunsGoOnUntilOnePercentOrTheCap(t *testing.T) {
 			t.Errorf("%s stopped at %+v", model, got)
 		}
 	}
-	if got := estimate(t, testnet.Parse("a-b"), 0, influence.IC, influence.Options{Rules: influence.Rules{Chance: new(0.01)}}); got.Runs != 1_000_000 {
+	if got := estimate(
+		t,
+		testnet.Parse("a-b"),
+		0,
+		influence.IC,
+		influence.Options{Rules: influence.Rules{Chance: new(0.01)}},
+	); got.Runs != 1_000_000 {
 		t.Errorf("a rare cascade stopped at %+v", got)
 	}
 }
@@ -181,11 +223,27 @@ func TestAnEditChangesNoOtherDraw(t *testing.T) {
 
 func TestExactOnLargeNetworksNeedsCertainty(t *testing.T) {
 	g := testnet.Grid(6, false)
-	if got, err := influence.Exact(t.Context(), g, 0, influence.IC, influence.Rules{Chance: new(1.0)}); err != nil || got.Mean != 35 || got.CI95 != 0 {
+	if got, err := influence.Exact(
+		t.Context(),
+		g,
+		0,
+		influence.IC,
+		influence.Rules{Chance: new(1.0)},
+	); err != nil || got.Mean != 35 ||
+		got.CI95 != 0 {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	for _, model := range influence.Models() {
-		if _, err := influence.Exact(t.Context(), g, 0, model, influence.Rules{}); !errors.Is(err, influence.ErrTooLarge) {
+		if _, err := influence.Exact(
+			t.Context(),
+			g,
+			0,
+			model,
+			influence.Rules{},
+		); !errors.Is(
+			err,
+			influence.ErrTooLarge,
+		) {
 			t.Errorf("%s gave %v", model, err)
 		}
 	}

@@ -35,7 +35,10 @@ const (
 
 // Indices lists all nine.
 func Indices() []Index {
-	return []Index{CommonNeighbours, Salton, Jaccard, Sorensen, HubPromoted, HubDepressed, LeichtHolmeNewman, AdamicAdar, ResourceAllocation}
+	return []Index{
+		CommonNeighbours, Salton, Jaccard, Sorensen, HubPromoted, HubDepressed,
+		LeichtHolmeNewman, AdamicAdar, ResourceAllocation,
+	}
 }
 
 // Score returns a pair's score by one index.
@@ -59,14 +62,17 @@ func Observed(g *graph.Graph, hidden []graph.Tie) (*graph.Graph, []graph.Tie, er
 	if len(hidden) == 0 {
 		return nil, nil, errors.New("the list of ties to hide is empty; name at least one pair")
 	}
-	draft, seen := graph.NewDraft(g.Undirected()), map[graph.Tie]bool{}
+	draft := graph.NewDraft(g.Undirected())
+	seen := map[graph.Tie]bool{}
 	var distinct []graph.Tie
 	for _, t := range hidden {
 		if err := checkPair(g, t); err != nil {
 			return nil, nil, err
 		}
-		if t = (graph.Tie{From: min(t.From, t.To), To: max(t.From, t.To)}); !seen[t] {
-			seen[t], distinct = true, append(distinct, t)
+		t = graph.Tie{From: min(t.From, t.To), To: max(t.From, t.To)}
+		if !seen[t] {
+			seen[t] = true
+			distinct = append(distinct, t)
 			draft.Remove(t.From, t.To)
 		}
 	}
@@ -77,7 +83,8 @@ func Observed(g *graph.Graph, hidden []graph.Tie) (*graph.Graph, []graph.Tie, er
 type Exposure struct {
 	// AUC is the chance that a hidden tie outscores another absent pair; equal scores count ½. Guessing gives 0.5.
 	AUC map[Index]float64 `json:"auc"`
-	// Precision is the share of hidden ties among the pairs that score at least as high as a hidden tie, averaged over them.
+	// Precision is the share of hidden ties among the pairs that score at least as high as a hidden tie, averaged over
+	// them.
 	Precision map[Index]float64 `json:"precision"`
 }
 
@@ -94,7 +101,8 @@ func Expose(ctx context.Context, g *graph.Graph, hidden []graph.Tie) (Exposure, 
 	}
 	e := Exposure{map[Index]float64{}, map[Index]float64{}}
 	for i, index := range Indices() {
-		e.AUC[index], e.Precision[index] = auc[i], precision[i]
+		e.AUC[index] = auc[i]
+		e.Precision[index] = precision[i]
 	}
 	return e, nil
 }

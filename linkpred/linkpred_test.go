@@ -40,7 +40,13 @@ json.dump({"common-neighbours": common, "jaccard": list(nx.jaccard_coefficient(g
 	}
 	for index, rows := range want {
 		for _, row := range rows {
-			if got, _ := linkpred.Score(g, index, graph.Tie{From: int32(row[0]), To: int32(row[1])}); math.Abs(got-row[2]) > 1e-12 {
+			if got, _ := linkpred.Score(
+				g,
+				index,
+				graph.Tie{From: int32(row[0]), To: int32(row[1])},
+			); math.Abs(
+				got-row[2],
+			) > 1e-12 {
 				t.Fatalf("%s: got %v for %v", index, got, row)
 			}
 		}
@@ -49,7 +55,8 @@ json.dump({"common-neighbours": common, "jaccard": list(nx.jaccard_coefficient(g
 
 func TestExposureAgreesWithACountOverAllPairs(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		given, hidden := testnet.Any(8, 16).Draw(t, "network"), []graph.Tie{{From: 0, To: 1}, {From: 1, To: 2}, {From: 3, To: 5}}
+		given := testnet.Any(8, 16).Draw(t, "network")
+		hidden := []graph.Tie{{From: 0, To: 1}, {From: 1, To: 2}, {From: 3, To: 5}}
 		got, err := linkpred.Expose(context.Background(), given, hidden)
 		if err != nil {
 			t.Fatal(err)
@@ -63,24 +70,35 @@ func TestExposureAgreesWithACountOverAllPairs(t *testing.T) {
 				for v := range int32(g.Len()) {
 					for w := v + 1; int(w) < g.Len(); w++ {
 						score, _ := linkpred.Score(g, index, graph.Tie{From: v, To: w})
-						level, isHidden := math.Abs(score-own) < 1e-11, slices.Contains(hidden, graph.Tie{From: v, To: w})
+						level := math.Abs(score-own) < 1e-11
+						isHidden := slices.Contains(hidden, graph.Tie{From: v, To: w})
 						if g.Has(v, w) {
 							continue
 						}
 						if level || score > own {
-							if above++; isHidden {
+							above++
+							if isHidden {
 								hits++
 							}
 						}
 						if !isHidden {
-							comparisons, wins = comparisons+1, wins+map[[2]bool]float64{{true, true}: 0.5, {true, false}: 0.5, {false, true}: 1}[[2]bool{level, own > score}]
+							comparisons++
+							wins += map[[2]bool]float64{{true, true}: 0.5, {true, false}: 0.5, {false, true}: 1}[[2]bool{level, own > score}]
 						}
 					}
 				}
 				precision += hits / above / 3
 			}
-			if comparisons > 0 && math.Abs(got.AUC[index]-wins/comparisons) > 1e-12 || math.Abs(got.Precision[index]-precision) > 1e-12 {
-				t.Fatalf("%s: got %v and %v, want %v and %v", index, got.AUC[index], got.Precision[index], wins/comparisons, precision)
+			if comparisons > 0 && math.Abs(got.AUC[index]-wins/comparisons) > 1e-12 ||
+				math.Abs(got.Precision[index]-precision) > 1e-12 {
+				t.Fatalf(
+					"%s: got %v and %v, want %v and %v",
+					index,
+					got.AUC[index],
+					got.Precision[index],
+					wins/comparisons,
+					precision,
+				)
 			}
 		}
 	})

@@ -37,7 +37,9 @@ type quad struct {
 
 // eachQuad runs finish for at least the quads that hold one of lanes.
 func eachQuad(list matchList, shiftTable op.Mem, lanes reg.Register, finish func(quad)) {
-	shifts, inUse, count := op.Mem{Base: asm.GP64()}, quadsInUse(lanes), asm.GP64()
+	shifts := op.Mem{Base: asm.GP64()}
+	inUse := quadsInUse(lanes)
+	count := asm.GP64()
 	asm.LEAQ(shiftTable, shifts.Base)
 	wanted := asm.YMM()
 	asm.VMOVQ(lanes, wanted.AsX())
@@ -147,19 +149,22 @@ func countPathsAVX2(shifts op.Mem) {
 func sumDependenciesAVX2(shifts op.Mem) {
 	list := begin("sumDependenciesAVX2", sumSignature)
 	own, weights := ownRow(), weightRow()
-	stands, totals := asm.YMM(), asm.AllocLocal(2*quadBytes)
-	asm.VXORPD(stands, stands, stands)
-	asm.VMOVUPD(stands, totals)
-	asm.VMOVUPD(stands, totals.Offset(quadBytes))
-	asm.VBROADCASTSD(address("stands"), stands)
+	multiplicity := asm.YMM()
+	totals := asm.AllocLocal(2 * quadBytes)
+	asm.VXORPD(multiplicity, multiplicity, multiplicity)
+	asm.VMOVUPD(multiplicity, totals)
+	asm.VMOVUPD(multiplicity, totals.Offset(quadBytes))
+	asm.VBROADCASTSD(address("multiplicity"), multiplicity)
 	eachQuad(list, shifts, asm.Load(asm.Param("want"), asm.GP64()), func(q quad) {
-		paths, term, total := asm.YMM(), asm.YMM(), q.parity(totals)
+		paths := asm.YMM()
+		term := asm.YMM()
+		total := q.parity(totals)
 		asm.VMASKMOVPD(q.at(own), q.mask, term)
 		asm.VMULPD(q.sum, term, term)
 		asm.VADDPD(total, term, term)
 		asm.VMOVUPD(term, total)
 		asm.VMOVUPD(q.at(own), paths)
-		asm.VMULPD(q.at(weights), stands, term)
+		asm.VMULPD(q.at(weights), multiplicity, term)
 		asm.VDIVPD(paths, term, term)
 		asm.VADDPD(q.sum, term, term)
 		asm.VBLENDVPD(q.mask, term, paths, paths)

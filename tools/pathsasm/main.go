@@ -12,7 +12,7 @@ const (
 	laneTables       = "struct{ rows [][64]float64; front []uint64; matches [][2]uint64; weights *[64]float64 }"
 	sharedParameters = "t *" + laneTables + ", contacts []int32, want uint64, own *[64]float64"
 	countSignature   = "func(" + sharedParameters + ") uint64"
-	sumSignature     = "func(" + sharedParameters + ", stands float64) float64"
+	sumSignature     = "func(" + sharedParameters + ", multiplicity float64) float64"
 	rowShift         = 9 // a row is 512 bytes
 	matchBytes       = 16
 )
@@ -45,7 +45,9 @@ func begin(name, signature string) matchList {
 	asm.XORQ(list.lanes, list.lanes)
 	asm.LEAQ(op.Mem{Base: contact, Index: last, Scale: 4}, last)
 	loop("contacts", contact, last, 4, func() {
-		row, shared, following := asm.GP64(), asm.GP64(), asm.GP64()
+		row := asm.GP64()
+		shared := asm.GP64()
+		following := asm.GP64()
 		asm.MOVLQSX(op.Mem{Base: contact}, row)
 		asm.MOVQ(op.Mem{Base: front, Index: row, Scale: 8}, shared)
 		asm.SHLQ(op.U8(rowShift), row)

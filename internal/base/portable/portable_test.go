@@ -22,7 +22,11 @@ func TestFunctionsAgreeWithMath(t *testing.T) {
 	r := rng.New(1, "arguments")
 	arguments := []float64{0, 1, -1, 2, 1e-300, 709, 720, -745, -750, math.Inf(1), math.Inf(-1), math.NaN()}
 	for range 50_000 {
-		arguments = append(arguments, math.Ldexp(r.Float64()-0.5, r.IntN(40)-29), math.Ldexp(1+r.Float64(), r.IntN(2000)-1000))
+		arguments = append(
+			arguments,
+			math.Ldexp(r.Float64()-0.5, r.IntN(40)-29),
+			math.Ldexp(1+r.Float64(), r.IntN(2000)-1000),
+		)
 	}
 	for _, f := range []struct {
 		name      string

@@ -11,12 +11,16 @@ func Mix(x uint64) uint64 {
 	return x ^ x>>31
 }
 
+// Fraction scrambles x into a number in [0, 1).
+func Fraction(x uint64) float64 { return float64(float64(Mix(x)>>11) / (1 << 53)) }
+
 // Derive returns a seed of its own for each purpose and list of numbers, so that
 // no draw depends on how many were made elsewhere, or on which thread made them.
 func Derive(seed uint64, purpose string, numbers ...int) uint64 {
+	const fnvPrime = 0x100000001b3 // of the FNV-1a hash
 	h := Mix(seed)
 	for i := range len(purpose) {
-		h = (h ^ uint64(purpose[i])) * 0x100000001b3
+		h = (h ^ uint64(purpose[i])) * fnvPrime
 		h ^= h >> 32
 	}
 	h = Mix(h ^ uint64(len(purpose)))

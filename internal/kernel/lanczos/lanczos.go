@@ -1,7 +1,12 @@
 // Package lanczos finds the largest eigenvalue of a sparse symmetric matrix, and its eigenvector.
 //
-// It is Lanczos's three-term recurrence, restarted from the best vector so far. The basis is not
-// re-orthogonalised: it stays orthogonal until an eigenvector has converged (Paige 1976), and that is the end.
+// It is Lanczos's method (1950). Multiplying by the matrix again and again, and taking out the parts along the
+// last two vectors, builds an orthonormal basis in which the matrix is a small tridiagonal one, T. The largest
+// eigenvalue of T soon nears the matrix's, and its eigenvector, the Ritz vector, says how to combine the basis.
+// If the basis is full before that, the method restarts from the best vector so far.
+//
+// The basis is not re-orthogonalised: it stays orthogonal until an eigenvector has converged (Paige 1976),
+// at which point the method stops. A step costs one multiplication and O(n) more.
 package lanczos
 
 import (
@@ -20,24 +25,40 @@ type Solver struct {
 const (
 	tolerance    = 1e-10 // of the residual, relative to the matrix's norm
 	mostRestarts = 60
-	basisFloats  = 32 << 20
+	// A basis has as many vectors as fit in basisFloats, within these bounds.
+	basisFloats            = 32 << 20
+	fewestSteps, mostSteps = 20, 400
+	// Solving T costs more than a step, so convergence is checked only now and then.
+	firstCheck, checkEvery = 8, 4
+	// An eigenvalue of T is bracketed this closely, relative to the norm, and so a few inverse iterations suffice.
+	bisectionWidth    = 1e-9
+	inverseIterations = 3
 )
 
 // Largest turns x, a start with no special symmetry, into a unit eigenvector and returns its eigenvalue.
 // multiply sets out to the matrix times in, and norm is a bound on the size of every eigenvalue.
-func (s *Solver) Largest(ctx context.Context, x []float64, norm float64, multiply func(out, in []float64)) (value float64) {
+func (s *Solver) Largest(
+	ctx context.Context,
+	x []float64,
+	norm float64,
+	multiply func(out, in []float64),
+) (value float64) {
 	n := len(x)
-	steps := min(max(basisFloats/n, 20), 400, 2*n)
+	steps := min(max(basisFloats/n, fewestSteps), mostSteps, 2*n)
 	for range mostRestarts {
 		scale(x, 1/math.Sqrt(dot(x, x)))
-		s.basis, s.diagonal, s.offDiagonal = append(s.basis[:0], x...), s.diagonal[:0], s.offDiagonal[:0]
+		s.basis = append(s.basis[:0], x...)
+		s.diagonal = s.diagonal[:0]
+		s.offDiagonal = s.offDiagonal[:0]
 		converged := false
 		for k := 0; k < steps && !converged; k++ {
 			if ctx.Err() != nil {
 				return 0
 			}
 			beta := s.extend(n, multiply)
-			if exhausted := beta <= tolerance*norm; exhausted || k%4 == 3 && k > 6 || k == steps-1 || k == n-1 {
+			exhausted := beta <= tolerance*norm
+			due := (k+1)%checkEvery == 0 && k+1 >= firstCheck
+			if exhausted || due || k == steps-1 || k == n-1 {
 				value = s.solveTridiagonal(norm)
 				converged = exhausted || beta*math.Abs(s.ritz[k]) <= tolerance*norm
 			}
@@ -66,7 +87,8 @@ func (s *Solver) extend(n int, multiply func(out, in []float64)) float64 {
 	addScaled(next, -alpha, current)
 	beta := math.Sqrt(dot(next, next))
 	scale(next, 1/max(beta, math.SmallestNonzeroFloat32))
-	s.diagonal, s.offDiagonal = append(s.diagonal, alpha), append(s.offDiagonal, beta)
+	s.diagonal = append(s.diagonal, alpha)
+	s.offDiagonal = append(s.offDiagonal, beta)
 	return beta
 }
 
@@ -79,16 +101,17 @@ func (s *Solver) factor(shift float64) bool {
 		if pivot <= 0 {
 			return false
 		}
-		s.pivots, carried = append(s.pivots, pivot), s.offDiagonal[k]*s.offDiagonal[k]/pivot
+		s.pivots = append(s.pivots, pivot)
+		carried = s.offDiagonal[k] * s.offDiagonal[k] / pivot
 	}
 	return true
 }
 
 // solveTridiagonal finds the largest eigenvalue by bisection, and sets ritz to its eigenvector by inverse iteration.
 func (s *Solver) solveTridiagonal(norm float64) float64 {
-	low, high := slices.Max(s.diagonal), 2*norm
-	for high-low > 1e-9*norm {
-		if middle := (low + high) / 2; s.factor(middle) {
+	low, high := slices.Max(s.diagonal), norm+norm
+	for high-low > bisectionWidth*norm {
+		if middle := float64((low + high) / 2); s.factor(middle) {
 			high = middle
 		} else {
 			low = middle
@@ -96,7 +119,7 @@ func (s *Solver) solveTridiagonal(norm float64) float64 {
 	}
 	s.factor(high)
 	y := append(s.ritz[:0], s.pivots...) // positive, as the eigenvector is
-	for range 3 {
+	for range inverseIterations {
 		for k := 1; k < len(y); k++ {
 			y[k] += float64(y[k-1] * s.offDiagonal[k-1] / s.pivots[k-1])
 		}

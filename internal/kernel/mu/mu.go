@@ -23,9 +23,12 @@ func Counts(partition, group []int32) []Count {
 func Of(counts []Count, alpha float64) (mu, spread, crowd float64) {
 	var communities, outsiders, touched, most, others int
 	for _, c := range counts {
-		communities, outsiders = communities+min(c.People, 1), outsiders+c.People-c.Members
+		communities += min(c.People, 1)
+		outsiders = outsiders + c.People - c.Members
 		if c.Members > 0 {
-			touched, most, others = touched+1, max(most, c.Members), others+c.People-c.Members
+			touched++
+			most = max(most, c.Members)
+			others = others + c.People - c.Members
 		}
 	}
 	spread = float64(touched-1) / (float64(max(communities-1, 1)) * float64(most))

@@ -1,12 +1,15 @@
 package paths
 
-import "github.com/graphveil/graphveil/graph"
+import (
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/buffer"
+)
 
 // batcher orders sources so that each run of a batch's length is a neighbourhood.
 type batcher struct {
 	waiting []float64 // the weight of each source not yet placed
 	mark    []int32   // the last walk that met each person
-	walks   int32
+	walks   int32     // breadth-first walks so far
 	seeds   []int32
 	queue   []int32
 	ordered []Source
@@ -15,13 +18,16 @@ type batcher struct {
 // order grows each batch outwards from a seed. Seeds come in breadth-first order,
 // so that batches tile the network and leave few stragglers.
 func (b *batcher) order(g *graph.Graph, sources []Source, batch int) []Source {
-	// A thin sample has no neighbourhoods to find.
-	if len(sources) <= batch || len(sources) < g.Len()/16 {
+	// A sample thinner than one in so many people has no neighbourhoods to find.
+	const thinnest = 16
+	if len(sources) <= batch || len(sources) < g.Len()/thinnest {
 		return sources
 	}
-	b.waiting = zeroed(b.waiting, g.Len())
-	b.mark, b.walks = zeroed(b.mark, g.Len()), 1
-	b.seeds, b.ordered = b.seeds[:0], b.ordered[:0]
+	b.waiting = buffer.Zeroed(b.waiting, g.Len())
+	b.mark = buffer.Zeroed(b.mark, g.Len())
+	b.walks = 1
+	b.seeds = b.seeds[:0]
+	b.ordered = b.ordered[:0]
 	for _, s := range sources {
 		b.waiting[s.Person] = s.Weight
 		if b.mark[s.Person] == 0 {

@@ -15,10 +15,10 @@ import (
 func (s *Scratch) Betweenness(ctx context.Context, g *graph.Graph, sample []Source, job Job) ([]float64, error) {
 	sources := sample
 	if sample == nil {
-		s.folder.fold(g)
-		sources = s.folder.sources
+		s.reducer.fold(g)
+		sources = s.reducer.sources
 	} else {
-		s.folder.keepAll(g.Len())
+		s.reducer.keepAll(g.Len())
 	}
 	sources = s.batcher.order(g, sources, lanes)
 	batches := (len(sources) + lanes - 1) / lanes
@@ -26,7 +26,7 @@ func (s *Scratch) Betweenness(ctx context.Context, g *graph.Graph, sample []Sour
 	s.counters = atLeast(s.counters, workers)
 	counters := s.counters[:workers]
 	for _, c := range counters {
-		c.reset(g, s.folder.stands)
+		c.reset(g, s.reducer.multiplicity)
 	}
 
 	meter := parallel.NewMeter(job.Progress, job.Phase, batches)
@@ -45,7 +45,7 @@ func (s *Scratch) Betweenness(ctx context.Context, g *graph.Graph, sample []Sour
 		for _, c := range counters {
 			total.add(c.totals[v])
 		}
-		sums[v] = total.float() + s.folder.inTrees[v]
+		sums[v] = total.float() + s.reducer.inTrees[v]
 	}
 	return sums, nil
 }

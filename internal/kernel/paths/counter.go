@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/bit"
+	"github.com/graphveil/graphveil/internal/base/buffer"
 )
 
 // pathCounter runs Brandes's algorithm ("A Faster Algorithm for Betweenness Centrality", 2001)
@@ -14,9 +16,9 @@ import (
 // On the way out a lane holds σ, the number of shortest paths. On the way back it is
 // replaced by (1 + δ)/σ, where δ is the dependency, so that both ways are masked sums of rows.
 type pathCounter struct {
-	g      *graph.Graph
-	stands []float64
-	kernel kernel
+	g            *graph.Graph
+	multiplicity []float64 // how many people each one stands for; see [reducer]
+	kernel       kernel
 
 	laneTables
 	unseen  []uint64 // lanes that have yet to reach each person
@@ -44,30 +46,34 @@ type visit struct {
 	lanes  uint64
 }
 
-func (c *pathCounter) reset(g *graph.Graph, stands []float64) {
+func (c *pathCounter) reset(g *graph.Graph, multiplicity []float64) {
 	n := g.Len()
-	c.g, c.stands = g, stands
+	c.g = g
+	c.multiplicity = multiplicity
 	if c.kernel.countPaths == nil {
 		c.kernel = fastestKernel()
 	}
 	c.rows = alignedRows(c.rows, n+1)
 	c.weights = &c.rows[n] // a spare row, so that it is aligned too
-	c.unseen, c.front = sized(c.unseen, n), zeroed(c.front, n)
-	c.next, c.listed = sized(c.next, n+1), zeroed(c.listed, n)
-	c.batch, c.totals = zeroed(c.batch, n), zeroed(c.totals, n)
+	c.unseen = buffer.Sized(c.unseen, n)
+	c.front = buffer.Zeroed(c.front, n)
+	c.next = buffer.Sized(c.next, n+1)
+	c.listed = buffer.Zeroed(c.listed, n)
+	c.batch = buffer.Zeroed(c.batch, n)
+	c.totals = buffer.Zeroed(c.totals, n)
 	longest := 0
 	for v := range int32(n) {
 		longest = max(longest, len(g.Out(v)), len(g.In(v)))
-		c.unseen[v] = -uint64(oneIf(stands[v] > 0))
+		c.unseen[v] = -uint64(bit.If(multiplicity[v] > 0))
 	}
-	c.matches = sized(c.matches, longest+1)
+	c.matches = buffer.Sized(c.matches, longest+1)
 }
 
 func (c *pathCounter) addBatch(ctx context.Context, sources []Source) error {
-	if err := c.goOut(ctx, sources); err != nil {
+	if err := c.forwardPass(ctx, sources); err != nil {
 		return err
 	}
-	if err := c.comeBack(ctx); err != nil {
+	if err := c.backwardPass(ctx); err != nil {
 		return err
 	}
 	// A path count that outgrew float64 leaves an infinity or a NaN behind.
@@ -76,26 +82,30 @@ func (c *pathCounter) addBatch(ctx context.Context, sources []Source) error {
 		check += c.batch[v]
 	}
 	if math.IsNaN(check) || math.IsInf(check, 0) {
-		if err := wideBrandes(ctx, c.g, c.stands, sources, c.batch); err != nil {
+		if err := wideBrandes(ctx, c.g, c.multiplicity, sources, c.batch); err != nil {
 			return err
 		}
 	}
 	for _, v := range c.reached {
 		c.totals[v].add(toFixedPoint(c.batch[v]))
-		c.batch[v], c.unseen[v] = 0, math.MaxUint64
+		c.batch[v] = 0
+		c.unseen[v] = math.MaxUint64
 	}
 	return nil
 }
 
-// goOut counts shortest paths, level by level.
-func (c *pathCounter) goOut(ctx context.Context, sources []Source) error {
-	c.visits, c.levels, c.reached = c.visits[:0], append(c.levels[:0], 0), c.reached[:0]
+// forwardPass counts shortest paths, level by level.
+func (c *pathCounter) forwardPass(ctx context.Context, sources []Source) error {
+	c.visits = c.visits[:0]
+	c.levels = append(c.levels[:0], 0)
+	c.reached = c.reached[:0]
 	used := uint64(math.MaxUint64) >> (lanes - len(sources))
 	for lane, s := range sources {
-		c.rows[s.Person][lane], c.weights[lane] = 1, s.Weight
+		c.rows[s.Person][lane] = 1
+		c.weights[lane] = s.Weight
 		c.arrive(s.Person, 1<<lane)
 	}
-	openTies := c.g.TieCount() << oneIf(!c.g.Directed())
+	openTies := arcCount(c.g) // into people whom some lane has yet to reach
 	for start := 0; start < len(c.visits); start = c.levels[len(c.levels)-1] {
 		level := c.visits[start:]
 		c.levels = append(c.levels, len(c.visits))
@@ -108,8 +118,10 @@ func (c *pathCounter) goOut(ctx context.Context, sources []Source) error {
 			}
 		}
 		// A wide front touches nearly everyone still open, so finding out whom is wasted work.
+		// It is wide if it has more than one in so many of the open ties, and of all people.
+		const wideTies, widePeople = 2, 16
 		var candidates []int32
-		if 2*frontTies > openTies && 16*len(level) > c.g.Len() {
+		if wideTies*frontTies > openTies && widePeople*len(level) > c.g.Len() {
 			candidates = c.stillOpen(used)
 		} else {
 			candidates = c.touchedBy(level)
@@ -143,11 +155,14 @@ func (c *pathCounter) clearFront(level []visit) {
 
 // touchedBy lists the people whom the next level reaches.
 func (c *pathCounter) touchedBy(level []visit) []int32 {
-	next, listed, unseen, count := c.next, c.listed, c.unseen, 0
+	next := c.next
+	listed := c.listed
+	unseen := c.unseen
+	count := 0
 	for _, at := range level {
 		for _, w := range c.g.Out(at.person) {
-			fresh := oneIf(at.lanes&unseen[w] != 0)
-			was := oneIf(listed[w])
+			fresh := bit.If(at.lanes&unseen[w] != 0)
+			was := bit.If(listed[w])
 			next[count] = w
 			count += fresh &^ was
 			listed[w] = fresh|was != 0
@@ -164,13 +179,13 @@ func (c *pathCounter) stillOpen(used uint64) []int32 {
 	count := 0
 	for v, unseen := range c.unseen {
 		c.next[count] = int32(v)
-		count += oneIf(unseen&used != 0)
+		count += bit.If(unseen&used != 0)
 	}
 	return c.next[:count]
 }
 
-// comeBack sums dependencies from the farthest level inwards. Sources depend on nobody for themselves.
-func (c *pathCounter) comeBack(ctx context.Context) error {
+// backwardPass sums dependencies from the farthest level inwards. Sources depend on nobody for themselves.
+func (c *pathCounter) backwardPass(ctx context.Context) error {
 	var outer []visit
 	for depth := len(c.levels) - 2; depth >= 1; depth-- {
 		level := c.visits[c.levels[depth]:c.levels[depth+1]]
@@ -183,7 +198,7 @@ func (c *pathCounter) comeBack(ctx context.Context) error {
 			if outer != nil {
 				successors = c.g.Out(v)
 			}
-			c.batch[v] += c.kernel.sumDependencies(&c.laneTables, successors, at.lanes, &c.rows[v], c.stands[v])
+			c.batch[v] += c.kernel.sumDependencies(&c.laneTables, successors, at.lanes, &c.rows[v], c.multiplicity[v])
 		}
 		c.clearFront(outer)
 		for _, at := range level {

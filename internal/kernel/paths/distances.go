@@ -5,6 +5,8 @@ import (
 	"math/bits"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/bit"
+	"github.com/graphveil/graphveil/internal/base/buffer"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
@@ -16,7 +18,13 @@ type Reach struct {
 
 // Distances returns each person's [Reach], given what a distance is worth. Weights are
 // ignored. The search runs backwards from the sources, so that a person's tally is a count of bits.
-func (s *Scratch) Distances(ctx context.Context, g *graph.Graph, sources []Source, worth func(distance int) uint64, job Job) ([]Reach, error) {
+func (s *Scratch) Distances(
+	ctx context.Context,
+	g *graph.Graph,
+	sources []Source,
+	worth func(distance int) uint64,
+	job Job,
+) ([]Reach, error) {
 	sources = s.batcher.order(g, sources, setBits)
 	batches := (len(sources) + setBits - 1) / setBits
 	workers := job.workers(batches, g.Len()*searcherBytes)
@@ -74,6 +82,9 @@ func singleton(i int) sourceSet {
 	return sourceSet{words[0], words[1], words[2], words[3]}
 }
 
+// distanceSearcher runs a breadth-first search from a batch of sources at once. Each person has the set of sources
+// that have reached them, and a level passes on those that are new. A narrow level pushes them along its own ties,
+// and a wide one has everyone pull them (Beamer, Asanović and Patterson 2012).
 type distanceSearcher struct {
 	g           *graph.Graph
 	seen        []sourceSet
@@ -87,18 +98,25 @@ type distanceSearcher struct {
 func (d *distanceSearcher) reset(g *graph.Graph) {
 	n := g.Len()
 	d.g = g
-	d.seen, d.front, d.next = zeroed(d.seen, n), zeroed(d.front, n), zeroed(d.next, n)
-	d.level, d.coming, d.totals = sized(d.level, n+1), sized(d.coming, n+1), zeroed(d.totals, n)
+	d.seen = buffer.Zeroed(d.seen, n)
+	d.front = buffer.Zeroed(d.front, n)
+	d.next = buffer.Zeroed(d.next, n)
+	d.level = buffer.Sized(d.level, n+1)
+	d.coming = buffer.Sized(d.coming, n+1)
+	d.totals = buffer.Zeroed(d.totals, n)
 }
 
 func (d *distanceSearcher) addBatch(ctx context.Context, sources []Source, worth func(int) uint64) error {
 	var all sourceSet
-	d.level, d.reached = d.level[:0], d.reached[:0]
-	frontTies, openTies := 0, d.g.TieCount()<<oneIf(!d.g.Directed())
+	d.level = d.level[:0]
+	d.reached = d.reached[:0]
+	frontTies, openTies := 0, arcCount(d.g)
 	for i, s := range sources {
 		all = all.union(singleton(i))
-		d.seen[s.Person], d.front[s.Person] = singleton(i), singleton(i)
-		d.level, d.reached = append(d.level, s.Person), append(d.reached, s.Person)
+		d.seen[s.Person] = singleton(i)
+		d.front[s.Person] = singleton(i)
+		d.level = append(d.level, s.Person)
+		d.reached = append(d.reached, s.Person)
 		frontTies += len(d.g.In(s.Person))
 	}
 	for distance := 1; len(d.level) > 0; distance++ {
@@ -106,7 +124,8 @@ func (d *distanceSearcher) addBatch(ctx context.Context, sources []Source, worth
 			return err
 		}
 		// Pulling costs less for each tie, but looks at everyone.
-		if 3*frontTies > openTies+d.g.Len() {
+		const pushCost = 3 // of a tie, beside pulling it
+		if pushCost*frontTies > openTies+d.g.Len() {
 			d.pull(all)
 		} else {
 			d.push()
@@ -130,7 +149,7 @@ func (d *distanceSearcher) addBatch(ctx context.Context, sources []Source, worth
 			d.totals[v].Sources += count
 			d.totals[v].Worth += count * each
 			frontTies += len(d.g.In(v))
-			openTies -= oneIf(all.without(seen.union(fresh)).empty()) * len(d.g.Out(v))
+			openTies -= bit.If(all.without(seen.union(fresh)).empty()) * len(d.g.Out(v))
 			d.coming[arrived] = v
 			arrived++
 		}
@@ -145,14 +164,16 @@ func (d *distanceSearcher) addBatch(ctx context.Context, sources []Source, worth
 
 // push hands the front's sources to their predecessors.
 func (d *distanceSearcher) push() {
-	next, coming, count := d.next, d.coming[:cap(d.coming)], 0
+	next := d.next
+	coming := d.coming[:cap(d.coming)]
+	count := 0
 	for _, v := range d.level {
 		set := d.front[v]
 		for _, u := range d.g.In(v) {
 			had := next[u]
 			next[u] = had.union(set)
 			coming[count] = u
-			count += oneIf(had.empty())
+			count += bit.If(had.empty())
 		}
 	}
 	d.coming = coming[:count]
@@ -164,13 +185,16 @@ func (d *distanceSearcher) pull(all sourceSet) {
 	for v, seen := range d.seen {
 		if !all.without(seen).empty() {
 			fresh := unionOf(d.front, d.g.Out(int32(v))).without(seen)
-			d.next[v], coming[count] = fresh, int32(v)
-			count += oneIf(!fresh.empty())
+			d.next[v] = fresh
+			coming[count] = int32(v)
+			count += bit.If(!fresh.empty())
 		}
 	}
 	d.coming = coming[:count]
 }
 
+// unionOf is kept out of line so that its loop has the registers to itself.
+//
 //go:noinline
 func unionOf(sets []sourceSet, people []int32) (all sourceSet) {
 	for _, v := range people {

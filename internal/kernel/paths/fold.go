@@ -4,16 +4,18 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/bit"
+	"github.com/graphveil/graphveil/internal/base/buffer"
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
-// folder spares betweenness the searches whose outcome the network's shape already tells,
+// reducer spares betweenness the searches whose outcome the network's shape already tells,
 // after Sarıyüce et al., "Shattering and Compressing Networks for Betweenness Centrality" (2013).
 // A tree that hangs off the network is folded into its root, and twins share one search.
-type folder struct {
-	stands  []float64 // how many people each one stands for; 0 once folded away
-	inTrees []float64 // the betweenness due to paths that start or end in one's own tree
-	sources []Source
+type reducer struct {
+	multiplicity []float64 // how many people each one stands for; 0 once folded away
+	inTrees      []float64 // the betweenness due to paths that start or end in one's own tree
+	sources      []Source
 
 	degree, queue []int32
 	size          []float64 // of each person's component
@@ -22,115 +24,130 @@ type folder struct {
 }
 
 // keepAll leaves the network as it is.
-func (f *folder) keepAll(n int) {
-	f.stands, f.inTrees = sized(f.stands, n), zeroed(f.inTrees, n)
-	for v := range f.stands {
-		f.stands[v] = 1
+func (r *reducer) keepAll(n int) {
+	r.multiplicity = buffer.Sized(r.multiplicity, n)
+	r.inTrees = buffer.Zeroed(r.inTrees, n)
+	for v := range r.multiplicity {
+		r.multiplicity[v] = 1
 	}
 }
 
-// fold sets stands, inTrees and sources for exact betweenness.
-func (f *folder) fold(g *graph.Graph) {
-	f.keepAll(g.Len())
-	f.sources = f.sources[:0]
+// fold sets multiplicity, inTrees and sources for exact betweenness.
+func (r *reducer) fold(g *graph.Graph) {
+	r.keepAll(g.Len())
+	r.sources = r.sources[:0]
 	if !g.Directed() {
-		f.foldTrees(g)
+		r.foldTrees(g)
 	}
 	for v := range int32(g.Len()) {
-		if f.stands[v] > 0 && len(g.Out(v)) > 0 {
-			f.sources = append(f.sources, Source{v, f.stands[v]})
+		if r.multiplicity[v] > 0 && len(g.Out(v)) > 0 {
+			r.sources = append(r.sources, Source{v, r.multiplicity[v]})
 		}
 	}
-	if !g.Directed() && len(f.sources) > lanes {
-		f.mergeTwins(g, false)
-		f.mergeTwins(g, true)
+	if !g.Directed() && len(r.sources) > lanes {
+		r.mergeTwins(g, false)
+		r.mergeTwins(g, true)
 	}
 }
 
-func (f *folder) foldTrees(g *graph.Graph) {
-	f.measureComponents(g)
-	f.degree, f.queue = sized(f.degree, g.Len()), f.queue[:0]
+// orderedPairs counts the paths, both ways, between two sets of people of these sizes.
+func orderedPairs(a, b float64) float64 { return float64(2 * a * b) }
+
+// foldTrees removes leaves until none is left, and adds each to the count of its one contact. A person lies on every
+// path between two of their branches, and on every path from a branch to the rest of the component.
+func (r *reducer) foldTrees(g *graph.Graph) {
+	r.measureComponents(g)
+	r.degree = buffer.Sized(r.degree, g.Len())
+	r.queue = r.queue[:0]
 	for v := range int32(g.Len()) {
-		if f.degree[v] = int32(len(g.Out(v))); f.degree[v] == 1 {
-			f.queue = append(f.queue, v)
+		r.degree[v] = int32(len(g.Out(v)))
+		if r.degree[v] == 1 {
+			r.queue = append(r.queue, v)
 		}
 	}
-	for head := 0; head < len(f.queue); head++ {
-		leaf := f.queue[head]
-		below := f.stands[leaf]
-		f.stands[leaf] = 0
-		f.inTrees[leaf] += 2 * (below - 1) * (f.size[leaf] - below)
+	for head := 0; head < len(r.queue); head++ {
+		leaf := r.queue[head]
+		below := r.multiplicity[leaf]
+		r.multiplicity[leaf] = 0
+		r.inTrees[leaf] += orderedPairs(below-1, r.size[leaf]-below)
 		for _, root := range g.Out(leaf) {
-			if f.stands[root] > 0 {
-				f.inTrees[root] += 2 * below * (f.stands[root] - 1)
-				f.stands[root] += below
-				if f.degree[root]--; f.degree[root] == 1 {
-					f.queue = append(f.queue, root)
+			if r.multiplicity[root] > 0 {
+				r.inTrees[root] += orderedPairs(below, r.multiplicity[root]-1)
+				r.multiplicity[root] += below
+				r.degree[root]--
+				if r.degree[root] == 1 {
+					r.queue = append(r.queue, root)
 				}
 			}
 		}
 	}
-	for v, below := range f.stands {
+	for v, below := range r.multiplicity {
 		if below > 1 {
-			f.inTrees[v] += 2 * (below - 1) * (f.size[v] - below)
+			r.inTrees[v] += orderedPairs(below-1, r.size[v]-below)
 		}
 	}
 }
 
-func (f *folder) measureComponents(g *graph.Graph) {
-	f.size = zeroed(f.size, g.Len())
+func (r *reducer) measureComponents(g *graph.Graph) {
+	r.size = buffer.Zeroed(r.size, g.Len())
 	for root := range int32(g.Len()) {
-		if f.size[root] != 0 {
+		if r.size[root] != 0 {
 			continue
 		}
-		f.queue, f.size[root] = append(f.queue[:0], root), 1
-		for head := 0; head < len(f.queue); head++ {
-			for _, w := range g.Out(f.queue[head]) {
-				if f.size[w] == 0 {
-					f.queue, f.size[w] = append(f.queue, w), 1
+		r.queue = append(r.queue[:0], root)
+		r.size[root] = 1
+		for head := 0; head < len(r.queue); head++ {
+			for _, w := range g.Out(r.queue[head]) {
+				if r.size[w] == 0 {
+					r.queue = append(r.queue, w)
+					r.size[w] = 1
 				}
 			}
 		}
-		for _, v := range f.queue {
-			f.size[v] = float64(len(f.queue))
+		for _, v := range r.queue {
+			r.size[v] = float64(len(r.queue))
 		}
 	}
 }
 
 // mergeTwins keeps one source for each set of people with the same contacts, who are
 // tied to each other or not. Twins depend on everyone else alike, and never on each other.
-func (f *folder) mergeTwins(g *graph.Graph, tied bool) {
-	f.table, f.hashes = zeroed(f.table, 2*len(f.sources)), f.hashes[:0]
-	kept := f.sources[:0]
-	for _, s := range f.sources {
-		hash := uint64(oneIf(tied)) * scramble(s.Person)
+func (r *reducer) mergeTwins(g *graph.Graph, tied bool) {
+	r.table = buffer.Zeroed(r.table, 2*len(r.sources))
+	r.hashes = r.hashes[:0]
+	kept := r.sources[:0]
+	for _, s := range r.sources {
+		hash := uint64(bit.If(tied)) * scramble(s.Person)
 		for _, w := range g.Out(s.Person) {
 			hash += scramble(w)
 		}
-		for slot := (rng.Mix(hash) >> 32) * uint64(len(f.table)) >> 32; ; slot++ {
-			if slot == uint64(len(f.table)) {
+		for slot := (rng.Mix(hash) >> 32) * uint64(len(r.table)) >> 32; ; slot++ {
+			if slot == uint64(len(r.table)) {
 				slot = 0
 			}
-			at := f.table[slot] - 1
+			at := r.table[slot] - 1
 			if at < 0 {
-				kept, f.hashes = append(kept, s), append(f.hashes, hash)
-				f.table[slot] = int32(len(kept))
+				kept = append(kept, s)
+				r.hashes = append(r.hashes, hash)
+				r.table[slot] = int32(len(kept))
 				break
 			}
-			if f.hashes[at] == hash && areTwins(g, kept[at].Person, s.Person) {
+			if r.hashes[at] == hash && areTwins(g, kept[at].Person, s.Person) {
 				kept[at].Weight += s.Weight
 				break
 			}
 		}
 	}
-	f.sources = kept
+	r.sources = kept
 }
 
+// scramble is a quick hash of one person. Its sum over a set does not depend on the order.
 func scramble(v int32) uint64 {
 	x := uint64(v+1) * 0x9e3779b97f4a7c15
 	return x ^ x>>29
 }
 
+// areTwins reports whether two people have the same contacts, each other aside.
 func areTwins(g *graph.Graph, u, v int32) bool {
 	a, b := g.Out(u), g.Out(v)
 	if !g.Has(u, v) {
@@ -143,7 +160,8 @@ func areTwins(g *graph.Graph, u, v int32) bool {
 		case b[0] == u:
 			b = b[1:]
 		case a[0] == b[0]:
-			a, b = a[1:], b[1:]
+			a = a[1:]
+			b = b[1:]
 		default:
 			return false
 		}

@@ -3,6 +3,8 @@ package paths
 import (
 	"math/bits"
 	"unsafe"
+
+	"github.com/graphveil/graphveil/internal/base/bit"
 )
 
 // kernel is the pair of inner loops of a pathCounter. Every kernel gives the same bits:
@@ -13,9 +15,9 @@ type kernel struct {
 	name string
 	// countPaths stores the sums in own, in the lanes that had a term, and returns those lanes.
 	countPaths func(t *laneTables, contacts []int32, want uint64, own *laneRow) uint64
-	// sumDependencies replaces σ in the wanted lanes of own by weight·stands/σ + the sum,
+	// sumDependencies replaces σ in the wanted lanes of own by weight·multiplicity/σ + the sum,
 	// and returns the total of σ·sum.
-	sumDependencies func(t *laneTables, contacts []int32, want uint64, own *laneRow, stands float64) float64
+	sumDependencies func(t *laneTables, contacts []int32, want uint64, own *laneRow, multiplicity float64) float64
 }
 
 // laneTables is what the calls of a kernel share. tools/pathsasm repeats its layout.
@@ -40,7 +42,7 @@ func (t *laneTables) findMatches(contacts []int32, want uint64) ([]match, uint64
 	for _, u := range contacts {
 		shared := front[u] & want
 		matches[count] = match{uint64(u), shared}
-		count += oneIf(shared != 0)
+		count += bit.If(shared != 0)
 		all |= shared
 	}
 	return matches[:count], all
@@ -65,7 +67,7 @@ func countPaths(t *laneTables, contacts []int32, want uint64, own *laneRow) uint
 	return got
 }
 
-func sumDependencies(t *laneTables, contacts []int32, want uint64, own *laneRow, stands float64) float64 {
+func sumDependencies(t *laneTables, contacts []int32, want uint64, own *laneRow, multiplicity float64) float64 {
 	var sum laneRow
 	matches, _ := t.findMatches(contacts, want)
 	addRows(&sum, t.rows, matches)
@@ -73,7 +75,7 @@ func sumDependencies(t *laneTables, contacts []int32, want uint64, own *laneRow,
 	for rest := want; rest != 0; rest &= rest - 1 {
 		lane := bits.TrailingZeros64(rest) % lanes
 		part[lane%8] += float64(own[lane] * sum[lane])
-		own[lane] = t.weights[lane]*stands/own[lane] + sum[lane]
+		own[lane] = t.weights[lane]*multiplicity/own[lane] + sum[lane]
 	}
 	return ((part[0] + part[4]) + (part[2] + part[6])) + ((part[1] + part[5]) + (part[3] + part[7]))
 }

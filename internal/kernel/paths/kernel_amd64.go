@@ -22,10 +22,10 @@ func kernels() []kernel {
 func countPathsAVX512(t *laneTables, contacts []int32, want uint64, own *laneRow) uint64
 
 //go:noescape
-func sumDependenciesAVX512(t *laneTables, contacts []int32, want uint64, own *laneRow, stands float64) float64
+func sumDependenciesAVX512(t *laneTables, contacts []int32, want uint64, own *laneRow, multiplicity float64) float64
 
 //go:noescape
 func countPathsAVX2(t *laneTables, contacts []int32, want uint64, own *laneRow) uint64
 
 //go:noescape
-func sumDependenciesAVX2(t *laneTables, contacts []int32, want uint64, own *laneRow, stands float64) float64
+func sumDependenciesAVX2(t *laneTables, contacts []int32, want uint64, own *laneRow, multiplicity float64) float64

@@ -95,7 +95,7 @@ rowsDone:
 end:
 	RET
 
-// func sumDependenciesAVX512(t *struct{rows [][64]float64; front []uint64; matches [][2]uint64; weights *[64]float64}, contacts []int32, want uint64, own *[64]float64, stands float64) float64
+// func sumDependenciesAVX512(t *struct{rows [][64]float64; front []uint64; matches [][2]uint64; weights *[64]float64}, contacts []int32, want uint64, own *[64]float64, multiplicity float64) float64
 // Requires: AVX, AVX512BW, AVX512F, CMOV, SSE2
 TEXT ·sumDependenciesAVX512(SB), NOSPLIT, $0-64
 	MOVQ t+0(FP), AX
@@ -165,7 +165,7 @@ rowsDone:
 	MOVQ          t+0(FP), CX
 	MOVQ          72(CX), CX
 	KMOVQ         want+32(FP), K1
-	VBROADCASTSD  stands+48(FP), Z8
+	VBROADCASTSD  multiplicity+48(FP), Z8
 	VPXORQ        Z9, Z9, Z9
 	VMOVUPD       (AX), Z10
 	VMULPD.Z      Z10, Z0, K1, Z11
@@ -548,7 +548,7 @@ quadsDone:
 end:
 	RET
 
-// func sumDependenciesAVX2(t *struct{rows [][64]float64; front []uint64; matches [][2]uint64; weights *[64]float64}, contacts []int32, want uint64, own *[64]float64, stands float64) float64
+// func sumDependenciesAVX2(t *struct{rows [][64]float64; front []uint64; matches [][2]uint64; weights *[64]float64}, contacts []int32, want uint64, own *[64]float64, multiplicity float64) float64
 // Requires: AVX, AVX2, BMI, CMOV, POPCNT, SSE2
 TEXT ·sumDependenciesAVX2(SB), NOSPLIT, $64-64
 	MOVQ t+0(FP), AX
@@ -586,7 +586,7 @@ contactsDone:
 	VXORPD       Y0, Y0, Y0
 	VMOVUPD      Y0, (SP)
 	VMOVUPD      Y0, 32(SP)
-	VBROADCASTSD stands+48(FP), Y0
+	VBROADCASTSD multiplicity+48(FP), Y0
 	MOVQ         want+32(FP), BX
 	MOVQ         BX, DI
 	MOVQ         DI, SI

@@ -3,10 +3,18 @@
 // Both search from many sources in one pass, with a bit to a source, after Then et al.,
 // "The More the Merrier: Efficient Multi-Source Graph Traversal" (2014). Sources that lie
 // close together reach a person at nearly the same level, so each batch is a neighbourhood.
+// One pass over a person's ties then serves the whole batch.
+//
+//   - distances.go sums distances for closeness, 256 sources at a time.
+//   - betweenness.go and counter.go run Brandes's algorithm, 64 sources at a time. The inner loops are
+//     in kernel.go, with vector twins that tools/pathsasm writes. wide.go takes over if a count overflows.
+//   - fold.go spares searches from trees and twins, and batches.go puts the sources in order.
+//
 // Totals are kept as integers, which makes them the same on any number of threads.
 package paths
 
 import (
+	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
@@ -27,7 +35,7 @@ type Job struct {
 // It serves one call at a time, and results that point into it last until the next call.
 type Scratch struct {
 	batcher   batcher
-	folder    folder
+	reducer   reducer
 	search    Search
 	counters  []*pathCounter
 	searchers []*distanceSearcher
@@ -38,24 +46,8 @@ type Scratch struct {
 const scratchLimit = 1280 << 20
 
 func (j Job) workers(batches, bytesEach int) int {
-	return min(parallel.Workers(j.Threads, batches), max(2, scratchLimit/max(bytesEach, 1)))
-}
-
-// zeroed returns s with length n and all zeros, reusing its memory if it can.
-func zeroed[T any](s []T, n int) []T {
-	if cap(s) < n {
-		return make([]T, n)
-	}
-	clear(s[:n])
-	return s[:n]
-}
-
-// sized is like zeroed, but leaves whatever the memory held.
-func sized[T any](s []T, n int) []T {
-	if cap(s) < n {
-		return make([]T, n)
-	}
-	return s[:n]
+	const alwaysAllowed = 2
+	return min(parallel.Workers(j.Threads, batches), max(alwaysAllowed, scratchLimit/max(bytesEach, 1)))
 }
 
 // atLeast extends a list of workers' scratch to n entries.
@@ -66,9 +58,10 @@ func atLeast[T any](list []*T, n int) []*T {
 	return list
 }
 
-func oneIf(condition bool) int {
-	if condition {
-		return 1
+// arcCount counts the entries in the lists of successors: an undirected tie has two.
+func arcCount(g *graph.Graph) int {
+	if g.Directed() {
+		return g.TieCount()
 	}
-	return 0
+	return 2 * g.TieCount()
 }

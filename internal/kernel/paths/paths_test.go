@@ -38,10 +38,10 @@ func TestEveryKernelGivesTheSameBits(t *testing.T) {
 func TestTheOverflowPathAgreesWithTheKernels(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := testnet.Any(0, 100).Draw(t, "g")
-		var f folder
+		var f reducer
 		f.fold(g)
 		sums := make([]float64, g.Len())
-		if err := wideBrandes(t.Context(), g, f.stands, f.sources, sums); err != nil {
+		if err := wideBrandes(t.Context(), g, f.multiplicity, f.sources, sums); err != nil {
 			t.Fatal(err)
 		}
 		for v, want := range betweennessWith(t, fastestKernel(), g) {
@@ -58,7 +58,7 @@ func TestTwinsShareASearchAndTreesNeedNone(t *testing.T) {
 		ties = append(ties, graph.Tie{From: 0, To: v}, graph.Tie{From: 1, To: v})
 	}
 	ties = append(ties, graph.Tie{From: 0, To: 100}, graph.Tie{From: 100, To: 101})
-	var f folder
+	var f reducer
 	f.fold(testnet.Numbered(102, ties, false))
 	if want := []Source{{0, 3}, {1, 1}, {2, 98}}; !slices.Equal(f.sources, want) {
 		t.Errorf("the sources are %v, want %v", f.sources, want)

@@ -1,6 +1,9 @@
 package paths
 
-import "github.com/graphveil/graphveil/graph"
+import (
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/buffer"
+)
 
 // Search is a breadth-first search from one person. The zero value is ready, and reuses its memory.
 type Search struct {
@@ -12,7 +15,7 @@ type Search struct {
 
 // Run searches along the ties that follow gives, which is g.Out or g.In.
 func (s *Search) Run(g *graph.Graph, from int32, follow func(int32) []int32) {
-	distance := sized(s.Distance, g.Len())
+	distance := buffer.Sized(s.Distance, g.Len())
 	for v := range distance {
 		distance[v] = -1
 	}
@@ -22,11 +25,13 @@ func (s *Search) Run(g *graph.Graph, from int32, follow func(int32) []int32) {
 		further := distance[order[head]] + 1
 		for _, w := range follow(order[head]) {
 			if distance[w] < 0 {
-				distance[w], order = further, append(order, w)
+				distance[w] = further
+				order = append(order, w)
 			}
 		}
 	}
-	s.Order, s.Distance = order, distance
+	s.Order = order
+	s.Distance = distance
 }
 
 // From returns one person's [Reach] to everyone.

@@ -25,7 +25,7 @@ func (a wideCount) over(b wideCount) float64 {
 
 // wideBrandes sets sums to the dependencies of the sources, one source at a time.
 // It is the slow path for a batch whose counts overflowed.
-func wideBrandes(ctx context.Context, g *graph.Graph, stands []float64, sources []Source, sums []float64) error {
+func wideBrandes(ctx context.Context, g *graph.Graph, multiplicity []float64, sources []Source, sums []float64) error {
 	type state struct {
 		level      int32 // 0 until reached
 		paths      wideCount
@@ -45,8 +45,9 @@ func wideBrandes(ctx context.Context, g *graph.Graph, stands []float64, sources 
 			from := states[queue[head]]
 			for _, w := range g.Out(queue[head]) {
 				to := &states[w]
-				if to.level == 0 && stands[w] > 0 {
-					to.level, queue = from.level+1, append(queue, w)
+				if to.level == 0 && multiplicity[w] > 0 {
+					to.level = from.level + 1
+					queue = append(queue, w)
 				}
 				if to.level == from.level+1 {
 					to.paths = to.paths.plus(from.paths)
@@ -57,7 +58,7 @@ func wideBrandes(ctx context.Context, g *graph.Graph, stands []float64, sources 
 			from := &states[queue[head]]
 			for _, w := range g.Out(queue[head]) {
 				if to := states[w]; to.level == from.level+1 {
-					from.dependency += float64(from.paths.over(to.paths) * (stands[w] + to.dependency))
+					from.dependency += float64(from.paths.over(to.paths) * (multiplicity[w] + to.dependency))
 				}
 			}
 			sums[queue[head]] += float64(s.Weight * from.dependency)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/buffer"
 )
 
 // class is a strong component: people who can all reach each other.
@@ -21,22 +22,29 @@ type classes struct {
 	classOf []int32
 	place   []int32 // within the person's class
 
-	low, open []int32
-	calls     []call
+	// The state of Tarjan's search.
+	low   []int32 // the earliest entry that each person is known to reach; 0 until entered
+	open  []int32 // people entered and not yet in a class
+	calls []call
 }
 
+// call is a frame of the search: a person, their next tie to follow, and when they were entered.
 type call struct{ person, next, number int32 }
 
 // split is Tarjan's algorithm (1972) over incoming ties, without recursion.
 func (c *classes) split(g *graph.Graph) {
 	n := g.Len()
-	c.list, c.order = c.list[:0], c.order[:0]
-	c.classOf, c.place, c.low = zeroed(c.classOf, n), zeroed(c.place, n), zeroed(c.low, n)
+	c.list = c.list[:0]
+	c.order = c.order[:0]
+	c.classOf = buffer.Zeroed(c.classOf, n)
+	c.place = buffer.Zeroed(c.place, n)
+	c.low = buffer.Zeroed(c.low, n)
 	var entered int32
 	enter := func(v int32) {
 		entered++
 		c.low[v] = entered
-		c.open, c.calls = append(c.open, v), append(c.calls, call{v, 0, entered})
+		c.open = append(c.open, v)
+		c.calls = append(c.calls, call{v, 0, entered})
 	}
 	for root := range int32(n) {
 		if c.low[root] == 0 {
@@ -80,10 +88,13 @@ func (c *classes) close(head int32) {
 	members := c.open[at:]
 	slices.Reverse(members) // most ties now run forwards
 	for i, v := range members {
-		c.low[v], c.classOf[v], c.place[v] = math.MaxInt32, int32(len(c.list)), int32(i)
+		c.low[v] = math.MaxInt32
+		c.classOf[v] = int32(len(c.list))
+		c.place[v] = int32(i)
 	}
 	first := int32(len(c.order))
-	c.order, c.open = append(c.order, members...), c.open[:at]
+	c.order = append(c.order, members...)
+	c.open = c.open[:at]
 	c.list = append(c.list, class{first: first, end: int32(len(c.order))})
 }
 
@@ -95,7 +106,8 @@ type block struct {
 
 // load fills b with the ties that row lists inside class k.
 func (b *block) load(c *classes, k int, row func(int32) []int32) {
-	b.ends, b.columns = b.ends[:0], b.columns[:0]
+	b.ends = b.ends[:0]
+	b.columns = b.columns[:0]
 	for _, v := range c.order[c.list[k].first:c.list[k].end] {
 		for _, u := range row(v) {
 			if c.classOf[u] == int32(k) {
@@ -126,10 +138,4 @@ func Sum(x []float64, places []int32) float64 {
 		even += x[places[0]]
 	}
 	return even + odd
-}
-
-func zeroed[T any](s []T, n int) []T {
-	s = slices.Grow(s[:0], n)[:n]
-	clear(s)
-	return s
 }

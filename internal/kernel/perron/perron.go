@@ -18,13 +18,14 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/buffer"
 )
 
 const (
 	// sameRadius is the relative difference within which two eigenvalues count as equal.
 	sameRadius = 1e-11
-	// tiny is the least that a positive entry may be beside the largest, so that it stays positive.
-	tiny = 1e-290
+	// leastEntry is the least that a positive entry may be beside the largest, so that it stays positive.
+	leastEntry = 1e-290
 )
 
 // growth is how fast a class's entries grow. They are stored divided by 2^exponent,
@@ -42,7 +43,7 @@ type Scratch struct {
 // Limit returns the limit, scaled so that its largest entry is 1, and the network's largest eigenvalue.
 func (s *Scratch) Limit(ctx context.Context, g *graph.Graph) ([]float64, float64, error) {
 	s.split(g)
-	s.entries = zeroed(s.entries, g.Len())
+	s.entries = buffer.Zeroed(s.entries, g.Len())
 	radius, err := s.findRadii(ctx, g)
 	if err != nil {
 		return nil, 0, err
@@ -72,7 +73,7 @@ func (s *Scratch) findRadii(ctx context.Context, g *graph.Graph) (radius float64
 			continue
 		}
 		s.load(&s.classes, k, g.In)
-		c.radius, err = s.eigenvector(ctx, s.entries[c.first:c.end], !g.Directed(), radius*(1-sameRadius))
+		c.radius, err = s.eigenvector(ctx, s.entries[c.first:c.end], radius*(1-sameRadius))
 		if err != nil {
 			return 0, err
 		}
@@ -107,7 +108,7 @@ func (s *Scratch) grow(ctx context.Context, g *graph.Graph, k int, radius float6
 	_, shift := math.Frexp(slices.Max(x))
 	c.exponent += shift
 	for i := range x {
-		x[i] = max(math.Ldexp(x[i], -shift), tiny)
+		x[i] = max(math.Ldexp(x[i], -shift), leastEntry)
 	}
 	return err
 }
@@ -124,12 +125,12 @@ func (s *Scratch) gatherInflow(g *graph.Graph, k int) growth {
 			}
 		}
 	}
-	s.inflow = zeroed(s.inflow, len(members))
+	s.inflow = buffer.Zeroed(s.inflow, len(members))
 	for i, v := range members {
-		s.inflow[i] = growth{}.beside(top, 1)
+		s.inflow[i] = growth{}.rescale(top, 1)
 		for _, u := range g.In(v) {
 			if from := &s.list[s.classOf[u]]; int(s.classOf[u]) != k {
-				s.inflow[i] += from.beside(top, s.entries[from.first+s.place[u]])
+				s.inflow[i] += from.rescale(top, s.entries[from.first+s.place[u]])
 			}
 		}
 	}
@@ -143,8 +144,8 @@ func (a growth) faster(b growth) growth {
 	return a
 }
 
-// beside converts an entry that grows like a to the scale of top, which is no slower.
-func (a growth) beside(top growth, entry float64) float64 {
+// rescale converts an entry that grows like a to the scale of top, which is no slower.
+func (a growth) rescale(top growth, entry float64) float64 {
 	switch {
 	case a.height < top.height:
 		return 0
@@ -158,14 +159,14 @@ func (a growth) beside(top growth, entry float64) float64 {
 func (s *Scratch) project(ctx context.Context, g *graph.Graph, k int, right []float64) error {
 	left := right
 	if g.Directed() {
-		s.left = zeroed(s.left, len(right))
+		s.left = buffer.Zeroed(s.left, len(right))
 		left = s.left
 		s.load(&s.classes, k, g.Out)
-		if _, err := s.eigenvector(ctx, left, false, 0); err != nil {
+		if _, err := s.eigenvector(ctx, left, 0); err != nil {
 			return err
 		}
 	}
-	scale(right, max(dot(left, s.inflow), tiny)/dot(left, right))
+	scale(right, max(dot(left, s.inflow), leastEntry)/dot(left, right))
 	return nil
 }
 
@@ -179,8 +180,9 @@ func (s *Scratch) highest() []float64 {
 	var largest float64
 	for _, c := range s.list {
 		for i := c.first; i < c.end && c.height == top.height; i++ {
-			score := max(c.beside(top, s.entries[i]), tiny)
-			scores[s.order[i]], largest = score, max(largest, score)
+			score := max(c.rescale(top, s.entries[i]), leastEntry)
+			scores[s.order[i]] = score
+			largest = max(largest, score)
 		}
 	}
 	for v := range scores {

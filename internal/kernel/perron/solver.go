@@ -4,17 +4,28 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/graphveil/graphveil/internal/base/buffer"
 )
 
-const precision = 1e-12
+const (
+	// precision is the relative change at which an iteration has converged.
+	precision = 1e-12
+	// leastReliable is the least entry whose ratio is not spoilt by underflow.
+	leastReliable = 1e-200
+)
 
+// solver iterates on the matrix A of one class.
 type solver struct {
 	block
 	product []float64
 }
 
-func (s *solver) eigenvector(ctx context.Context, x []float64, _ bool, floor float64) (float64, error) {
-	s.product = zeroed(s.product, len(x))
+// eigenvector sets x to the leading eigenvector, by power iteration on A + I, and returns its eigenvalue.
+// That lies between the least and the greatest of the ratios (Ax)ᵢ/xᵢ (Collatz and Wielandt), so it stops when they
+// meet. It also stops if the greatest falls below floor, and then returns that bound.
+func (s *solver) eigenvector(ctx context.Context, x []float64, floor float64) (float64, error) {
+	s.product = buffer.Zeroed(s.product, len(x))
 	for i := range x {
 		x[i] = 1
 	}
@@ -22,8 +33,9 @@ func (s *solver) eigenvector(ctx context.Context, x []float64, _ bool, floor flo
 		s.multiply(s.product, x)
 		low, high := math.Inf(1), 0.0
 		for i, y := range s.product {
-			if x[i] > 1e-200 {
-				low, high = min(low, y/x[i]), max(high, y/x[i])
+			if x[i] > leastReliable {
+				low = min(low, y/x[i])
+				high = max(high, y/x[i])
 			}
 			x[i] += y
 		}
@@ -35,8 +47,9 @@ func (s *solver) eigenvector(ctx context.Context, x []float64, _ bool, floor flo
 	return 0, ctx.Err()
 }
 
+// solve sets x to (radius·I − A)⁻¹·b, by Jacobi iteration. The radius must be above that of A.
 func (s *solver) solve(ctx context.Context, x, b []float64, radius float64) error {
-	s.product = zeroed(s.product, len(x))
+	s.product = buffer.Zeroed(s.product, len(x))
 	clear(x)
 	for settled := false; !settled && ctx.Err() == nil; {
 		s.multiply(s.product, x)

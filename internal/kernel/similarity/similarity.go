@@ -1,4 +1,8 @@
-// Package similarity scores pairs of people by the local indices of link prediction.
+// Package similarity scores pairs of people by the local indices of link prediction, which package linkpred defines.
+//
+// Every index is a function of two degrees and of three sums over the pair's common contacts, and is 0 if there
+// are none. So a scan follows each path of two ties and adds to the sums of its ends, in O(Σ degree²) time,
+// and all other pairs are counted without being visited.
 package similarity
 
 import (
@@ -7,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/portable"
 )
 
 // Indices is the number of indices.
@@ -18,8 +23,9 @@ type Scores [Indices]float64
 // overlap sums over a pair's common contacts.
 type overlap struct{ count, perLogDegree, perDegree float64 }
 
+// through is what one common contact of this degree adds.
 func through(degree int) overlap {
-	return overlap{1, 1 / math.Log(float64(degree)), 1 / float64(degree)}
+	return overlap{1, 1 / portable.Log(float64(degree)), 1 / float64(degree)}
 }
 
 func (o *overlap) add(p overlap) {
@@ -31,7 +37,17 @@ func (o overlap) scores(a, b float64) Scores {
 	if c == 0 {
 		return Scores{}
 	}
-	return Scores{c, c / math.Sqrt(a*b), c / (a + b - c), 2 * c / (a + b), c / min(a, b), c / max(a, b), c / (a * b), o.perLogDegree, o.perDegree}
+	return Scores{
+		c,                  // common neighbours
+		c / math.Sqrt(a*b), // Salton
+		c / (a + b - c),    // Jaccard
+		2 * c / (a + b),    // Sørensen
+		c / min(a, b),      // hub promoted
+		c / max(a, b),      // hub depressed
+		c / (a * b),        // Leicht, Holme and Newman
+		o.perLogDegree,     // Adamic and Adar
+		o.perDegree,        // resource allocation
+	}
 }
 
 // Of scores two different people of an undirected network.
@@ -47,15 +63,22 @@ func Of(g *graph.Graph, pair graph.Tie) Scores {
 
 // Scanner is scratch memory for one call at a time. The zero value is ready.
 type Scanner struct {
-	overlaps, weights []overlap
-	touched           []int32
+	overlaps []overlap // of the person at hand with each other
+	weights  []overlap // [through] of each degree, once needed
+	touched  []int32
 }
 
 // Scan visits each absent pair that has a common contact, and whose lower number is a multiple of stride.
 // All other absent pairs score 0.
-func (s *Scanner) Scan(ctx context.Context, g *graph.Graph, stride int, visit func(pair graph.Tie, scores *Scores)) error {
+func (s *Scanner) Scan(
+	ctx context.Context,
+	g *graph.Graph,
+	stride int,
+	visit func(pair graph.Tie, scores *Scores),
+) error {
 	if len(s.overlaps) != g.Len() {
-		s.overlaps, s.weights = make([]overlap, g.Len()), make([]overlap, g.Len()+1)
+		s.overlaps = make([]overlap, g.Len())
+		s.weights = make([]overlap, g.Len()+1)
 	}
 	var scores Scores
 	for v := int32(0); int(v) < g.Len(); v += int32(stride) {
@@ -80,7 +103,8 @@ func (s *Scanner) Scan(ctx context.Context, g *graph.Graph, stride int, visit fu
 		}
 		for _, w := range s.touched {
 			if o := s.overlaps[w]; o.count > 0 {
-				scores, s.overlaps[w] = o.scores(float64(g.Degree(v)), float64(g.Degree(w))), overlap{}
+				scores = o.scores(float64(g.Degree(v)), float64(g.Degree(w)))
+				s.overlaps[w] = overlap{}
 				visit(graph.Tie{From: v, To: w}, &scores)
 			}
 		}
@@ -102,7 +126,12 @@ func Place(sorted []float64, x float64) (below, atMost int) {
 		}
 		return low
 	}
-	below, top := count(x*(1-1e-9)), float64(x*(1+1e-9))+1e-300
+	const (
+		sameScore = 1e-9   // relative
+		aboveZero = 1e-300 // makes a score of 0 level with itself
+	)
+	below = count(x * (1 - sameScore))
+	top := float64(x*(1+sameScore)) + aboveZero
 	if below == len(sorted) || sorted[below] >= top {
 		return below, below
 	}
@@ -111,7 +140,7 @@ func Place(sorted []float64, x float64) (below, atMost int) {
 
 // Others returns the number of absent pairs that are not hidden ties.
 func Others(g *graph.Graph, hidden int) float64 {
-	return float64(g.Len())*float64(g.Len()-1)/2 - float64(g.TieCount()+hidden)
+	return float64(float64(g.Len())*float64(g.Len()-1)/2) - float64(g.TieCount()+hidden)
 }
 
 // Expose returns the AUC and the average precision of the hidden ties, which must be distinct and absent.
@@ -119,10 +148,13 @@ func (s *Scanner) Expose(ctx context.Context, g *graph.Graph, hidden []graph.Tie
 	var sorted [Indices][]float64
 	// reaching[i][k] counts the other pairs that score as high as exactly k hidden ties do, or higher.
 	var reaching [Indices][]float64
+	// beaten[i] counts the cases in which a hidden tie outscores another pair, a draw as a half.
 	var beaten [Indices]float64
-	isEnd, isHidden := make([]bool, g.Len()), make(map[graph.Tie]bool, len(hidden))
+	isEnd := make([]bool, g.Len())
+	isHidden := make(map[graph.Tie]bool, len(hidden))
 	for _, t := range hidden {
-		isEnd[min(t.From, t.To)], isHidden[graph.Tie{From: min(t.From, t.To), To: max(t.From, t.To)}] = true, true
+		isEnd[min(t.From, t.To)] = true
+		isHidden[graph.Tie{From: min(t.From, t.To), To: max(t.From, t.To)}] = true
 		for i, score := range Of(g, t) {
 			sorted[i] = append(sorted[i], score)
 		}
@@ -134,7 +166,7 @@ func (s *Scanner) Expose(ctx context.Context, g *graph.Graph, hidden []graph.Tie
 	tally := func(scores *Scores, pairs float64) {
 		for i, score := range scores {
 			below, atMost := Place(sorted[i], score)
-			beaten[i] += pairs * float64(2*len(hidden)-below-atMost) / 2
+			beaten[i] += float64(pairs * float64(2*len(hidden)-below-atMost) / 2)
 			reaching[i][atMost] += pairs
 		}
 	}
@@ -148,14 +180,16 @@ func (s *Scanner) Expose(ctx context.Context, g *graph.Graph, hidden []graph.Tie
 	})
 	tally(new(Scores), unscored)
 	for i := range auc {
-		if auc[i] = 0.5; others > 0 {
+		auc[i] = 0.5
+		if others > 0 {
 			auc[i] = beaten[i] / others / float64(len(hidden))
 		}
 		rivals := 0.0
 		for k := len(hidden) - 1; k >= 0; k-- {
 			rivals += reaching[i][k+1]
 			below, _ := Place(sorted[i], sorted[i][k])
-			precision[i] += float64(len(hidden)-below) / (float64(len(hidden)-below) + rivals) / float64(len(hidden))
+			found := float64(len(hidden) - below)
+			precision[i] += found / (found + rivals) / float64(len(hidden))
 		}
 	}
 	return auc, precision, err

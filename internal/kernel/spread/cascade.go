@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/bit"
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
@@ -13,14 +14,17 @@ import (
 // has tried the other, the opposite try can change nothing.
 func (s *Simulator) Cascade(ctx context.Context, g *graph.Graph, rules *Rules, source int32, block int) error {
 	s.start(g, source)
-	salt, usual := rng.Mix(uint64(block)), toBinary(rules.chance)
-	active, told, keys := s.active, s.told, rules.keys
-	return s.run(ctx, g, false, func(v int32, news uint64, queue []int32) []int32 {
-		count, key, special := len(queue), salt+keys[v], rules.special[v]
+	salt := rng.Mix(uint64(block))
+	usual := toBinary(rules.chance)
+	active, pushed, keys := s.active, s.pushed, rules.keys
+	return s.run(ctx, g, false, func(v int32, newlyActive uint64, queue []int32) []int32 {
+		count := len(queue)
+		key := salt + keys[v]
+		special := rules.special[v]
 		queue = queue[:cap(queue)]
 		for _, w := range g.Out(v) {
 			was := active[w]
-			open := news &^ was
+			open := newlyActive &^ was
 			if open == 0 {
 				continue
 			}
@@ -29,8 +33,9 @@ func (s *Simulator) Cascade(ctx context.Context, g *graph.Graph, rules *Rules, s
 				chance = toBinary(rules.Chance(v, w))
 			}
 			won := flipCoins(stream(key+keys[w]), chance, open)
-			active[w], queue[count] = was|won, w
-			count += oneIf(won != 0) & oneIf(was == told[w])
+			active[w] = was | won
+			queue[count] = w
+			count += bit.If(won != 0) & bit.If(was == pushed[w])
 		}
 		return queue[:count]
 	})

@@ -12,8 +12,15 @@ import (
 	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
-func meanField(g *graph.Graph, model influence.Model, reading spread.Reading, fixed map[int32]int, waves int) (total float64) {
-	field, rules := new(spread.MeanField), spread.NewRules(g, 0, influence.DefaultChance, nil, reading, fixed)
+func meanField(
+	g *graph.Graph,
+	model influence.Model,
+	reading spread.Reading,
+	fixed map[int32]int,
+	waves int,
+) (total float64) {
+	field := new(spread.MeanField)
+	rules := spread.NewRules(g, 0, influence.DefaultChance, nil, reading, fixed)
 	field.Start(g, 0)
 	for range waves {
 		if model == influence.LT {
@@ -30,7 +37,13 @@ func TestMeanFieldIsExactWherePredecessorsAreIndependent(t *testing.T) {
 	for _, model := range influence.Models() {
 		for _, reading := range []spread.Reading{spread.Contact, spread.Spontaneous, spread.Kempe} {
 			for _, fixed := range []map[int32]int{nil, {3: 2, 1: 0}, {2: 1, 3: 5}} {
-				want, err := influence.Exact(t.Context(), g, 0, model, influence.Rules{Thresholds: influence.Thresholds(reading), FixedThresholds: fixed})
+				want, err := influence.Exact(
+					t.Context(),
+					g,
+					0,
+					model,
+					influence.Rules{Thresholds: influence.Thresholds(reading), FixedThresholds: fixed},
+				)
 				if got := meanField(g, model, reading, fixed, 6); err != nil || math.Abs(got-want.Mean) > 1e-12 {
 					t.Errorf("%s, %s, %v: got %v, want %v, %v", model, reading, fixed, got, want.Mean, err)
 				}
@@ -52,7 +65,8 @@ func TestMeanFieldFollowsTheEffectOfEdits(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			guessed, simulated = append(guessed, meanField(draft.View(), model, spread.Contact, nil, 6)), append(simulated, result.Mean)
+			guessed = append(guessed, meanField(draft.View(), model, spread.Contact, nil, 6))
+			simulated = append(simulated, result.Mean)
 		}
 		if r := stat.Correlation(guessed, simulated, nil); !(r > 0.97) {
 			t.Errorf("%s: the correlation is only %.3f", model, r)

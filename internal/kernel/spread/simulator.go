@@ -11,14 +11,15 @@ import (
 // The zero value is ready, and reuses its memory. It is not safe for concurrent use.
 type Simulator struct {
 	active  []uint64 // the worlds in which each person is active
-	told    []uint64 // the worlds in which their successors have heard of it
+	pushed  []uint64 // the worlds in which that has been pushed to their successors
 	reached []int32
-	queue   []int32
-	spare   []int32
+	queue   []int32 // this round's people
+	spare   []int32 // memory for the next round's
 	steps   int
 
+	// The countdowns of Linear Threshold.
 	counters []counter
-	counted  []int32
+	counted  []int32 // people whose thresholds have been drawn
 	planes   []uint64
 }
 
@@ -27,26 +28,39 @@ const cancelEvery = 1 << 10
 
 func (s *Simulator) start(g *graph.Graph, source int32) {
 	if n := g.Len(); len(s.active) != n {
-		*s = Simulator{active: make([]uint64, n), told: make([]uint64, n), queue: make([]int32, n+1), spare: make([]int32, n+1)}
+		*s = Simulator{
+			active: make([]uint64, n),
+			pushed: make([]uint64, n),
+			queue:  make([]int32, n+1),
+			spare:  make([]int32, n+1),
+		}
 	}
 	for _, v := range s.reached {
-		s.active[v], s.told[v] = 0, 0
+		s.active[v] = 0
+		s.pushed[v] = 0
 	}
 	s.active[source] = ^uint64(0)
-	s.reached, s.queue, s.steps = s.reached[:0], append(s.queue[:0], source), 0
+	s.reached = s.reached[:0]
+	s.queue = append(s.queue[:0], source)
+	s.steps = 0
 }
 
-// run lets each queued person tell their successors of the worlds in which they have newly become
-// active, until nobody has news. tell activates people and appends to queue those who had no news waiting.
-// If untilWide is set, it stops as soon as the news is wide, and leaves it queued.
-func (s *Simulator) run(ctx context.Context, g *graph.Graph, untilWide bool, tell func(v int32, worlds uint64, queue []int32) []int32) error {
+// run has each queued person push to their successors the worlds in which they are newly active, until the queue
+// is empty. push activates people, and appends to queue those who are not yet in it.
+// If untilDense is set, run stops as soon as a round would be dense, and leaves that round queued.
+func (s *Simulator) run(
+	ctx context.Context,
+	g *graph.Graph,
+	untilDense bool,
+	push func(v int32, worlds uint64, queue []int32) []int32,
+) error {
 	for len(s.queue) > 0 {
-		if untilWide {
+		if untilDense {
 			ties := 0
 			for _, v := range s.queue {
 				ties += len(g.Out(v))
 			}
-			if wide(g, ties) {
+			if isDense(g, ties) {
 				return nil
 			}
 		}
@@ -56,13 +70,13 @@ func (s *Simulator) run(ctx context.Context, g *graph.Graph, untilWide bool, tel
 				*s = Simulator{}
 				return ctx.Err()
 			}
-			if s.told[v] == 0 {
+			if s.pushed[v] == 0 {
 				s.reached = append(s.reached, v)
 			}
-			news := s.active[v] &^ s.told[v]
-			s.told[v] = s.active[v]
+			newlyActive := s.active[v] &^ s.pushed[v]
+			s.pushed[v] = s.active[v]
 			s.steps += len(g.Out(v))
-			next = tell(v, news, next)
+			next = push(v, newlyActive, next)
 		}
 		s.queue, s.spare = next, s.queue
 	}
@@ -101,11 +115,4 @@ func (s *Simulator) Sizes() (sizes [BlockSize]int) {
 		}
 	}
 	return sizes
-}
-
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
 }

@@ -4,41 +4,58 @@ import (
 	"context"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/bit"
 )
 
-// While most people have news, it is several times cheaper for everyone to count their active predecessors
-// afresh than for each to tell their successors: that only reads, and has no branch to mispredict.
+// While most people are newly active in some world, it is several times cheaper for everyone to count their active
+// predecessors afresh than for each to push to their successors: that only reads, and has no branch to mispredict.
 
-// wide reports whether people with this many outgoing ties make up enough of g for a sweep to pay.
-func wide(g *graph.Graph, ties int) bool {
-	return 5*ties > g.TieCount()<<oneIf(!g.Directed())+2*g.Len()
+// The costs of a sweep, in the time that it spends on one tie.
+const (
+	pushCost   = 5 // of pushing along one tie
+	personCost = 2 // of sweeping one person
+	// sweptTiesPerStep converts a sweep into [Simulator.Steps].
+	sweptTiesPerStep = 4
+)
+
+// isDense reports whether pushing along so many ties would cost more than a sweep over all of g.
+func isDense(g *graph.Graph, ties int) bool {
+	arcs := g.TieCount()
+	if !g.Directed() {
+		arcs *= 2
+	}
+	return pushCost*ties > arcs+personCost*g.Len()
 }
 
-// sweep runs Linear Threshold for as long as the news is wide. It leaves the countdowns and the queue ready to go on by telling.
+// sweep runs Linear Threshold by recounting, for as long as the changes are at least half as many as a dense round's.
+// It leaves the countdowns and the queue ready to go on by pushing.
 func (s *Simulator) sweep(ctx context.Context, g *graph.Graph, rules *Rules, source int32, salt uint64) {
-	s.counted, s.planes = s.counted[:0], s.planes[:0]
+	s.counted = s.counted[:0]
+	s.planes = s.planes[:0]
 	for v := range int32(g.Len()) {
 		s.drawThresholds(g, rules, v, salt)
 	}
 	var copied [32]uint64
-	for news := g.TieCount() + g.Len(); wide(g, 2*news) && ctx.Err() == nil; {
-		news = 0
+	for changedTies := g.TieCount() + g.Len(); isDense(g, 2*changedTies) && ctx.Err() == nil; {
+		changedTies = 0
 		for v, was := range s.active {
 			if was != ^uint64(0) {
 				digits := copied[:copy(copied[:], s.digits(int32(v)))]
 				s.active[v] |= countDown(digits, s.active, g.In(int32(v)))
-				news += oneIf(s.active[v] != was) * len(g.Out(int32(v)))
+				changedTies += bit.If(s.active[v] != was) * len(g.Out(int32(v)))
 			}
 		}
-		s.steps += g.TieCount()/4 + g.Len()
+		s.steps += g.TieCount()/sweptTiesPerStep + g.Len()
 	}
-	copy(s.told, s.active)
-	s.reached, s.queue = append(s.reached[:0], source), s.queue[:0]
+	copy(s.pushed, s.active)
+	s.reached = append(s.reached[:0], source)
+	s.queue = s.queue[:0]
 	for v := range int32(g.Len()) {
-		if s.told[v] != 0 && v != source {
+		if s.pushed[v] != 0 && v != source {
 			s.reached = append(s.reached, v)
 		}
-		if s.active[v] |= countDown(s.digits(v), s.told, g.In(v)); s.active[v] != s.told[v] {
+		s.active[v] |= countDown(s.digits(v), s.pushed, g.In(v))
+		if s.active[v] != s.pushed[v] {
 			s.queue = append(s.queue, v)
 		}
 	}
@@ -51,6 +68,7 @@ func (s *Simulator) digits(v int32) []uint64 {
 // countDown subtracts, in each world, the number of the people who are active, and returns the worlds that go below 0.
 func countDown(digits, active []uint64, people []int32) (passed uint64) {
 	for len(people) > 0 {
+		// Add up to seven people into a counter of three digits, and subtract that with a ripple borrow.
 		var ones, twos, fours, borrow uint64
 		seven := people[:min(len(people), 7)]
 		for _, v := range seven {
@@ -58,10 +76,14 @@ func countDown(digits, active []uint64, people []int32) (passed uint64) {
 			ones, twos, fours = ones^active[v], twos^carry, fours|twos&carry
 		}
 		for i, digit := range digits {
-			digits[i], borrow = digit^ones^borrow, ones&borrow|(ones|borrow)&^digit
-			ones, twos, fours = twos, fours, 0
+			digits[i] = digit ^ ones ^ borrow
+			borrow = ones&borrow | (ones|borrow)&^digit
+			ones = twos
+			twos = fours
+			fours = 0
 		}
-		passed, people = passed|borrow|ones|twos, people[len(seven):]
+		passed = passed | borrow | ones | twos
+		people = people[len(seven):]
 	}
 	return passed
 }

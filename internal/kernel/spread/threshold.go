@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/bit"
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
@@ -22,23 +23,27 @@ func (s *Simulator) Threshold(ctx context.Context, g *graph.Graph, rules *Rules,
 	for _, v := range s.counted {
 		s.counters[v] = counter{}
 	}
-	s.counted, s.planes = s.counted[:0], s.planes[:0]
+	s.counted = s.counted[:0]
+	s.planes = s.planes[:0]
 	salt := rng.Mix(^uint64(block))
-	active, told, counters := s.active, s.told, s.counters
+	active := s.active
+	pushed := s.pushed
+	counters := s.counters
 
 	if rules.Spontaneous() {
 		for v := range int32(g.Len()) {
 			if zero := s.drawThresholds(g, rules, v, salt); zero != 0 && v != source {
-				active[v], s.queue = zero, append(s.queue, v)
+				active[v] = zero
+				s.queue = append(s.queue, v)
 			}
 		}
 	}
-	tell := func(v int32, news uint64, queue []int32) []int32 {
+	push := func(v int32, newlyActive uint64, queue []int32) []int32 {
 		count := len(queue)
 		queue = queue[:cap(queue)]
 		for _, w := range g.Out(v) {
 			was := active[w]
-			borrow := news &^ was
+			borrow := newlyActive &^ was
 			if borrow == 0 {
 				continue
 			}
@@ -50,16 +55,17 @@ func (s *Simulator) Threshold(ctx context.Context, g *graph.Graph, rules *Rules,
 				digits[i] = digit ^ borrow
 				borrow &^= digit
 			}
-			active[w], queue[count] = was|borrow, w
-			count += oneIf(borrow != 0) & oneIf(was == told[w])
+			active[w] = was | borrow
+			queue[count] = w
+			count += bit.If(borrow != 0) & bit.If(was == pushed[w])
 		}
 		return queue[:count]
 	}
-	if err := s.run(ctx, g, true, tell); err != nil || len(s.queue) == 0 {
+	if err := s.run(ctx, g, true, push); err != nil || len(s.queue) == 0 {
 		return err
 	}
 	s.sweep(ctx, g, rules, source, salt)
-	return cmp.Or(s.run(ctx, g, false, tell), ctx.Err())
+	return cmp.Or(s.run(ctx, g, false, push), ctx.Err())
 }
 
 // drawThresholds sets v's countdowns, and returns the worlds in which the threshold is 0.
@@ -67,6 +73,7 @@ func (s *Simulator) drawThresholds(g *graph.Graph, rules *Rules, v int32, salt u
 	lowest, count := rules.Thresholds(v, len(g.In(v)))
 	var thresholds [BlockSize]uint32
 	random := stream(rng.Mix(salt + rules.keys[v]))
+	// Each half of a random word is scaled to one threshold.
 	for world := 0; world < BlockSize; world += 2 {
 		var word uint64
 		random, word = random.next()
@@ -74,9 +81,11 @@ func (s *Simulator) drawThresholds(g *graph.Graph, rules *Rules, v int32, salt u
 		thresholds[world+1] = uint32(lowest) + uint32(word&(1<<32-1)*uint64(count)>>32)
 	}
 	width := max(bits.Len(uint(lowest+count-1)), 1)
-	s.counters[v], s.counted = counter{uint32(len(s.planes)), uint32(width)}, append(s.counted, v)
+	s.counters[v] = counter{uint32(len(s.planes)), uint32(width)}
+	s.counted = append(s.counted, v)
 	s.planes = appendDigits(s.planes, &thresholds, width)
 
+	// Subtract 1 wherever the threshold is positive, so that 0 acts as 1.
 	digits := s.planes[len(s.planes)-width:]
 	var positive uint64
 	for _, digit := range digits {

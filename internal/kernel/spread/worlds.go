@@ -1,5 +1,11 @@
 // Package spread simulates influence in 64 random worlds at a time, a bit to a world.
 //
+// A world fixes every coin of Independent Cascade and every threshold of Linear Threshold. Each person has a word
+// with a bit for each world in which they are active, so one operation on words serves all 64. Activity spreads
+// in rounds: those who are newly active in some world push that to their successors, until nobody is.
+// Under Linear Threshold each person counts down from their threshold, in counters that are stored a word to
+// a binary digit. A block costs the ties of those who become active, once for each round in which they do.
+//
 // Every draw is a hash of the seed, the block of worlds and the ids of the people concerned.
 // So an edit changes no other draw, and the order of people in a file changes none at all.
 package spread
@@ -38,8 +44,21 @@ const (
 )
 
 // NewRules returns the rules for g's people. The arguments must have been checked.
-func NewRules(g *graph.Graph, seed uint64, chance float64, chances map[graph.Tie]float64, reading Reading, fixed map[int32]int) *Rules {
-	r := &Rules{keys: make([]uint64, g.Len()), chance: chance, chances: chances, special: make([]bool, g.Len()), reading: reading}
+func NewRules(
+	g *graph.Graph,
+	seed uint64,
+	chance float64,
+	chances map[graph.Tie]float64,
+	reading Reading,
+	fixed map[int32]int,
+) *Rules {
+	r := &Rules{
+		keys:    make([]uint64, g.Len()),
+		chance:  chance,
+		chances: chances,
+		special: make([]bool, g.Len()),
+		reading: reading,
+	}
 	for v := range r.keys {
 		r.keys[v] = rng.Derive(seed, g.ID(int32(v)))
 	}

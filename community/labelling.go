@@ -1,0 +1,76 @@
+package community
+
+import (
+	"slices"
+
+	"github.com/graphveil/graphveil/internal/base/bit"
+	"github.com/graphveil/graphveil/internal/base/buffer"
+)
+
+// renumber numbers labels from 0 in the order met, and returns how many there are.
+// scratch must be longer than any label.
+func renumber(labels, scratch []int32) int {
+	clear(scratch)
+	count := int32(0)
+	for v, label := range labels {
+		if scratch[label] == 0 {
+			count++
+			scratch[label] = count
+		}
+		labels[v] = scratch[label] - 1
+	}
+	return int(count)
+}
+
+// connectedParts labels each set of nodes that share a label and are joined through it by its first node.
+func connectedParts(n *network, labels []int32) []int32 {
+	parts := slices.Repeat([]int32{-1}, n.len())
+	var stack []int32
+	for root := range int32(n.len()) {
+		if parts[root] >= 0 {
+			continue
+		}
+		parts[root] = root
+		stack = append(stack, root)
+		for len(stack) > 0 {
+			v := stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
+			for _, w := range n.contacts(v) {
+				if bit.If(parts[w] < 0)&bit.If(labels[w] == labels[root]) != 0 {
+					parts[w] = root
+					stack = append(stack, w)
+				}
+			}
+		}
+	}
+	return parts
+}
+
+// components labels each node with the first node of its component.
+func components(n *network) []int32 { return connectedParts(n, make([]int32, n.len())) }
+
+// identity returns the labels 0 to n-1, which put each node alone. It reuses s's memory.
+func identity(s []int32, n int) []int32 {
+	s = buffer.Sized(s, n)
+	for v := range s {
+		s[v] = int32(v)
+	}
+	return s
+}
+
+// find returns the root of v in a forest of parents, and shortens the way there.
+func find(parent []int32, v int32) int32 {
+	for parent[v] != v {
+		parent[v] = parent[parent[v]]
+		v = parent[v]
+	}
+	return v
+}
+
+// roots points every entry of a forest of parents at its root, which makes it a list of labels.
+func roots(parent []int32) []int32 {
+	for v := range parent {
+		parent[v] = find(parent, int32(v))
+	}
+	return parent
+}

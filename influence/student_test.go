@@ -1,0 +1,17 @@
+package influence
+
+import (
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+func TestStudentQuantileAgreesWithGonum(t *testing.T) {
+	for degrees := 1; degrees < maxRuns; degrees += 1 + degrees/1000 {
+		want := math.Round(distuv.StudentsT{Sigma: 1, Nu: float64(degrees)}.Quantile(0.975)*1e6) / 1e6
+		if got := studentQuantile(degrees); got != want {
+			t.Errorf("%d degrees of freedom: got %v, want %v", degrees, got, want)
+		}
+	}
+}
