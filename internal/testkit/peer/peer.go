@@ -37,7 +37,10 @@ func python(module string) (string, error) {
 			return name, nil
 		}
 	}
-	return "", fmt.Errorf("no Python with %s was found; install it, or set GRAPHVEIL_PYTHON to an interpreter that has it", module)
+	return "", fmt.Errorf(
+		"no Python with %s was found; install it, or set GRAPHVEIL_PYTHON to an interpreter that has it",
+		module,
+	)
 }
 
 // Check returns an error if no Python can import module.

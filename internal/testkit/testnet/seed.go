@@ -1,12 +1,31 @@
 package testnet
 
-import "flag"
+import (
+	"cmp"
+	"flag"
+	"os"
+	"strconv"
+)
 
-// Property tests use one fixed seed, so that a run can be repeated. Pass -rapid.seed to try others.
+// Property tests use one fixed seed, so that a run can be repeated. To try another in one package, pass
+// -rapid.seed=N. Packages without property tests refuse that flag, so for "go test ./..." set RAPID_SEED=N.
+// This runs before flags are parsed, and so only sets their defaults.
 func init() {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.nofailfile": "true"} {
-		if err := flag.Set(name, value); err != nil {
-			panic(err)
-		}
+	setFlag("rapid.seed", cmp.Or(os.Getenv("RAPID_SEED"), "1"))
+	setFlag("rapid.nofailfile", "true")
+}
+
+func setFlag(name, value string) {
+	if err := flag.Set(name, value); err != nil {
+		panic("-" + name + "=" + value + ": " + err.Error())
 	}
+}
+
+// Seed returns the seed of property tests, for those that draw without rapid.
+func Seed() uint64 {
+	seed, err := strconv.ParseUint(flag.Lookup("rapid.seed").Value.String(), 10, 64)
+	if err != nil {
+		panic(err)
+	}
+	return seed
 }
