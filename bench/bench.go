@@ -54,8 +54,9 @@ func seconds(run func()) float64 {
 // fastest returns the seconds of the quickest run, among as many as start within a second
 // (at most 50). The peers' script times itself by the same rule.
 func fastest(run func()) float64 {
+	const mostRuns = 50
 	best := math.Inf(1)
-	for begun, runs := time.Now(), 0; runs < 50 && time.Since(begun) < time.Second; runs++ {
+	for begun, runs := time.Now(), 0; runs < mostRuns && time.Since(begun) < time.Second; runs++ {
 		best = min(best, seconds(run))
 	}
 	return best

@@ -20,24 +20,43 @@ func cascadeSpeed(ctx context.Context, b *bench) {
 		for _, threads := range []int{1, 0} {
 			var result influence.Result
 			ours := fastest(func() {
-				result = must(influence.Estimate(ctx, g, source, influence.IC, influence.Options{Runs: runs, Threads: threads}))
+				result = must(
+					influence.Estimate(ctx, g, source, influence.IC, influence.Options{Runs: runs, Threads: threads}),
+				)
 			})
-			cores := map[int]string{1: "one core", 0: "all cores"}[threads]
-			b.atLeast(fmt.Sprintf("%s on %s, times a plain loop's speed (means %.1f and %.1f)", name, cores, result.Mean, plainMean), plain/ours, 5)
+			cores := "all cores"
+			if threads == 1 {
+				cores = "one core"
+			}
+			b.atLeast(
+				fmt.Sprintf(
+					"%s on %s, times a plain loop's speed (means %.1f and %.1f)",
+					name,
+					cores,
+					result.Mean,
+					plainMean,
+				),
+				plain/ours,
+				5,
+			)
 		}
 	}
 }
 
 func plainCascades(g *graph.Graph, source int32, runs int) float64 {
-	random, active, total := rand.New(rand.NewPCG(1, 2)), make([]bool, g.Len()), 0
+	random := rand.New(rand.NewPCG(1, 2))
+	active := make([]bool, g.Len())
+	total := 0
 	var queue []int32
 	for range runs {
 		clear(active)
-		active[source], queue = true, append(queue[:0], source)
+		active[source] = true
+		queue = append(queue[:0], source)
 		for head := 0; head < len(queue); head++ {
 			for _, w := range g.Out(queue[head]) {
 				if !active[w] && random.Float64() < influence.DefaultChance {
-					active[w], queue = true, append(queue, w)
+					active[w] = true
+					queue = append(queue, w)
 				}
 			}
 		}

@@ -12,10 +12,12 @@ import (
 )
 
 const (
-	smallNetworks = `paper/wtc.csv paper/bali.csv paper/madrid.csv paper/698.edges:lcc paper/0.edges:lcc paper/1684.edges:lcc benchmark/karate.gml
-		benchmark/dolphins.gml benchmark/football.gml benchmark/polbooks.gml benchmark/lesmiserables.gml benchmark/words.mtx`
-	directedNetworks = `paper/33097148.edges:directed paper/134943586.edges:directed paper/314316607.edges:directed paper/113455290791279442483.edges:directed
-		paper/118255645714452180374.edges:directed paper/110614416163543421878.edges:directed benchmark/email-Eu-core.txt:directed`
+	smallNetworks = `paper/wtc.csv paper/bali.csv paper/madrid.csv paper/698.edges:lcc paper/0.edges:lcc
+		paper/1684.edges:lcc benchmark/karate.gml benchmark/dolphins.gml benchmark/football.gml
+		benchmark/polbooks.gml benchmark/lesmiserables.gml benchmark/words.mtx`
+	directedNetworks = `paper/33097148.edges:directed paper/134943586.edges:directed paper/314316607.edges:directed
+		paper/113455290791279442483.edges:directed paper/118255645714452180374.edges:directed
+		paper/110614416163543421878.edges:directed benchmark/email-Eu-core.txt:directed`
 )
 
 // sideBySide runs a detector here and in igraph, on as many seeds. theirs is nil where igraph fails.
@@ -24,7 +26,10 @@ func sideBySide(ctx context.Context, g *graph.Graph, d community.Detector, runs 
 	var times []float64
 	for seed := range uint64(runs) {
 		times = append(times, seconds(func() {
-			ours.Partitions = append(ours.Partitions, must(community.Detect(ctx, g, d, community.Options{Seed: seed + 1})).Partition)
+			ours.Partitions = append(
+				ours.Partitions,
+				must(community.Detect(ctx, g, d, community.Options{Seed: seed + 1})).Partition,
+			)
 		}))
 	}
 	slices.Sort(times)
@@ -48,11 +53,12 @@ func detectorQuality(ctx context.Context, b *bench) {
 		var o outcome
 		for _, g := range b.networks(ctx, smallNetworks) {
 			runs := 5
-			if d == community.LabelPropagation {
-				runs = 25
-			} else if d == community.Betweenness && g.TieCount() > 10_000 {
+			switch {
+			case d == community.LabelPropagation:
+				runs = 25 // its results vary widely
+			case d == community.Betweenness && g.TieCount() > 10_000:
 				continue // igraph takes about half an hour
-			} else if d == community.Betweenness && g.TieCount() > 1000 {
+			case d == community.Betweenness && g.TieCount() > 1000:
 				runs = 1
 			}
 			ours, theirs := sideBySide(ctx, g, d, runs)
@@ -67,13 +73,22 @@ func detectorQuality(ctx context.Context, b *bench) {
 				return nmi
 			}
 			o.gaps = append(o.gaps, meanOver(ours.Partitions, q)-meanOver(theirs.Partitions, q))
-			o.agreements, o.speeds = append(o.agreements, meanOver(ours.Partitions, closest)), append(o.speeds, theirs.Seconds/ours.Seconds)
+			o.agreements = append(o.agreements, meanOver(ours.Partitions, closest))
+			o.speeds = append(o.speeds, theirs.Seconds/ours.Seconds)
 		}
 		if o.gaps == nil {
 			return
 		}
 		outcomes[d] = o
-		fmt.Printf("| %s | %d | %+.4f | %.3f | %.1f | %.1f |\n", d, len(o.gaps), mean(o.gaps), mean(o.agreements), geometricMean(o.speeds), slices.Min(o.speeds))
+		fmt.Printf(
+			"| %s | %d | %+.4f | %.3f | %.1f | %.1f |\n",
+			d,
+			len(o.gaps),
+			mean(o.gaps),
+			mean(o.agreements),
+			geometricMean(o.speeds),
+			slices.Min(o.speeds),
+		)
 	}
 	fmt.Println()
 	for _, d := range community.Detectors() {
@@ -101,7 +116,8 @@ func mapEquation(ctx context.Context, g *graph.Graph, p community.Partition) (bi
 		visits[v] = float64(g.Degree(int32(v))) / float64(2*g.TieCount())
 	}
 	if g.Directed() {
-		visits, teleport = must(centrality.PageRank(ctx, g, centrality.Options{})), 0.15
+		visits = must(centrality.PageRank(ctx, g, centrality.Options{}))
+		teleport = 0.15
 	}
 	plogp := func(x float64) float64 { return x * math.Log2(max(x, 1e-300)) }
 	allExits := 0.0
@@ -126,7 +142,8 @@ func mapEquation(ctx context.Context, g *graph.Graph, p community.Partition) (bi
 }
 
 func detectorSpeed(ctx context.Context, b *bench) {
-	large, small := b.network(ctx, "benchmark/facebook_combined.txt"), b.network(ctx, "paper/0.edges:lcc")
+	large := b.network(ctx, "benchmark/facebook_combined.txt")
+	small := b.network(ctx, "paper/0.edges:lcc")
 	if large == nil || small == nil {
 		return
 	}
@@ -139,7 +156,15 @@ func detectorSpeed(ctx context.Context, b *bench) {
 		if !theirs.stopped {
 			theirQ = fmt.Sprintf("%.4f", meanOver(theirs.Partitions, q))
 		}
-		fmt.Printf("| %s | %s | %.3g | %s | %.4f | %s |\n", d, name, ours.Seconds, theirs.times(ours.Seconds), meanOver(ours.Partitions, q), theirQ)
+		fmt.Printf(
+			"| %s | %s | %.3g | %s | %.4f | %s |\n",
+			d,
+			name,
+			ours.Seconds,
+			theirs.times(ours.Seconds),
+			meanOver(ours.Partitions, q),
+			theirQ,
+		)
 		verdicts = append(verdicts, func() {
 			b.atLeast(fmt.Sprint(d, " on ", name, ", times igraph's speed"), theirs.Seconds/ours.Seconds, target)
 		})

@@ -20,22 +20,27 @@ type program struct{ folder string }
 
 func buildProgram(ctx context.Context) program {
 	p := program{must(os.MkdirTemp("", "graphveil-bench"))}
-	must(exec.CommandContext(ctx, "go", "build", "-o", p.path("graphveil"), "github.com/graphveil/graphveil/cmd/graphveil").Output())
+	must(
+		exec.CommandContext(ctx, "go", "build", "-o", p.path("graphveil"), "github.com/graphveil/graphveil/cmd/graphveil").
+			Output(),
+	)
 	return p
 }
 
 func (p program) path(name string) string { return filepath.Join(p.folder, name) }
 
-type cost struct{ seconds, reading, mebibytes float64 }
+// footprint is what one run of the program took: seconds in all and for reading, and its peak memory.
+type footprint struct{ seconds, reading, mebibytes float64 }
 
 var readTiming = regexp.MustCompile(`timing read (\S+)`)
 
-func (p program) run(ctx context.Context, line string) (u cost) {
+func (p program) run(ctx context.Context, line string) (u footprint) {
 	cmd := exec.CommandContext(ctx, p.path("graphveil"), append(strings.Fields(line), "--timings")...)
 	cmd.Dir = p.folder
 	var output []byte
 	var err error
-	if u.seconds = seconds(func() { output, err = cmd.CombinedOutput() }); err != nil {
+	u.seconds = seconds(func() { output, err = cmd.CombinedOutput() })
+	if err != nil {
 		log.Fatalf("graphveil %s: %v\n%s", line, err, output)
 	}
 	if timing := readTiming.FindSubmatch(output); timing != nil {
@@ -56,7 +61,7 @@ func readingSpeed(ctx context.Context, b *bench) {
 	defer os.RemoveAll(p.folder)
 	p.generate(ctx)
 	// best returns the quickest of three rounds, each the mean of so many runs.
-	best := func(file string, runs int) (u cost) {
+	best := func(file string, runs int) (u footprint) {
 		quickest := math.Inf(1)
 		for range 3 {
 			var times []float64
@@ -75,11 +80,18 @@ func readingSpeed(ctx context.Context, b *bench) {
 	for _, file := range [][2]string{{"numbers.txt", ties}, {"names.txt", named}} {
 		must(0, os.WriteFile(p.path(file[0]), []byte(file[1]), 0o644))
 		ours := best(file[0], 1).reading
-		b.atLeast(fmt.Sprintf("a million ties in %s take %.2f s; times the speed of igraph's Read_Ncol", file[0], ours), ask(ctx, "read", p.path(file[0]), 0, graph.FromPairs(nil, false))[0].Seconds/ours, 1)
+		theirs := ask(ctx, "read", p.path(file[0]), 0, graph.FromPairs(nil, false))[0].Seconds
+		what := fmt.Sprintf("a million ties in %s take %.2f s; times the speed of igraph's Read_Ncol", file[0], ours)
+		b.atLeast(what, theirs/ours, 1)
 	}
 	// Rounds of equal length meet the same share of a busy machine's slow spells.
-	small, large := best("small.txt", 10), best("large.txt", 1)
-	b.atMost(fmt.Sprintf("ten million ties take %.2f s; times a million's", large.reading), large.reading/small.reading, 12)
+	small := best("small.txt", 10)
+	large := best("large.txt", 1)
+	b.atMost(
+		fmt.Sprintf("ten million ties take %.2f s; times a million's", large.reading),
+		large.reading/small.reading,
+		12,
+	)
 	b.atMost(fmt.Sprintf("they take %.0f MiB; times a million's", large.mebibytes), large.mebibytes/small.mebibytes, 12)
 }
 
@@ -88,7 +100,8 @@ func millionPeople(ctx context.Context, b *bench) {
 	defer os.RemoveAll(p.folder)
 	p.generate(ctx)
 	// 128 is the default number of samples for the larger network.
-	small, large := p.run(ctx, "hide node small.txt --strategy roam --samples 128"), p.run(ctx, "hide node large.txt --strategy roam")
+	small := p.run(ctx, "hide node small.txt --strategy roam --samples 128")
+	large := p.run(ctx, "hide node large.txt --strategy roam")
 	b.atMost("ROAM on a million people, seconds", large.seconds, 180)
 	b.atMost("ROAM on a million people, MiB", large.mebibytes, 2048)
 	b.atMost("from 100,000 people to a million, growth in time", large.seconds/small.seconds, 20)

@@ -35,6 +35,7 @@ var suites = []suite{
 	{"link", "search beside CTR and OTC", linkPlans},
 	{"membership", "leaving a community", membershipPlans},
 	{"stress", "the stress test", stressRun},
+	{"costs", "the estimates of internal/cost beside the clock", costCalibration},
 	{"reading", "reading an edge list beside igraph", readingSpeed},
 	{"million", "plans for a million people", millionPeople},
 }
@@ -42,9 +43,19 @@ var suites = []suite{
 func main() {
 	log.SetFlags(0)
 	b := new(bench)
-	flag.StringVar(&b.shared, "shared", "../shared", "the `folder` that holds the public networks, under data/ and formats/")
+	flag.StringVar(
+		&b.shared,
+		"shared",
+		"../shared",
+		"the `folder` that holds the public networks, under data/ and formats/",
+	)
 	flag.Uint64Var(&b.seed, "seed", 1, "the seed of plans")
-	flag.StringVar(&b.planNetworks, "networks", planNetworks, "the `files` under data/ for the person, group and eigenvector suites")
+	flag.StringVar(
+		&b.planNetworks,
+		"networks",
+		planNetworks,
+		"the `files` under data/ for the person, group and eigenvector suites",
+	)
 	flag.Usage = usage
 	flag.Parse()
 	for _, name := range flag.Args() {

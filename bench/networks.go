@@ -37,16 +37,27 @@ func (b *bench) network(ctx context.Context, name string) *graph.Graph {
 		return grid(50)
 	}
 	file, option, _ := strings.Cut(name, ":")
-	direction := map[string]graphio.Direction{"directed": graphio.Directed, "undirected": graphio.Undirected}[option]
-	network, err := graphio.ReadFile(ctx, filepath.Join(b.shared, "data", file), graphio.ReadOptions{Direction: direction})
+	var direction graphio.Direction
+	switch option {
+	case "directed":
+		direction = graphio.Directed
+	case "undirected":
+		direction = graphio.Undirected
+	}
+	network, err := graphio.ReadFile(
+		ctx,
+		filepath.Join(b.shared, "data", file),
+		graphio.ReadOptions{Direction: direction},
+	)
 	if errors.Is(err, fs.ErrNotExist) {
 		fmt.Printf("skipped: %s is absent\n", file)
 		return nil
 	}
-	if must(network, err); option == "lcc" {
-		return network.Graph.LargestComponent()
+	g := must(network, err).Graph
+	if option == "lcc" {
+		return g.LargestComponent()
 	}
-	return network.Graph
+	return g
 }
 
 func grid(side int) *graph.Graph {

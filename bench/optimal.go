@@ -29,40 +29,68 @@ func searchBesideExact(ctx context.Context, b *bench) {
 	share := func(opts hide.Options, gain func(*graph.Graph, hide.Options) float64) float64 {
 		var shares []float64
 		for _, g := range smallInstances(b.seed) {
-			opts.Seed, opts.Strategy = b.seed, hide.ByExact
+			opts.Seed = b.seed
+			opts.Strategy = hide.ByExact
 			best := gain(g, opts)
-			if opts.Strategy = hide.BySearch; best > 1e-9 {
+			opts.Strategy = hide.BySearch
+			if best > 1e-9 {
 				shares = append(shares, gain(g, opts)/best)
 			}
 		}
 		return mean(shares)
 	}
 	for _, m := range centrality.DefaultMeasures() {
-		opts := hide.Options{Settings: hide.Settings{Budget: new(3), Moves: hide.AnyMoves, KeepIC: new(0.0), KeepLT: new(0.0), Measures: []centrality.Measure{m}}}
-		b.atLeast(fmt.Sprint("share of exact's fall in ", m), share(opts, func(g *graph.Graph, opts hide.Options) float64 {
-			plan := must(hide.Node(ctx, g, must(hide.MostExposed(ctx, g, opts)), opts))
-			return plan.Before.Standing(m).Score - plan.After.Standing(m).Score
-		}), 0.9)
+		opts := hide.Options{
+			Settings: hide.Settings{
+				Budget:   new(3),
+				Moves:    hide.AnyMoves,
+				KeepIC:   new(0.0),
+				KeepLT:   new(0.0),
+				Measures: []centrality.Measure{m},
+			},
+		}
+		b.atLeast(
+			fmt.Sprint("share of exact's fall in ", m),
+			share(opts, func(g *graph.Graph, opts hide.Options) float64 {
+				plan := must(hide.Node(ctx, g, must(hide.MostExposed(ctx, g, opts)), opts))
+				return plan.Before.Standing(m).Score - plan.After.Standing(m).Score
+			}),
+			0.9,
+		)
 	}
 	for _, d := range []community.Detector{community.Greedy, community.Walktrap, community.Louvain} {
 		opts := hide.Options{Settings: hide.Settings{Budget: new(3), Against: []community.Detector{d}}}
-		b.atLeast(fmt.Sprint("share of exact's rise in μ under ", d), share(opts, func(g *graph.Graph, opts hide.Options) float64 {
-			plan := must(hide.Group(ctx, g, []int32{0, 1, 2}, opts))
-			return *plan.After.Mean - *plan.Before.Mean
-		}), 0.9)
+		b.atLeast(
+			fmt.Sprint("share of exact's rise in μ under ", d),
+			share(opts, func(g *graph.Graph, opts hide.Options) float64 {
+				plan := must(hide.Group(ctx, g, []int32{0, 1, 2}, opts))
+				return *plan.After.Mean - *plan.Before.Mean
+			}),
+			0.9,
+		)
 	}
 	for _, model := range influence.Models() {
+		// The rise in influence that is asked for takes a few additions under either model.
+		rise := 0.55
+		if model == influence.LT {
+			rise = 1.2
+		}
 		opts := hide.Options{Settings: hide.Settings{Model: model, Budget: new(4)}}
-		b.atMost(fmt.Sprint("additions as a share of exact's, recovering under ", model), share(opts, func(g *graph.Graph, opts hide.Options) float64 {
-			target := int32(g.Len() - 1)
-			now := must(influence.Exact(ctx, g, target, model, influence.Rules{})).Mean
-			plan := must(hide.Recover(ctx, g, target, hide.Requirement{Total: now + map[influence.Model]float64{influence.IC: 0.55, influence.LT: 1.2}[model]}, opts))
-			if plan.Shortfall != "" && opts.Strategy == hide.ByExact {
-				return 0
-			} else if plan.Shortfall != "" {
-				return 2 * float64(*opts.Budget)
-			}
-			return float64(len(plan.Edits))
-		}), 1.1)
+		b.atMost(
+			fmt.Sprint("additions as a share of exact's, recovering under ", model),
+			share(opts, func(g *graph.Graph, opts hide.Options) float64 {
+				target := int32(g.Len() - 1)
+				now := must(influence.Exact(ctx, g, target, model, influence.Rules{})).Mean
+				plan := must(hide.Recover(ctx, g, target, hide.Requirement{Total: now + rise}, opts))
+				if plan.Shortfall != "" && opts.Strategy == hide.ByExact {
+					return 0
+				}
+				if plan.Shortfall != "" {
+					return 2 * float64(*opts.Budget)
+				}
+				return float64(len(plan.Edits))
+			}),
+			1.1,
+		)
 	}
 }

@@ -40,7 +40,12 @@ func ask(ctx context.Context, task, name string, runs int, networks ...*graph.Gr
 
 // askWithin stops a peer that is slower than the limit.
 func askWithin(ctx context.Context, task, name string, runs int, limit float64, g *graph.Graph) *peerReply {
-	replies, err := peer.Run[[]*peerReply](ctx, "igraph", peerScript, peerRequest{task, name, runs, limit, []peer.Network{peer.Describe(g)}})
+	replies, err := peer.Run[[]*peerReply](
+		ctx,
+		"igraph",
+		peerScript,
+		peerRequest{task, name, runs, limit, []peer.Network{peer.Describe(g)}},
+	)
 	if err != nil && strings.Contains(err.Error(), "alarm clock") {
 		return &peerReply{Seconds: limit, stopped: true}
 	}
@@ -49,5 +54,9 @@ func askWithin(ctx context.Context, task, name string, runs int, limit float64, 
 
 // times says how many times faster than the peer our seconds are.
 func (r *peerReply) times(ours float64) string {
-	return fmt.Sprintf("%s%.1f×", map[bool]string{true: "over "}[r.stopped], r.Seconds/ours)
+	ratio := fmt.Sprintf("%.1f×", r.Seconds/ours)
+	if r.stopped {
+		return "over " + ratio
+	}
+	return ratio
 }

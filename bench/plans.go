@@ -14,8 +14,8 @@ import (
 
 const planNetworks = "paper/wtc.csv paper/madrid.csv benchmark/lesmiserables.gml paper/0.edges:lcc"
 
-func timedPlan(make func() (*hide.Plan, error)) (plan *hide.Plan, took float64) {
-	took = seconds(func() { plan = must(make()) })
+func timedPlan(makePlan func() (*hide.Plan, error)) (plan *hide.Plan, took float64) {
+	took = seconds(func() { plan = must(makePlan()) })
 	return plan, took
 }
 
@@ -31,39 +31,66 @@ func personPlans(ctx context.Context, b *bench) {
 		opts := hide.Options{Seed: b.seed, Settings: hide.Settings{Budget: new(30)}}
 		target := must(hide.MostExposed(ctx, g, opts))
 		roam := must(hide.ROAM(ctx, g, target, opts))
-		opts.KeepIC, opts.KeepLT = new(roam.After.IC.Mean/roam.Before.IC.Mean), new(roam.After.LT.Mean/roam.Before.LT.Mean)
+		opts.KeepIC = new(roam.After.IC.Mean / roam.Before.IC.Mean)
+		opts.KeepLT = new(roam.After.LT.Mean / roam.Before.LT.Mean)
 		search, took := timedPlan(func() (*hide.Plan, error) { return hide.Node(ctx, g, target, opts) })
-		gains, times = append(gains, search.After.Obscurity/roam.After.Obscurity), append(times, took)
+		gains = append(gains, search.After.Obscurity/roam.After.Obscurity)
+		times = append(times, took)
 		fmt.Printf("| %s | %s | %s | %.2f× |", name, ranks(roam.After), ranks(search.After), gains[len(gains)-1])
 		for _, model := range influence.Models() {
 			fresh := func(plan *hide.Plan) float64 {
-				return must(influence.Estimate(ctx, must(plan.Apply(g)), target, model, influence.Options{Runs: 200_000, Seed: 987654321})).Mean
+				// The plans were not fitted to these worlds.
+				unseen := influence.Options{Runs: 200_000, Seed: 987654321}
+				return must(influence.Estimate(ctx, must(plan.Apply(g)), target, model, unseen)).Mean
 			}
 			kept[model] = append(kept[model], fresh(search)/fresh(roam))
 			fmt.Printf(" %.3f× |", kept[model][len(gains)-1])
 		}
 		fmt.Printf(" %.1f |\n", took)
 	}
-	if fmt.Println(); gains == nil {
+	fmt.Println()
+	if gains == nil {
 		return
 	}
 	b.atLeast("obscurity, times ROAM's", geometricMean(gains), 3)
-	b.atLeast("influence as a share of ROAM's, at worst", min(slices.Min(kept[influence.IC]), slices.Min(kept[influence.LT])), 0.97)
+	b.atLeast(
+		"influence as a share of ROAM's, at worst",
+		min(slices.Min(kept[influence.IC]), slices.Min(kept[influence.LT])),
+		0.97,
+	)
 	b.atMost("seconds for the slowest plan", slices.Max(times), 10)
 }
 
 func largePlans(ctx context.Context, b *bench) {
 	for name, g := range b.networks(ctx, "benchmark/facebook_combined.txt") {
 		opts := hide.Options{Seed: b.seed}
-		plan, took := timedPlan(func() (*hide.Plan, error) { return hide.Node(ctx, g, must(hide.MostExposed(ctx, g, opts)), opts) })
-		b.atMost(fmt.Sprintf("%s, seconds for a person (ranks %s to %s)", name, ranks(plan.Before), ranks(plan.After)), took, 60)
-		plan, took = timedPlan(func() (*hide.Plan, error) { return hide.Group(ctx, g, must(hide.MedianCommunity(ctx, g, opts)), opts) })
-		b.atMost(fmt.Sprintf("%s, seconds for a group (μ %.2f to %.2f)", name, *plan.Before.Mean, *plan.After.Mean), took, 60)
+		plan, took := timedPlan(
+			func() (*hide.Plan, error) { return hide.Node(ctx, g, must(hide.MostExposed(ctx, g, opts)), opts) },
+		)
+		b.atMost(
+			fmt.Sprintf("%s, seconds for a person (ranks %s to %s)", name, ranks(plan.Before), ranks(plan.After)),
+			took,
+			60,
+		)
+		plan, took = timedPlan(
+			func() (*hide.Plan, error) { return hide.Group(ctx, g, must(hide.MedianCommunity(ctx, g, opts)), opts) },
+		)
+		b.atMost(
+			fmt.Sprintf("%s, seconds for a group (μ %.2f to %.2f)", name, *plan.Before.Mean, *plan.After.Mean),
+			took,
+			60,
+		)
 	}
 }
 
 // judgedByIgraph returns the group's mean μ over the plans, under each of igraph's detectors, with five seeds each.
-func judgedByIgraph(ctx context.Context, g *graph.Graph, group []int32, detectors []community.Detector, plans ...*hide.Plan) []float64 {
+func judgedByIgraph(
+	ctx context.Context,
+	g *graph.Graph,
+	group []int32,
+	detectors []community.Detector,
+	plans ...*hide.Plan,
+) []float64 {
 	var edited []*graph.Graph
 	for _, plan := range plans {
 		edited = append(edited, must(plan.Apply(g)))
@@ -84,27 +111,58 @@ func judgedByIgraph(ctx context.Context, g *graph.Graph, group []int32, detector
 }
 
 func groupPlans(ctx context.Context, b *bench) {
-	judges := []community.Detector{community.Louvain, community.Greedy, community.Walktrap, community.Infomap, community.Eigenvector}
+	judges := []community.Detector{
+		community.Louvain,
+		community.Greedy,
+		community.Walktrap,
+		community.Infomap,
+		community.Eigenvector,
+	}
+	leftOut := len(judges) - 1
 	var gains, aimedGains, transfers, times []float64
-	header("network", "members", "DICE's μ", "search's, by default", "made against these five", "against eigenvector, left out", "seconds")
+	header(
+		"network",
+		"members",
+		"DICE's μ",
+		"search's, by default",
+		"made against these five",
+		"against eigenvector, left out",
+		"seconds",
+	)
 	for name, g := range b.networks(ctx, b.planNetworks) {
 		opts := hide.Options{Seed: b.seed}
 		group := must(hide.MedianCommunity(ctx, g, opts))
 		var dice []*hide.Plan
 		for seed := range uint64(20) {
-			dice = append(dice, must(hide.DICE(ctx, g, group, hide.Options{Seed: seed, Settings: hide.Settings{Against: judges[:1]}})))
+			dice = append(
+				dice,
+				must(hide.DICE(ctx, g, group, hide.Options{Seed: seed, Settings: hide.Settings{Against: judges[:1]}})),
+			)
 		}
 		search, took := timedPlan(func() (*hide.Plan, error) { return hide.Group(ctx, g, group, opts) })
 		opts.Against = judges
 		aimed := mean(judgedByIgraph(ctx, g, group, judges, must(hide.Group(ctx, g, group, opts))))
-		opts.Against = judges[:4]
-		blind := judgedByIgraph(ctx, g, group, judges[4:], must(hide.Group(ctx, g, group, opts)))[0]
-		theirs, ours := judgedByIgraph(ctx, g, group, judges, dice...), judgedByIgraph(ctx, g, group, judges, search)
-		gains, transfers, times = append(gains, mean(ours)/mean(theirs)), append(transfers, blind/theirs[4]), append(times, took)
+		opts.Against = judges[:leftOut]
+		blind := judgedByIgraph(ctx, g, group, judges[leftOut:], must(hide.Group(ctx, g, group, opts)))[0]
+		theirs := judgedByIgraph(ctx, g, group, judges, dice...)
+		ours := judgedByIgraph(ctx, g, group, judges, search)
+		gains = append(gains, mean(ours)/mean(theirs))
+		transfers = append(transfers, blind/theirs[leftOut])
+		times = append(times, took)
 		aimedGains = append(aimedGains, aimed/mean(theirs))
-		fmt.Printf("| %s | %d | %.3f | %.3f | %.3f | %.2f× | %.1f |\n", name, len(group), mean(theirs), mean(ours), aimed, blind/theirs[4], took)
+		fmt.Printf(
+			"| %s | %d | %.3f | %.3f | %.3f | %.2f× | %.1f |\n",
+			name,
+			len(group),
+			mean(theirs),
+			mean(ours),
+			aimed,
+			blind/theirs[leftOut],
+			took,
+		)
 	}
-	if fmt.Println(); gains == nil {
+	fmt.Println()
+	if gains == nil {
 		return
 	}
 	b.atLeast("mean μ, times DICE's, by default", geometricMean(gains), 2.5)
@@ -118,12 +176,23 @@ func eigenvectorPlans(ctx context.Context, b *bench) {
 	header("network", "rank after search", "after ROAM")
 	for name, g := range b.networks(ctx, b.planNetworks) {
 		target := int32(slices.Index(centrality.Ranks(must(centrality.Eigenvector(ctx, g, centrality.Options{}))), 1))
-		opts := hide.Options{Seed: b.seed, Settings: hide.Settings{Budget: new(12), KeepIC: new(0.8), KeepLT: new(0.8), Measures: []centrality.Measure{centrality.ByEigenvector}}}
-		search, roam := must(hide.Node(ctx, g, target, opts)).After.Obscurity, must(hide.ROAM(ctx, g, target, opts)).After.Obscurity
-		searched, roamed = append(searched, search), append(roamed, roam)
+		opts := hide.Options{
+			Seed: b.seed,
+			Settings: hide.Settings{
+				Budget:   new(12),
+				KeepIC:   new(0.8),
+				KeepLT:   new(0.8),
+				Measures: []centrality.Measure{centrality.ByEigenvector},
+			},
+		}
+		search := must(hide.Node(ctx, g, target, opts)).After.Obscurity
+		roam := must(hide.ROAM(ctx, g, target, opts)).After.Obscurity
+		searched = append(searched, search)
+		roamed = append(roamed, roam)
 		fmt.Printf("| %s | %.0f | %.0f |\n", name, search, roam)
 	}
-	if fmt.Println(); searched != nil {
+	fmt.Println()
+	if searched != nil {
 		b.atLeast("rank after search, at worst", slices.Min(searched), 2)
 		b.atLeast("mean rank after search, less ROAM's", mean(searched)-mean(roamed), 0.25)
 	}

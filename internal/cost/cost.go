@@ -3,6 +3,8 @@
 // An estimate comes from sizes and counts alone, never from a clock. Searches budget their effort in these
 // seconds, and defaults choose the methods that are quick by them, so both come out the same on any machine.
 // It follows that changing a figure here changes plans.
+//
+// "go run ./bench costs" times each piece of work, and prints the figures that would fit the machine it runs on.
 package cost
 
 import "github.com/graphveil/graphveil/graph"

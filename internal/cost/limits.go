@@ -4,14 +4,20 @@ import "github.com/graphveil/graphveil/graph"
 
 // The limits on the work that an analysis does when it is not told how much to do.
 const (
-	// ExactPathWork is the most [PathWork] for which closeness and betweenness are exact: about a minute on two cores.
+	// ExactPathWork is the most [PathWork] for which closeness and betweenness are exact.
 	ExactPathWork = 1.5e11
-	// SampledPathWork is the [PathWork] of an estimate from a sample: a few seconds.
+	// SampledPathWork is the [PathWork] of an estimate from a sample.
 	SampledPathWork = 2_000_000_000
-	// SpreadSteps is the most looks at a tie that an estimate of influence makes: a few seconds.
+	// SpreadSteps is the most looks at a tie that an estimate of influence makes.
 	SpreadSteps = 300_000_000
 	// PilotSpreadWork is the most visits to a person or tie in the first batch of such an estimate.
 	PilotSpreadWork = 4_000_000
+)
+
+// The time on one core that those limits are meant to allow. Only the benchmark reads these.
+const (
+	ExactPathSeconds = 120 // for ExactPathWork: a minute on two cores
+	EstimateSeconds  = 3   // for SampledPathWork, and for SpreadSteps
 )
 
 // entries weighs a network for work that visits all of it: a person costs as much as four ties.
@@ -26,5 +32,6 @@ func PathWork(g *graph.Graph, sources int) float64 { return float64(sources) * f
 // AffordableSources returns how many sources [SampledPathWork] pays for.
 func AffordableSources(g *graph.Graph) int { return SampledPathWork / max(entries(g), 1) }
 
-// AffordablePilotBlocks returns how many blocks of simulated worlds [PilotSpreadWork] pays for, if each reaches everyone.
+// AffordablePilotBlocks returns how many blocks of simulated worlds [PilotSpreadWork] pays for, if each reaches
+// everyone.
 func AffordablePilotBlocks(g *graph.Graph) int { return PilotSpreadWork / max(g.TieCount()+g.Len(), 1) }
