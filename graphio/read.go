@@ -1,15 +1,12 @@
 package graphio
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"io"
-	"path/filepath"
-	"regexp"
-	"strings"
 
-	"github.com/graphveil/graphveil/internal/base/choice"
+	"github.com/graphveil/graphveil/graphio/internal/builder"
+	"github.com/graphveil/graphveil/graphio/internal/layout"
 	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 	"github.com/graphveil/graphveil/internal/file/input"
@@ -50,13 +47,26 @@ type ReadOptions struct {
 	Progress func(phase string, done, total int)
 }
 
-const (
-	defaultMaxNodes = 20_000_000
-	defaultMaxEdges = 200_000_000
-	maxDepth        = 200
-)
+func (o ReadOptions) forBuilder() builder.Options {
+	opts := builder.Options{MaxNodes: o.MaxNodes, MaxEdges: o.MaxEdges}
+	if o.Direction == Directed {
+		opts.Direction = builder.Directed
+	} else if o.Direction != 0 {
+		opts.Direction = builder.Undirected
+	}
+	return opts
+}
 
-var errDepth = errors.New("the file is nested deeper than the limit of 200 levels")
+func (o ReadOptions) forTables() layout.Options {
+	opts := layout.Options{Columns: o.Columns, Sheet: o.Sheet}
+	switch o.Header {
+	case WithHeader:
+		opts.Header = layout.WithHeader
+	case NoHeader:
+		opts.Header = layout.NoHeader
+	}
+	return opts
+}
 
 // ReadFile reads the network at path.
 func ReadFile(ctx context.Context, path string, opts ReadOptions) (*Network, error) {
@@ -94,85 +104,20 @@ func read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*Net
 	if err != nil {
 		return nil, err
 	}
-	b := newBuilder(ctx, opts)
-	b.notes, b.ending = file.Notes, formatOfEnding(file.Name)
-	if file.Workbook != nil {
-		b.format, err = XLSX, readWorkbook(b, file.Workbook)
-	} else {
-		err = readText(b, file.Text)
-	}
+	b := builder.New(ctx, opts.forBuilder())
+	b.AddNotes(file.Notes...)
+	s := source{File: file, format: opts.Format, ending: formatOfEnding(file.Name), tables: opts.forTables()}
+	format, err := readSource(b, s)
 	if err != nil {
-		return nil, input.At(b.line, err)
+		return nil, input.At(b.Line, err)
 	}
-	return b.finish()
-}
-
-func readText(b *builder, text string) error {
-	if strings.TrimSpace(text) == "" {
-		return errors.New("the file is empty")
+	result, err := b.Finish()
+	if err != nil {
+		return nil, err
 	}
-	b.format = cmp.Or(b.opts.Format, sniff(text, b.ending))
-	switch b.format {
-	case "", EdgeList, KONECT, CSV, TSV, MatrixCSV:
-		return readDelimited(b, text)
-	case JSON:
-		return readJSON(b, text)
-	case GML:
-		return readGML(b, text)
-	case GraphML:
-		return readGraphML(b, text)
-	case GEXF:
-		return readGEXF(b, text)
-	case Pajek:
-		return readPajek(b, text)
-	case DL:
-		return readDL(b, text)
-	case MatrixMarket:
-		return readMatrixMarket(b, text)
-	case DOT:
-		return readDOT(b, text)
-	case XLSX:
-		return option.Errorf("this is text, not an xlsx workbook; leave out %s", option.Named("Format"))
+	network := &Network{Graph: result.Graph, Format: format, notes: result.Notes, extras: result.Extras}
+	for _, note := range result.Notes {
+		network.Notes = append(network.Notes, note.String())
 	}
-	return choice.Unknown("format", b.format, Formats())
-}
-
-// formatOfEnding returns "" for an ending that names no format.
-func formatOfEnding(name string) Format {
-	format, _ := ParseFormat(strings.TrimPrefix(filepath.Ext(name), "."))
-	return format
-}
-
-// signatures match the start of each format that is not a table.
-var signatures = []struct {
-	format Format
-	start  *regexp.Regexp
-}{
-	{MatrixMarket, regexp.MustCompile(`(?i)^\s*%+\s*MatrixMarket`)},
-	{GEXF, regexp.MustCompile(`(?s)^\s*(<[?!].*)?<(\w+:)?gexf[\s>]`)},
-	{GraphML, regexp.MustCompile(`(?is)^\s*(<\?xml|<!--|<!DOCTYPE|<(\w+:)?graphml[\s>]|<html[\s>])`)},
-	{JSON, regexp.MustCompile(`^\s*(\{\s*("(\\.|[^"\\])*"\s*:|\}\s*$|$)|\[\s*([\[{]|\]\s*$|$))`)},
-	{Pajek, regexp.MustCompile(`(?i)^(\s*([%#]|/\*).*\n)*\s*\*\s*(network\b|vertices\s)`)},
-	{DL, regexp.MustCompile(`(?i)^\s*dl[\s,]+((n|nr|nc|nm)\s*[=\s]\s*\d+[\s,][\s\S]*(data|labels|format)|(n|nr|nc|nm|format)\s*=)`)},
-	{GML, regexp.MustCompile(`(?i)^(\s*(#.*\n|\w+\s+("[^"]*"|[-+.\d]+)\s))*\s*graph\s*\[`)},
-	{DOT, regexp.MustCompile(`(?i)^(\s|(#|//).*\n|/\*[\s\S]*?\*/)*(strict\s+)?(di)?graph\b\s*("(\\.|[^"\\])*"|[^\s{,;]*)(\s|//.*\n|/\*[\s\S]*?\*/)*\{`)},
-}
-
-// sniff returns "" for a table.
-func sniff(text string, ending Format) Format {
-	head := text[:min(len(text), 1<<15)]
-	if first, _, _ := strings.Cut(head, "\n"); strings.HasSuffix(first, edgeListMark) {
-		return ""
-	}
-	for _, s := range signatures {
-		if s.start.MatchString(head) {
-			return s.format
-		}
-	}
-	// A broken file of these kinds would be misread as a table, so its ending is trusted if its marks are there.
-	marks := map[Format]string{JSON: `^\s*[\[{]`, GML: `\[`, GraphML: `^\s*<`, GEXF: `^\s*<`, DOT: `\{|(?i)^\s*(di)?graph`, Pajek: `(?m)^\s*\*`, DL: `(?i)^\s*dl\b`}
-	if mark, structured := marks[ending]; structured && regexp.MustCompile(mark).MatchString(head) {
-		return ending
-	}
-	return ""
+	return network, nil
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 
+	"github.com/graphveil/graphveil/graphio/internal/output"
 	"github.com/graphveil/graphveil/internal/base/choice"
 	"github.com/graphveil/graphveil/internal/file/atomicfile"
 )
@@ -34,35 +35,20 @@ func (o WriteOptions) FormatFor(path string) Format {
 // Write writes a network so that it reads back the same, with its weights and attributes.
 // A tie that was added since it was read has weight 1. The notes say what the format could not hold.
 func Write(ctx context.Context, w io.Writer, n *Network, opts WriteOptions) (notes []string, err error) {
-	o := newOutput(ctx, bufio.NewWriter(w), n, opts)
-	switch format := cmp.Or(opts.Format, EdgeList); format {
-	case EdgeList:
-		writeEdgeList(o)
-	case CSV:
-		writeDelimited(o, ",")
-	case TSV:
-		writeDelimited(o, "\t")
-	case XLSX:
-		err = writeWorkbook(o)
-	case JSON:
-		writeJSON(o)
-	case GML:
-		writeGML(o)
-	case GraphML:
-		err = writeGraphML(o)
-	case GEXF:
-		err = writeGEXF(o)
-	case Pajek:
-		writePajek(o)
-	case DOT:
-		writeDOT(o)
-	default:
-		err = fmt.Errorf("the format %q cannot be written; choose from %s", format, strings.Join(choice.Names(WritableFormats()), ", "))
+	format := cmp.Or(opts.Format, EdgeList)
+	d := describe(format)
+	if d.write == nil {
+		writable := strings.Join(choice.Names(WritableFormats()), ", ")
+		return nil, fmt.Errorf("the format %q cannot be written; choose from %s", format, writable)
 	}
-	if err = cmp.Or(ctx.Err(), err); err != nil {
+	buffered := bufio.NewWriter(w)
+	view := output.New(ctx, buffered, n.Graph, n.extras, output.Options{Verbatim: opts.Verbatim, Unlabelled: d.unlabelled})
+	err = d.write(view)
+	// A view stops yielding once ctx ends, so a writer that succeeded may have been cut short.
+	if err := cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
 	}
-	return o.notes, o.w.Flush()
+	return view.Notes, buffered.Flush()
 }
 
 // WriteFile writes a network to path, whole or not at all. A last ending of .gz or .zst compresses it.
@@ -78,7 +64,8 @@ func WriteFile(ctx context.Context, path string, n *Network, opts WriteOptions) 
 		case ".gz":
 			packer = gzip.NewWriter(w)
 		case ".zst":
-			if packer, err = zstd.NewWriter(w, zstd.WithEncoderConcurrency(1)); err != nil {
+			packer, err = zstd.NewWriter(w, zstd.WithEncoderConcurrency(1))
+			if err != nil {
 				return err
 			}
 		default:

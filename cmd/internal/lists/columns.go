@@ -9,6 +9,7 @@ import (
 
 	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/internal/file/table"
+	"github.com/graphveil/graphveil/internal/file/workbook"
 )
 
 func (r Reader) load(ctx context.Context, source io.Reader) (*table.Table, error) {
@@ -23,7 +24,7 @@ func (r Reader) load(ctx context.Context, source io.Reader) (*table.Table, error
 	if file.Workbook == nil {
 		return table.FromText(file.Text), nil
 	}
-	sheets, err := table.Sheets(ctx, file.Workbook)
+	sheets, err := workbook.Sheets(ctx, file.Workbook)
 	if err != nil {
 		return nil, err
 	}

@@ -32,6 +32,12 @@ func Column(names []string, words string) int {
 	return -1
 }
 
+// IsOneOf reports whether a name, once folded, is one of the space-separated words.
+func IsOneOf(name, words string) bool { return Column([]string{name}, words) == 0 }
+
+// DirectionWords name a column that says whether each tie is directed.
+const DirectionWords = "type direction directed"
+
 // PersonWords name a column of people.
 const PersonWords = "id node vertex person name label member members people names ids nodes nodeid user userid username actor character author student employee individual account friend contact v"
 

@@ -73,6 +73,12 @@ func FromText(text string) *Table {
 	return t
 }
 
+// FromRows returns the table of a sheet.
+func FromRows(rows []Row) *Table { return &Table{sheet: rows} }
+
+// IsSheet reports whether the table came from a workbook, and not from text.
+func (t *Table) IsSheet() bool { return t.Separator == 0 }
+
 // EndsAbruptly reports whether row is the last of a text and has no line ending, as in a cut-off file.
 func (t *Table) EndsAbruptly(row Row) bool {
 	return t.Separator != 0 && !strings.HasSuffix(t.text, "\n") && row.Line == t.firstLine+strings.Count(t.text, "\n")

@@ -1,0 +1,59 @@
+// Package builder collects what a reader finds in a file, and makes a network of it.
+//
+// A reader knows only its format's syntax. It keeps [Builder.Line] up to date, adds people and ties, and says what
+// the file declares of their direction. The rules that hold for every format are here, one to a file:
+//
+//	people.go      ids, and people whom a tie names before the file lists them
+//	twomode.go     keeping apart the two sides of a two-mode network
+//	ties.go        ties and their weights
+//	direction.go   whether the network is directed
+//	attributes.go  attributes, and names in place of ids
+//	notes.go       what was assumed and dropped
+//	limits.go      how much a file may hold
+//	finish.go      the order in which all this is settled
+package builder
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/graphveil/graphveil/graphio/internal/attribute"
+)
+
+// Options are the caller's choices that hold for every format.
+type Options struct {
+	// Direction, unless it is Unstated, overrides the file.
+	Direction Direction
+	// MaxNodes and MaxEdges are the most people and listed ties, or 0 for the defaults.
+	MaxNodes, MaxEdges int
+}
+
+// Builder is a network that is being read.
+type Builder struct {
+	// Line is where the reader is. An error that has no line of its own is given this one.
+	Line int
+	// Declared is the direction of the network, and of ties that state none.
+	Declared Direction
+	// SquareMatrix says that the ties come from an adjacency matrix, which is directed if it is not symmetric.
+	SquareMatrix bool
+	// OnesAreMarks says that weights which are all 1 only mark ties, and need no keeping. SquareMatrix implies it.
+	OnesAreMarks bool
+
+	ctx  context.Context
+	opts Options
+
+	people
+	ties
+	notes
+	personAttributes, tieAttributes attribute.Table
+}
+
+// New returns an empty builder, whose methods fail once ctx ends.
+func New(ctx context.Context, opts Options) *Builder {
+	opts.MaxNodes = cmp.Or(opts.MaxNodes, defaultMaxNodes)
+	opts.MaxEdges = cmp.Or(opts.MaxEdges, defaultMaxEdges)
+	return &Builder{ctx: ctx, opts: opts, people: newPeople()}
+}
+
+// Context returns the context of the reading, for a reader that works long before it adds anything.
+func (b *Builder) Context() context.Context { return b.ctx }

@@ -1,0 +1,92 @@
+package builder
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/option"
+	"github.com/graphveil/graphveil/internal/base/words"
+	"github.com/graphveil/graphveil/internal/file/input"
+)
+
+// notes are sentences for the user, in the order in which they arose.
+type notes struct {
+	texts []option.Text
+	said  map[string]bool
+}
+
+// Note tells the user what was assumed or dropped, once however often it is called.
+// An argument may be an [option.Ref], which each front end words in its own way.
+func (b *Builder) Note(format string, args ...any) {
+	b.AddNotes(option.Textf(format, args...))
+}
+
+// AddNotes is like [Builder.Note], for notes that were made elsewhere.
+func (b *Builder) AddNotes(texts ...option.Text) {
+	if b.said == nil {
+		b.said = map[string]bool{}
+	}
+	for _, text := range texts {
+		if sentence := text.String(); !b.said[sentence] {
+			b.said[sentence] = true
+			b.texts = append(b.texts, text)
+		}
+	}
+}
+
+// noteDropped counts the ties that did not become part of g, which was made from given.
+func (b *Builder) noteDropped(g *graph.Graph, given []graph.Tie) {
+	if loops := countLoops(b.listed); loops > 0 {
+		b.Note("Dropped %s.", words.Count(loops, "self-loop"))
+	}
+	repeats := len(given) - countLoops(given) - g.TieCount()
+	symmetric := b.SquareMatrix && repeats == g.TieCount() // such a matrix has to list each tie twice
+	if repeats > 0 && !symmetric {
+		b.Note("Dropped %s.", words.Count(repeats, "repeated tie"))
+	}
+	if b.zeroWeights > 0 {
+		b.Note("Dropped %s of weight 0, which means no tie.", words.Count(b.zeroWeights, "row"))
+	}
+}
+
+func countLoops(listed []graph.Tie) int {
+	loops := 0
+	for _, t := range listed {
+		if t.From == t.To {
+			loops++
+		}
+	}
+	return loops
+}
+
+// roundedID matches a long number as a spreadsheet shows it, such as 1.23E+17.
+var roundedID = regexp.MustCompile(`^\d([.,]\d+)?[eE]\+\d\d$`)
+
+func (b *Builder) noteRoundedIDs() {
+	for _, id := range b.ids {
+		if strings.Contains(id, "+") && roundedID.MatchString(id) {
+			b.Note("Warning: the id %s looks rounded by a spreadsheet, so different people may share it. "+
+				"It was read as text. Export the ids as text to be sure.", input.Quote(id))
+			return
+		}
+	}
+}
+
+func (b *Builder) noteAttributes() {
+	const mostNamed = 6
+	names := slices.Concat(b.tieAttributes.UsedNames(), b.personAttributes.UsedNames())
+	if len(names) == 0 {
+		return
+	}
+	var shown []string
+	for _, name := range names[:min(len(names), mostNamed)] {
+		shown = append(shown, input.Quote(name))
+	}
+	if len(names) > mostNamed {
+		shown = append(shown, fmt.Sprintf("%d more", len(names)-mostNamed))
+	}
+	b.Note("Analysis ignores weights and attributes (%s); a written file keeps them.", strings.Join(shown, ", "))
+}

@@ -1,0 +1,183 @@
+package layout
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/graphveil/graphveil/internal/base/option"
+	"github.com/graphveil/graphveil/internal/file/table"
+)
+
+// Matrix is the layout of an adjacency matrix or a two-mode matrix.
+type Matrix struct {
+	// Start is the number of rows above its first.
+	Start int
+	// ColumnLabels is nil if the columns have none.
+	ColumnLabels []string
+	// Width is the number of columns that stand for people. Spare more follow, of totals, notes or padding.
+	Width, Spare int
+	// FirstColumn is 1 if column 0 holds the rows' labels, and else 0.
+	FirstColumn int
+}
+
+// A list of ties has two columns of people, and often a weight and a time. The narrower a table of numbers is,
+// the more evidence it takes to call it a matrix. These are the fewest columns that will do with each kind.
+const (
+	// fewestIfSquare is for a square of zeros and ones, or with zeros on its diagonal.
+	fewestIfSquare = 3
+	// fewestIfBinary is for zeros and ones in any number of rows.
+	fewestIfBinary = 4
+	// fewestIfAnySquare is for a square of any numbers.
+	fewestIfAnySquare = 5
+	// fewestIfNamedBinary and fewestIfNamed are for rows that each start with a name of their own.
+	fewestIfNamedBinary = 3
+	fewestIfNamed       = 4
+)
+
+// IsMargin recognises a matrix's row of totals or of units.
+func (m *Matrix) IsMargin(row table.Row) bool {
+	return m.FirstColumn == 1 && (table.IsTotal(row.Cells[0]) || every(row.Cells, table.IsUnit))
+}
+
+// findMatrix returns nil if the table is a list of ties.
+func (g *guesser) findMatrix() *Matrix {
+	if g.Shape != MatrixOnly && (g.Shape == TiesOnly || g.Plain || len(g.Columns) > 0) {
+		return nil
+	}
+	titles := table.TitleRows(g.head)
+	if len(g.head) == titles+1 {
+		return nil
+	}
+	m := g.labelledMatrix(titles)
+	if m == nil {
+		m = g.bareMatrix(titles)
+	}
+	if m != nil {
+		m.trimSpareColumns()
+	}
+	return m
+}
+
+// labelledMatrix recognises a matrix with labels both along its top and down its side.
+func (g *guesser) labelledMatrix(titles int) *Matrix {
+	if g.Header == NoHeader {
+		return nil
+	}
+	top, body := g.head[titles:titles+1], g.head[titles+1:]
+	labels := top[0].Cells
+	emptyCorner := labels[0] == ""
+	omittedCorner := !emptyCorner && len(body[0].Cells) == len(labels)+1 // as R writes it
+	hasCorner := emptyCorner || omittedCorner
+	if !omittedCorner {
+		labels = labels[1:]
+	}
+	m := &Matrix{Start: titles + 1, ColumnLabels: labels, Width: len(labels), FirstColumn: 1}
+	if m.Width < 2 {
+		return nil
+	}
+
+	cells := surveyCells(body, 1)
+	if !cells.numeric {
+		// Rows that are labelled as the columns are still make a matrix, whose odd cells are then errors.
+		if emptyCorner && !table.Numeric(body, 0) && labelsMatch(body, labels) {
+			return m
+		}
+		return nil
+	}
+	// A top row of numbers is data, unless it is a word followed by 1, 2, 3 and so on.
+	if !hasCorner && surveyCells(top, 1).numeric && (surveyCells(top, 0).numeric || !areConsecutive(labels)) {
+		return nil
+	}
+
+	namesEnds := table.KnownHeader(g.head) >= 0
+	rowsNamed := distinctRowLabels(body) && !table.Numeric(body, 0)
+	adjacency := labelsMatch(body, labels) && (hasCorner || !namesEnds)
+	wideEnough := m.Width >= fewestIfNamed || cells.binary && m.Width >= fewestIfNamedBinary
+	twoMode := !namesEnds && (hasCorner && (cells.binary || rowsNamed) || rowsNamed && wideEnough)
+	declared := g.Shape == MatrixOnly && (hasCorner || rowsNamed)
+	if adjacency || twoMode || declared {
+		return m
+	}
+	return nil
+}
+
+// bareMatrix recognises a matrix with no labels, or with labels on one side only.
+func (g *guesser) bareMatrix(titles int) *Matrix {
+	top := g.head[titles].Cells
+	declared := g.Shape == MatrixOnly
+	namesEnds := table.KnownHeader(g.head) >= 0
+	if !declared && namesEnds && len(top) < fewestIfAnySquare {
+		return nil
+	}
+	candidates := []*Matrix{
+		{Start: titles, Width: len(top)},
+		{Start: titles + 1, Width: len(top), ColumnLabels: top},
+		{Start: titles, Width: len(top) - 1, FirstColumn: 1},
+	}
+	for _, m := range candidates {
+		hasHeader := m.ColumnLabels != nil
+		if hasHeader && g.Header == NoHeader || !hasHeader && g.Header == WithHeader {
+			continue
+		}
+		cells := surveyCells(g.head[m.Start:], m.FirstColumn)
+		if !cells.numeric {
+			continue
+		}
+		square := g.table.Count(m.Start+m.Width+1) == m.Start+m.Width
+		switch {
+		case declared,
+			cells.binary && m.Width >= fewestIfBinary,
+			square && (cells.binary || cells.zeroDiagonal) && m.Width >= fewestIfSquare,
+			square && !namesEnds && m.Width >= fewestIfAnySquare:
+			return m
+		}
+	}
+	return nil
+}
+
+// trimSpareColumns leaves out the last columns while they hold totals, notes or padding.
+func (m *Matrix) trimSpareColumns() {
+	for m.ColumnLabels != nil && m.Width > 1 {
+		label := m.ColumnLabels[m.Width-1]
+		if label != "" && !table.IsTotal(label) && !table.IsOneOf(label, "note notes comment comments remarks") {
+			return
+		}
+		m.Width--
+		m.Spare++
+		m.ColumnLabels = m.ColumnLabels[:m.Width]
+	}
+}
+
+// refuseBrokenMatrix fails for a table that is no readable matrix, but was declared as one or looks like one.
+func (g *guesser) refuseBrokenMatrix() error {
+	if g.Shape == MatrixOnly {
+		return errors.New("this is not a matrix: its cells are not all numbers")
+	}
+	if column := misplacedLabels(g.head); column > 0 && len(g.Columns) == 0 {
+		return option.Errorf("this looks like a matrix with its rows' labels in column %d; "+
+			"move them to the first column, or pass %s if it is a list of ties", column+1, option.Named("Columns"))
+	}
+	return nil
+}
+
+// cellSurvey says what holds for all the cells of a would-be matrix.
+type cellSurvey struct {
+	numeric      bool // each is a number, an x, or missing
+	binary       bool // each number is 0 or 1
+	zeroDiagonal bool
+}
+
+func surveyCells(rows []table.Row, firstColumn int) cellSurvey {
+	survey := cellSurvey{numeric: true, binary: true, zeroDiagonal: true}
+	for i, row := range rows {
+		for j, cell := range row.Cells[min(firstColumn, len(row.Cells)):] {
+			x, ok := table.Weight(cell)
+			if !ok && !table.Missing(cell) && !strings.EqualFold(cell, "x") {
+				return cellSurvey{}
+			}
+			survey.binary = survey.binary && (x == 0 || x == 1)
+			survey.zeroDiagonal = survey.zeroDiagonal && (i != j || x == 0)
+		}
+	}
+	return survey
+}

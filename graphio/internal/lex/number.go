@@ -1,0 +1,59 @@
+// Package lex holds the small pieces of syntax that several formats share: numbers, quoted words and entities.
+package lex
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+
+	"github.com/graphveil/graphveil/internal/file/input"
+)
+
+const (
+	// maxSmallDigits keeps a slice that is indexed by [SmallNumber] within ten million entries.
+	maxSmallDigits = 7
+	// countBits caps a declared size far past every limit, yet low enough that sums of sizes cannot overflow.
+	countBits = 40
+)
+
+// SmallNumber returns the value of an id such as 7, but not of 007, or else -1.
+func SmallNumber(id string) int {
+	if len(id) == 0 || len(id) > maxSmallDigits || id[0] == '0' && len(id) > 1 {
+		return -1
+	}
+	number := 0
+	for i := range len(id) {
+		digit := id[i] - '0'
+		if digit > 9 {
+			return -1
+		}
+		number = 10*number + int(digit)
+	}
+	return number
+}
+
+var plainNumber = regexp.MustCompile(`^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d{1,2})?$`)
+
+// IsPlainNumber reports whether every format reads value as a number, and none loses a leading zero.
+func IsPlainNumber(value string) bool {
+	return SmallNumber(value) >= 0 || plainNumber.MatchString(value)
+}
+
+// Count reads a declared number of things, such as "people". The caller checks it against the limits.
+func Count(text, things string) (int, error) {
+	number, err := strconv.ParseUint(text, 10, countBits)
+	if err != nil && !errors.Is(err, strconv.ErrRange) {
+		return 0, fmt.Errorf("the number of %s is %s, which is not a whole number", things, input.Quote(text))
+	}
+	return int(number), nil
+}
+
+// Position reads a person's number, from 1 to most, and returns it counted from 0.
+func Position(text string, most int) (int32, error) {
+	number, err := strconv.Atoi(text)
+	if err != nil || number < 1 || number > most {
+		return 0, fmt.Errorf("%s is not a person's number from 1 to %d", input.Quote(text), most)
+	}
+	return int32(number - 1), nil
+}

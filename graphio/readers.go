@@ -1,0 +1,67 @@
+package graphio
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/graphveil/graphveil/graphio/internal/builder"
+	"github.com/graphveil/graphveil/graphio/internal/format/delimited"
+	"github.com/graphveil/graphveil/graphio/internal/format/xlsx"
+	"github.com/graphveil/graphveil/graphio/internal/layout"
+	"github.com/graphveil/graphveil/internal/base/choice"
+	"github.com/graphveil/graphveil/internal/base/option"
+	"github.com/graphveil/graphveil/internal/file/input"
+)
+
+// source is a file that is ready for a reader.
+type source struct {
+	input.File
+	// format is the one given or detected, or "" for a table. ending is the one that the file's name suggests.
+	format, ending Format
+	tables         layout.Options
+}
+
+// reader fills a builder from a file, and returns the format that the file turned out to have.
+type reader func(*builder.Builder, source) (Format, error)
+
+// fromText adapts a reader that needs nothing but the text.
+func fromText(read func(*builder.Builder, string) error) reader {
+	return func(b *builder.Builder, s source) (Format, error) { return s.format, read(b, s.Text) }
+}
+
+func readDelimited(b *builder.Builder, s source) (Format, error) {
+	dialect, err := delimited.Read(b, s.Text, delimited.Options{
+		Options: s.tables,
+		Dialect: delimited.Dialect(s.format),
+		Ending:  delimited.Dialect(s.ending),
+	})
+	return Format(dialect), err
+}
+
+func readWorkbook(b *builder.Builder, s source) (Format, error) {
+	if s.Workbook == nil {
+		return "", option.Errorf("this is text, not an xlsx workbook; leave out %s", option.Named("Format"))
+	}
+	return XLSX, xlsx.Read(b, s.Workbook, s.tables)
+}
+
+// readSource hands a file to the reader of its format.
+func readSource(b *builder.Builder, s source) (Format, error) {
+	if s.Workbook != nil {
+		return readWorkbook(b, s)
+	}
+	if strings.TrimSpace(s.Text) == "" {
+		return "", errors.New("the file is empty")
+	}
+	if s.format == "" {
+		s.format = detect(s.Text, s.ending)
+	}
+	if s.format == "" {
+		return readDelimited(b, s)
+	}
+	read := describe(s.format).read
+	if read == nil {
+		return "", choice.Unknown("format", s.format, Formats())
+	}
+	return read(b, s)
+}
