@@ -20,25 +20,16 @@ func cascadeSpeed(ctx context.Context, b *bench) {
 		for _, threads := range []int{1, 0} {
 			var result influence.Result
 			ours := fastest(func() {
-				result = must(
-					influence.Estimate(ctx, g, source, influence.IC, influence.Options{Runs: runs, Threads: threads}),
-				)
+				opts := influence.Options{Runs: runs, Threads: threads}
+				result = must(influence.Estimate(ctx, g, source, influence.IC, opts))
 			})
 			cores := "all cores"
 			if threads == 1 {
 				cores = "one core"
 			}
-			b.atLeast(
-				fmt.Sprintf(
-					"%s on %s, times a plain loop's speed (means %.1f and %.1f)",
-					name,
-					cores,
-					result.Mean,
-					plainMean,
-				),
-				plain/ours,
-				5,
-			)
+			what := fmt.Sprintf("%s on %s, times a plain loop's speed (means %.1f and %.1f)",
+				name, cores, result.Mean, plainMean)
+			b.atLeast(what, plain/ours, 5)
 		}
 	}
 }

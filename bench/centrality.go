@@ -15,10 +15,8 @@ var pathMeasures = []centrality.Measure{centrality.ByBetweenness, centrality.ByC
 // speedRatios prints a row for each network and measure, and returns the ratios by peer and measure.
 func speedRatios(ctx context.Context, b *bench, names string) map[[2]string][]float64 {
 	ratios := map[[2]string][]float64{}
-	peers := slices.DeleteFunc(
-		[]string{"igraph", "graph_tool"},
-		func(module string) bool { return peer.Check(module) != nil },
-	)
+	peers := slices.DeleteFunc([]string{"igraph", "graph_tool"},
+		func(module string) bool { return peer.Check(module) != nil })
 	header(append([]string{"network", "measure", "milliseconds"}, peers...)...)
 	for name, g := range b.networks(ctx, names) {
 		for _, m := range pathMeasures {
@@ -44,27 +42,18 @@ func speedRatios(ctx context.Context, b *bench, names string) map[[2]string][]fl
 
 func centralitySpeed(ctx context.Context, b *bench) {
 	ratios := speedRatios(ctx, b, "paper/1684.edges benchmark/facebook_combined.txt scale-free small-world")
-	b.atLeast(
-		"betweenness, geometric mean of times igraph's speed",
-		geometricMean(ratios[[2]string{"igraph", "betweenness"}]),
-		10,
-	)
-	b.atLeast(
-		"closeness, geometric mean of times igraph's speed",
-		geometricMean(ratios[[2]string{"igraph", "closeness"}]),
-		40,
-	)
+	b.atLeast("betweenness, geometric mean of times igraph's speed",
+		geometricMean(ratios[[2]string{"igraph", "betweenness"}]), 10)
+	b.atLeast("closeness, geometric mean of times igraph's speed",
+		geometricMean(ratios[[2]string{"igraph", "closeness"}]), 40)
 }
 
 func centralitySpeedWide(ctx context.Context, b *bench) {
 	ratios := speedRatios(ctx, b, `grid benchmark/power.gml benchmark/email-Eu-core.txt:directed benchmark/wiki-Vote.txt
 		benchmark/CA-CondMat.txt:undirected benchmark/Email-Enron.txt:undirected`)
 	for _, m := range pathMeasures {
-		b.atLeast(
-			fmt.Sprint(m, ", times igraph's speed on the worst network"),
-			slices.Min(ratios[[2]string{"igraph", string(m)}]),
-			3,
-		)
+		b.atLeast(fmt.Sprint(m, ", times igraph's speed on the worst network"),
+			slices.Min(ratios[[2]string{"igraph", string(m)}]), 3)
 	}
 }
 
@@ -86,16 +75,8 @@ func estimates(ctx context.Context, b *bench) {
 				}
 				worst = min(worst, found)
 			}
-			b.atLeast(
-				fmt.Sprintf(
-					"%s, %s from %d samples: of the true top 100, found on the worst of 5 seeds",
-					name,
-					m,
-					samples,
-				),
-				float64(worst),
-				90,
-			)
+			const what = "%s, %s from %d samples: of the true top 100, found on the worst of 5 seeds"
+			b.atLeast(fmt.Sprintf(what, name, m, samples), float64(worst), 90)
 		}
 	}
 }

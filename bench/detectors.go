@@ -26,10 +26,8 @@ func sideBySide(ctx context.Context, g *graph.Graph, d community.Detector, runs 
 	var times []float64
 	for seed := range uint64(runs) {
 		times = append(times, seconds(func() {
-			ours.Partitions = append(
-				ours.Partitions,
-				must(community.Detect(ctx, g, d, community.Options{Seed: seed + 1})).Partition,
-			)
+			ours.Partitions = append(ours.Partitions,
+				must(community.Detect(ctx, g, d, community.Options{Seed: seed + 1})).Partition)
 		}))
 	}
 	slices.Sort(times)
@@ -80,15 +78,8 @@ func detectorQuality(ctx context.Context, b *bench) {
 			return
 		}
 		outcomes[d] = o
-		fmt.Printf(
-			"| %s | %d | %+.4f | %.3f | %.1f | %.1f |\n",
-			d,
-			len(o.gaps),
-			mean(o.gaps),
-			mean(o.agreements),
-			geometricMean(o.speeds),
-			slices.Min(o.speeds),
-		)
+		fmt.Printf("| %s | %d | %+.4f | %.3f | %.1f | %.1f |\n",
+			d, len(o.gaps), mean(o.gaps), mean(o.agreements), geometricMean(o.speeds), slices.Min(o.speeds))
 	}
 	fmt.Println()
 	for _, d := range community.Detectors() {
@@ -156,15 +147,8 @@ func detectorSpeed(ctx context.Context, b *bench) {
 		if !theirs.stopped {
 			theirQ = fmt.Sprintf("%.4f", meanOver(theirs.Partitions, q))
 		}
-		fmt.Printf(
-			"| %s | %s | %.3g | %s | %.4f | %s |\n",
-			d,
-			name,
-			ours.Seconds,
-			theirs.times(ours.Seconds),
-			meanOver(ours.Partitions, q),
-			theirQ,
-		)
+		fmt.Printf("| %s | %s | %.3g | %s | %.4f | %s |\n",
+			d, name, ours.Seconds, theirs.times(ours.Seconds), meanOver(ours.Partitions, q), theirQ)
 		verdicts = append(verdicts, func() {
 			b.atLeast(fmt.Sprint(d, " on ", name, ", times igraph's speed"), theirs.Seconds/ours.Seconds, target)
 		})

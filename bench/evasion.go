@@ -26,14 +26,8 @@ func linkPlans(ctx context.Context, b *bench) {
 			ties := slices.Collect(g.Ties())
 			rng.Shuffle(rng.New(b.seed, "hidden ties", draw), ties)
 			for i, strategy := range strategies {
-				plan := must(
-					hide.Link(
-						ctx,
-						g,
-						ties[:10],
-						hide.Options{Strategy: strategy, Seed: b.seed, Settings: hide.Settings{Budget: new(10)}},
-					),
-				)
+				opts := hide.Options{Strategy: strategy, Seed: b.seed, Settings: hide.Settings{Budget: new(10)}}
+				plan := must(hide.Link(ctx, g, ties[:10], opts))
 				fall := (*plan.Before.MeanAUC - *plan.After.MeanAUC) / draws
 				falls[i] += fall
 				totals[i] += fall
@@ -47,8 +41,8 @@ func linkPlans(ctx context.Context, b *bench) {
 	}
 }
 
-// membershipTargets takes up to 100 people from each of the communities nearest 0.2, 0.5 and 0.8 of the largest one's
-// size.
+// membershipTargets takes up to 100 people from each of the communities nearest 0.2, 0.5 and 0.8
+// of the largest one's size.
 func membershipTargets(communities [][]int32, seed uint64) (people []int32) {
 	for _, share := range []float64{0.2, 0.5, 0.8} {
 		size := share * float64(len(communities[0]))
@@ -99,15 +93,8 @@ func membershipPlans(ctx context.Context, b *bench) {
 			var hidden, transferred, took float64
 			for _, u := range people {
 				plan, seconds := timedPlan(func() (*hide.Plan, error) {
-					return hide.Membership(
-						ctx,
-						g,
-						u,
-						hide.Options{
-							Seed:     b.seed,
-							Settings: hide.Settings{Budget: &c.budget, Against: []community.Detector{community.Greedy}},
-						},
-					)
+					settings := hide.Settings{Budget: &c.budget, Against: []community.Detector{community.Greedy}}
+					return hide.Membership(ctx, g, u, hide.Options{Seed: b.seed, Settings: settings})
 				})
 				edited := must(plan.Apply(g))
 				took += seconds
@@ -130,11 +117,8 @@ func membershipPlans(ctx context.Context, b *bench) {
 func stressRun(ctx context.Context, b *bench) {
 	for name, g := range b.networks(ctx, "paper/0.edges") {
 		var found *hide.Fragility
-		b.atMost(
-			name+", seconds",
-			seconds(func() { found = must(hide.Stress(ctx, g, 5, hide.Options{Seed: b.seed})) }),
-			60,
-		)
+		b.atMost(name+", seconds", seconds(func() { found = must(hide.Stress(ctx, g, 5, hide.Options{Seed: b.seed})) }),
+			60)
 		plans, wrong := 0, 0.0
 		for _, person := range found.People {
 			for m, plan := range person.Plans {

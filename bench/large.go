@@ -20,10 +20,8 @@ type program struct{ folder string }
 
 func buildProgram(ctx context.Context) program {
 	p := program{must(os.MkdirTemp("", "graphveil-bench"))}
-	must(
-		exec.CommandContext(ctx, "go", "build", "-o", p.path("graphveil"), "github.com/graphveil/graphveil/cmd/graphveil").
-			Output(),
-	)
+	const command = "github.com/graphveil/graphveil/cmd/graphveil"
+	must(exec.CommandContext(ctx, "go", "build", "-o", p.path("graphveil"), command).Output())
 	return p
 }
 
@@ -87,11 +85,8 @@ func readingSpeed(ctx context.Context, b *bench) {
 	// Rounds of equal length meet the same share of a busy machine's slow spells.
 	small := best("small.txt", 10)
 	large := best("large.txt", 1)
-	b.atMost(
-		fmt.Sprintf("ten million ties take %.2f s; times a million's", large.reading),
-		large.reading/small.reading,
-		12,
-	)
+	b.atMost(fmt.Sprintf("ten million ties take %.2f s; times a million's", large.reading), large.reading/small.reading,
+		12)
 	b.atMost(fmt.Sprintf("they take %.0f MiB; times a million's", large.mebibytes), large.mebibytes/small.mebibytes, 12)
 }
 

@@ -43,19 +43,11 @@ var suites = []suite{
 func main() {
 	log.SetFlags(0)
 	b := new(bench)
-	flag.StringVar(
-		&b.shared,
-		"shared",
-		"../shared",
-		"the `folder` that holds the public networks, under data/ and formats/",
-	)
+	flag.StringVar(&b.shared, "shared", "../shared",
+		"the `folder` that holds the public networks, under data/ and formats/")
 	flag.Uint64Var(&b.seed, "seed", 1, "the seed of plans")
-	flag.StringVar(
-		&b.planNetworks,
-		"networks",
-		planNetworks,
-		"the `files` under data/ for the person, group and eigenvector suites",
-	)
+	flag.StringVar(&b.planNetworks, "networks", planNetworks,
+		"the `files` under data/ for the person, group and eigenvector suites")
 	flag.Usage = usage
 	flag.Parse()
 	for _, name := range flag.Args() {

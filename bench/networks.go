@@ -44,11 +44,8 @@ func (b *bench) network(ctx context.Context, name string) *graph.Graph {
 	case "undirected":
 		direction = graphio.Undirected
 	}
-	network, err := graphio.ReadFile(
-		ctx,
-		filepath.Join(b.shared, "data", file),
-		graphio.ReadOptions{Direction: direction},
-	)
+	network, err := graphio.ReadFile(ctx, filepath.Join(b.shared, "data", file),
+		graphio.ReadOptions{Direction: direction})
 	if errors.Is(err, fs.ErrNotExist) {
 		fmt.Printf("skipped: %s is absent\n", file)
 		return nil

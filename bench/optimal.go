@@ -49,25 +49,19 @@ func searchBesideExact(ctx context.Context, b *bench) {
 				Measures: []centrality.Measure{m},
 			},
 		}
-		b.atLeast(
-			fmt.Sprint("share of exact's fall in ", m),
-			share(opts, func(g *graph.Graph, opts hide.Options) float64 {
-				plan := must(hide.Node(ctx, g, must(hide.MostExposed(ctx, g, opts)), opts))
-				return plan.Before.Standing(m).Score - plan.After.Standing(m).Score
-			}),
-			0.9,
-		)
+		got := share(opts, func(g *graph.Graph, opts hide.Options) float64 {
+			plan := must(hide.Node(ctx, g, must(hide.MostExposed(ctx, g, opts)), opts))
+			return plan.Before.Standing(m).Score - plan.After.Standing(m).Score
+		})
+		b.atLeast(fmt.Sprint("share of exact's fall in ", m), got, 0.9)
 	}
 	for _, d := range []community.Detector{community.Greedy, community.Walktrap, community.Louvain} {
 		opts := hide.Options{Settings: hide.Settings{Budget: new(3), Against: []community.Detector{d}}}
-		b.atLeast(
-			fmt.Sprint("share of exact's rise in μ under ", d),
-			share(opts, func(g *graph.Graph, opts hide.Options) float64 {
-				plan := must(hide.Group(ctx, g, []int32{0, 1, 2}, opts))
-				return *plan.After.Mean - *plan.Before.Mean
-			}),
-			0.9,
-		)
+		got := share(opts, func(g *graph.Graph, opts hide.Options) float64 {
+			plan := must(hide.Group(ctx, g, []int32{0, 1, 2}, opts))
+			return *plan.After.Mean - *plan.Before.Mean
+		})
+		b.atLeast(fmt.Sprint("share of exact's rise in μ under ", d), got, 0.9)
 	}
 	for _, model := range influence.Models() {
 		// The rise in influence that is asked for takes a few additions under either model.
@@ -76,21 +70,18 @@ func searchBesideExact(ctx context.Context, b *bench) {
 			rise = 1.2
 		}
 		opts := hide.Options{Settings: hide.Settings{Model: model, Budget: new(4)}}
-		b.atMost(
-			fmt.Sprint("additions as a share of exact's, recovering under ", model),
-			share(opts, func(g *graph.Graph, opts hide.Options) float64 {
-				target := int32(g.Len() - 1)
-				now := must(influence.Exact(ctx, g, target, model, influence.Rules{})).Mean
-				plan := must(hide.Recover(ctx, g, target, hide.Requirement{Total: now + rise}, opts))
-				if plan.Shortfall != "" && opts.Strategy == hide.ByExact {
-					return 0
-				}
-				if plan.Shortfall != "" {
-					return 2 * float64(*opts.Budget)
-				}
-				return float64(len(plan.Edits))
-			}),
-			1.1,
-		)
+		got := share(opts, func(g *graph.Graph, opts hide.Options) float64 {
+			target := int32(g.Len() - 1)
+			now := must(influence.Exact(ctx, g, target, model, influence.Rules{})).Mean
+			plan := must(hide.Recover(ctx, g, target, hide.Requirement{Total: now + rise}, opts))
+			if plan.Shortfall != "" && opts.Strategy == hide.ByExact {
+				return 0
+			}
+			if plan.Shortfall != "" {
+				return 2 * float64(*opts.Budget)
+			}
+			return float64(len(plan.Edits))
+		})
+		b.atMost(fmt.Sprint("additions as a share of exact's, recovering under ", model), got, 1.1)
 	}
 }

@@ -40,12 +40,8 @@ func ask(ctx context.Context, task, name string, runs int, networks ...*graph.Gr
 
 // askWithin stops a peer that is slower than the limit.
 func askWithin(ctx context.Context, task, name string, runs int, limit float64, g *graph.Graph) *peerReply {
-	replies, err := peer.Run[[]*peerReply](
-		ctx,
-		"igraph",
-		peerScript,
-		peerRequest{task, name, runs, limit, []peer.Network{peer.Describe(g)}},
-	)
+	replies, err := peer.Run[[]*peerReply](ctx, "igraph", peerScript,
+		peerRequest{task, name, runs, limit, []peer.Network{peer.Describe(g)}})
 	if err != nil && strings.Contains(err.Error(), "alarm clock") {
 		return &peerReply{Seconds: limit, stopped: true}
 	}

@@ -53,33 +53,24 @@ func personPlans(ctx context.Context, b *bench) {
 		return
 	}
 	b.atLeast("obscurity, times ROAM's", geometricMean(gains), 3)
-	b.atLeast(
-		"influence as a share of ROAM's, at worst",
-		min(slices.Min(kept[influence.IC]), slices.Min(kept[influence.LT])),
-		0.97,
-	)
+	b.atLeast("influence as a share of ROAM's, at worst",
+		min(slices.Min(kept[influence.IC]), slices.Min(kept[influence.LT])), 0.97)
 	b.atMost("seconds for the slowest plan", slices.Max(times), 10)
 }
 
 func largePlans(ctx context.Context, b *bench) {
 	for name, g := range b.networks(ctx, "benchmark/facebook_combined.txt") {
 		opts := hide.Options{Seed: b.seed}
-		plan, took := timedPlan(
-			func() (*hide.Plan, error) { return hide.Node(ctx, g, must(hide.MostExposed(ctx, g, opts)), opts) },
-		)
-		b.atMost(
-			fmt.Sprintf("%s, seconds for a person (ranks %s to %s)", name, ranks(plan.Before), ranks(plan.After)),
-			took,
-			60,
-		)
-		plan, took = timedPlan(
-			func() (*hide.Plan, error) { return hide.Group(ctx, g, must(hide.MedianCommunity(ctx, g, opts)), opts) },
-		)
-		b.atMost(
-			fmt.Sprintf("%s, seconds for a group (μ %.2f to %.2f)", name, *plan.Before.Mean, *plan.After.Mean),
-			took,
-			60,
-		)
+		plan, took := timedPlan(func() (*hide.Plan, error) {
+			return hide.Node(ctx, g, must(hide.MostExposed(ctx, g, opts)), opts)
+		})
+		b.atMost(fmt.Sprintf("%s, seconds for a person (ranks %s to %s)", name, ranks(plan.Before), ranks(plan.After)),
+			took, 60)
+		plan, took = timedPlan(func() (*hide.Plan, error) {
+			return hide.Group(ctx, g, must(hide.MedianCommunity(ctx, g, opts)), opts)
+		})
+		b.atMost(fmt.Sprintf("%s, seconds for a group (μ %.2f to %.2f)", name, *plan.Before.Mean, *plan.After.Mean),
+			took, 60)
 	}
 }
 
@@ -134,10 +125,8 @@ func groupPlans(ctx context.Context, b *bench) {
 		group := must(hide.MedianCommunity(ctx, g, opts))
 		var dice []*hide.Plan
 		for seed := range uint64(20) {
-			dice = append(
-				dice,
-				must(hide.DICE(ctx, g, group, hide.Options{Seed: seed, Settings: hide.Settings{Against: judges[:1]}})),
-			)
+			dice = append(dice,
+				must(hide.DICE(ctx, g, group, hide.Options{Seed: seed, Settings: hide.Settings{Against: judges[:1]}})))
 		}
 		search, took := timedPlan(func() (*hide.Plan, error) { return hide.Group(ctx, g, group, opts) })
 		opts.Against = judges
@@ -150,16 +139,8 @@ func groupPlans(ctx context.Context, b *bench) {
 		transfers = append(transfers, blind/theirs[leftOut])
 		times = append(times, took)
 		aimedGains = append(aimedGains, aimed/mean(theirs))
-		fmt.Printf(
-			"| %s | %d | %.3f | %.3f | %.3f | %.2f× | %.1f |\n",
-			name,
-			len(group),
-			mean(theirs),
-			mean(ours),
-			aimed,
-			blind/theirs[leftOut],
-			took,
-		)
+		fmt.Printf("| %s | %d | %.3f | %.3f | %.3f | %.2f× | %.1f |\n",
+			name, len(group), mean(theirs), mean(ours), aimed, blind/theirs[leftOut], took)
 	}
 	fmt.Println()
 	if gains == nil {

@@ -58,13 +58,8 @@ func TestKernelsMatchTheirPlainTwins(t *testing.T) {
 	opts := centrality.Options{Workspace: new(centrality.Workspace)}
 	rapid.Check(t, func(t *rapid.T) {
 		g := withTwins(t, rapid.OneOf(testnet.Any(0, 10), testnet.Any(60, 140)).Draw(t, "g"))
-		checkClose(
-			t,
-			centrality.ByBetweenness,
-			scores(t, g, centrality.ByBetweenness, opts),
-			plainBetweenness(g),
-			1e-10,
-		)
+		checkClose(t, centrality.ByBetweenness, scores(t, g, centrality.ByBetweenness, opts), plainBetweenness(g),
+			1e-10)
 		g = rapid.OneOf(testnet.Any(0, 10), testnet.Any(250, 600)).Draw(t, "larger")
 		checkClose(t, centrality.ByCloseness, scores(t, g, centrality.ByCloseness, opts), plainCloseness(g), 1e-12)
 	})

@@ -24,7 +24,8 @@ sizes = g.neighborhood_size(order=n)
 core = max(g.connected_components(), key=len)
 json.dump({"core": core, "scores": {
     "degree": [d / (n - 1) / (1 + directed) for d in g.degree()],
-    "closeness": g.harmonic_centrality(mode="out") if directed else [c * (s - 1) / (n - 1) for c, s in zip(g.closeness(), sizes)],
+    "closeness": g.harmonic_centrality(mode="out") if directed
+        else [c * (s - 1) / (n - 1) for c, s in zip(g.closeness(), sizes)],
     "betweenness": [b * (2 - directed) / (n - 1) / (n - 2) for b in g.betweenness()],
     "pagerank": g.pagerank(),
     "eigenvector": g.induced_subgraph(core).eigenvector_centrality(),
@@ -32,14 +33,12 @@ json.dump({"core": core, "scores": {
 
 func TestScoresAgreeWithIgraphOnThePapersNetworks(t *testing.T) {
 	testnet.NeedPeer(t, "igraph")
-	const names = `wtc.csv bali.csv madrid.csv 698.edges 0.edges 1684.edges 33097148.edges 134943586.edges 314316607.edges
+	const names = `wtc.csv bali.csv madrid.csv 698.edges 0.edges 1684.edges
+		33097148.edges 134943586.edges 314316607.edges
 		113455290791279442483.edges 118255645714452180374.edges 110614416163543421878.edges`
 	for i, name := range strings.Fields(names) {
-		network, err := graphio.ReadFile(
-			t.Context(),
-			testnet.Shared(t, "data/paper/"+name),
-			graphio.ReadOptions{Direction: []graphio.Direction{graphio.Undirected, graphio.Directed}[i/6]},
-		)
+		network, err := graphio.ReadFile(t.Context(), testnet.Shared(t, "data/paper/"+name),
+			graphio.ReadOptions{Direction: []graphio.Direction{graphio.Undirected, graphio.Directed}[i/6]})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -58,15 +57,8 @@ func TestScoresAgreeWithIgraphOnThePapersNetworks(t *testing.T) {
 			got, err := centrality.Scores(t.Context(), g, m, centrality.Options{})
 			for v := 0; v < g.Len() && !t.Failed(); v++ {
 				if err != nil || !(math.Abs(got[v]-want.Scores[m][v]) < 1e-9) {
-					t.Errorf(
-						"%s, %s of %s: got %v, %v; igraph has %v",
-						name,
-						m,
-						g.ID(int32(v)),
-						got[v],
-						err,
-						want.Scores[m][v],
-					)
+					t.Errorf("%s, %s of %s: got %v, %v; igraph has %v",
+						name, m, g.ID(int32(v)), got[v], err, want.Scores[m][v])
 				}
 			}
 		}

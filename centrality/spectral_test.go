@@ -128,13 +128,8 @@ func TestEigenvectorByHand(t *testing.T) {
 		"s>a>b>a x>y>x":                 {0, 1, 1, 2.0 / 3, 2.0 / 3},
 		"a>b>c>a a>c>b>a c>x>y>x q>r>q": {1, 1, 1, 2.0 / 3, 1.0 / 3, 0, 0},
 	} {
-		checkClose(
-			t,
-			centrality.Measure(network),
-			scores(t, testnet.Parse(network), centrality.ByEigenvector, centrality.Options{}),
-			want,
-			1e-10,
-		)
+		checkClose(t, centrality.Measure(network),
+			scores(t, testnet.Parse(network), centrality.ByEigenvector, centrality.Options{}), want, 1e-10)
 	}
 }
 
@@ -154,24 +149,12 @@ func TestEigenvectorOnAPath(t *testing.T) {
 
 func TestWithoutACycleOnlyPageRankIsDefined(t *testing.T) {
 	g := testnet.Parse("a>b>c a>c")
-	if _, err := centrality.Eigenvector(
-		t.Context(),
-		g,
-		centrality.Options{},
-	); !errors.Is(err, centrality.ErrNoCycle) ||
-		!strings.Contains(err.Error(), "PageRank") {
+	_, err := centrality.Eigenvector(t.Context(), g, centrality.Options{})
+	if !errors.Is(err, centrality.ErrNoCycle) || !strings.Contains(err.Error(), "PageRank") {
 		t.Errorf("the error is %v", err)
 	}
-	if got := scores(
-		t,
-		g,
-		centrality.ByPageRank,
-		centrality.Options{},
-	); !floats.EqualApprox(
-		got,
-		[]float64{0.197580, 0.281551, 0.520869},
-		1e-6,
-	) {
+	got := scores(t, g, centrality.ByPageRank, centrality.Options{})
+	if !floats.EqualApprox(got, []float64{0.197580, 0.281551, 0.520869}, 1e-6) {
 		t.Errorf("PageRank is %v", got)
 	}
 }

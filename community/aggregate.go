@@ -61,16 +61,9 @@ type aggregator[W weight] struct {
 // aggregate makes into the network of the communities of from. It needs labels from 0 to count-1.
 func (a *aggregator[W]) aggregate(into, from *weighted[W], labels []int32, count int) {
 	a.reset(count)
-	a.first, a.next, a.inside = buffer.Zeroed(
-		a.first,
-		count,
-	), buffer.Sized(
-		a.next,
-		from.len(),
-	), buffer.Sized(
-		a.inside,
-		count,
-	)
+	a.first = buffer.Zeroed(a.first, count)
+	a.next = buffer.Sized(a.next, from.len())
+	a.inside = buffer.Sized(a.inside, count)
 	for v, label := range labels {
 		a.next[v] = a.first[label]
 		a.first[label] = int32(v) + 1

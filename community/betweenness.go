@@ -173,7 +173,8 @@ func (tr *tieRemover) remove(tie int32) {
 		})
 	}
 	isTie := func(a arc) bool { return a.tie == tie }
-	tr.out[t.From], tr.in[t.To] = slices.DeleteFunc(tr.out[t.From], isTie), slices.DeleteFunc(tr.in[t.To], isTie)
+	tr.out[t.From] = slices.DeleteFunc(tr.out[t.From], isTie)
+	tr.in[t.To] = slices.DeleteFunc(tr.in[t.To], isTie)
 	tr.forEach(tr.sources, func(w *pathWorker, source int32) {
 		if tr.distances == nil {
 			tr.recount(w, source)

@@ -66,15 +66,8 @@ func checkContract(t rapid.TB, g *graph.Graph, d community.Detector, workspace *
 	if q := plainModularity(read, result.Partition); math.Abs(q-result.Modularity) > 1e-9 {
 		t.Fatalf("%s reports Q = %v for a partition with %v", d, result.Modularity, q)
 	}
-	if again := detect(
-		t,
-		g,
-		d,
-		community.Options{Seed: 7, Threads: 4},
-	); !slices.Equal(
-		again.Partition,
-		result.Partition,
-	) {
+	again := detect(t, g, d, community.Options{Seed: 7, Threads: 4})
+	if !slices.Equal(again.Partition, result.Partition) {
 		t.Fatalf("%s depends on threads or on its workspace", d)
 	}
 }
@@ -84,7 +77,8 @@ func TestContract(t *testing.T) {
 		t.Run(string(d), func(t *testing.T) {
 			workspace := new(community.Workspace)
 			for _, g := range []*graph.Graph{
-				testnet.Parse(""), testnet.Parse("a"), testnet.Parse("a b"), testnet.Parse("a-b"), testnet.Parse("a>b"), testnet.Parse("a-b-c-d-e-f-g-h-a"),
+				testnet.Parse(""), testnet.Parse("a"), testnet.Parse("a b"), testnet.Parse("a-b"), testnet.Parse("a>b"),
+				testnet.Parse("a-b-c-d-e-f-g-h-a"),
 				testnet.Grid(6, true), testnet.Random(300, 500, false, 1), testnet.Random(260, 400, true, 1),
 			} {
 				checkContract(t, g, d, workspace)
@@ -97,24 +91,15 @@ func TestContract(t *testing.T) {
 				"a-b-c-d-e-a-c-e-b-d-a":     {0, 0, 0, 0, 0},
 				"h-a h-b h-c h-d h-e h-f z": {0, 0, 0, 0, 0, 0, 0, 1},
 			} {
-				if got := detect(
-					t,
-					testnet.Parse(words),
-					d,
-					community.Options{},
-				); !slices.Equal(got.Partition, want) ||
-					want[3] == 1 && got.Modularity != 0.5 {
+				got := detect(t, testnet.Parse(words), d, community.Options{})
+				if !slices.Equal(got.Partition, want) || want[3] == 1 && got.Modularity != 0.5 {
 					t.Errorf("%s: got %v", words, got)
 				}
 			}
 
 			ctx, cancel := context.WithCancel(t.Context())
-			_, err := community.Detect(
-				ctx,
-				testnet.Random(3000, 30000, false, 1),
-				d,
-				community.Options{Progress: func(string, int, int) { cancel() }},
-			)
+			_, err := community.Detect(ctx, testnet.Random(3000, 30000, false, 1), d,
+				community.Options{Progress: func(string, int, int) { cancel() }})
 			cancel()
 			if !errors.Is(err, context.Canceled) {
 				t.Errorf("cancelled, it returned %v", err)
@@ -131,7 +116,8 @@ func TestLeidenIsTheSameOnAnyThreads(t *testing.T) {
 func TestKarateClubAsInIgraph(t *testing.T) {
 	g, _ := samples.Open("karate")
 	for d, want := range map[community.Detector]float64{
-		community.Greedy: 0.380671, community.Eigenvector: 0.393409, community.Betweenness: 0.401298, community.Walktrap: 0.353222,
+		community.Greedy: 0.380671, community.Eigenvector: 0.393409,
+		community.Betweenness: 0.401298, community.Walktrap: 0.353222,
 		community.Infomap: 0.402038, community.Leiden: 0.419790, community.Spinglass: 0.419790,
 	} {
 		best := 0.0

@@ -53,7 +53,7 @@ var detectors = []descriptor{
 	{
 		name: Betweenness, detect: girvanNewman, cost: cost.GirvanNewman,
 		Description: Description{
-			Meaning:          "Removes the ties that most shortest paths run along, until the network falls into groups.",
+			Meaning:          "Removes the ties on most shortest paths, until the network falls into groups.",
 			FollowsDirection: true,
 		},
 	},

@@ -127,13 +127,7 @@ func (s *bisector) multiply(out, in []float64) {
 	}
 	meanByDegree /= s.total
 	for i, x := range in {
-		out[i] = perron.Sum(
-			in,
-			s.to[s.start[i]:s.start[i+1]],
-		) - float64(
-			s.degree[i]*meanByDegree,
-		) - float64(
-			s.rowSum[i]*x,
-		)
+		contacts := perron.Sum(in, s.to[s.start[i]:s.start[i+1]])
+		out[i] = contacts - float64(s.degree[i]*meanByDegree) - float64(s.rowSum[i]*x)
 	}
 }

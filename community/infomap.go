@@ -70,10 +70,10 @@ func infomap(r *run) []int32 {
 	}
 	// The only error is a cancellation, which Detect reports.
 	_ = parallel.For(r.ctx, len(best), trials, func(worker, trial int) error {
-		c := r.Workspace.infomapSearches[worker]
-		c.ctx = r.ctx
-		c.random = rng.New(r.Seed, "infomap", trial)
-		labels, length := c.attempt(f)
+		s := r.Workspace.infomapSearches[worker]
+		s.ctx = r.ctx
+		s.random = rng.New(r.Seed, "infomap", trial)
+		labels, length := s.attempt(f)
 		best[worker] = slices.MinFunc([]outcome{best[worker], {trial, length, labels}}, order)
 		r.meter.Add(progressTicks / trials)
 		return nil
@@ -175,7 +175,8 @@ func (s *infomapSearch) moveNodes(f *flowNetwork) {
 	}
 	leaving := 0.0
 	for label, m := range s.modules {
-		s.costs[label], leaving = m.cost(), leaving+m.leaving()
+		s.costs[label] = m.cost()
+		leaving += m.leaving()
 		if s.members[label] == 0 {
 			s.empty = append(s.empty, int32(label))
 		}
@@ -214,7 +215,10 @@ func (s *infomapSearch) moveNodes(f *flowNetwork) {
 		if best != own {
 			joined := s.modules[best].with(node, s.sum[best])
 			leaving = others - s.modules[best].leaving() + joined.leaving()
-			s.modules[own], s.costs[own], s.modules[best], s.costs[best] = rest, restCost, joined, joined.cost()
+			s.modules[own] = rest
+			s.costs[own] = restCost
+			s.modules[best] = joined
+			s.costs[best] = joined.cost()
 			s.move(v, best)
 			s.queue.pushOutsiders(f.contacts(v), labels, best)
 		}

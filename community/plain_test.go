@@ -60,11 +60,8 @@ func TestGirvanNewmanAlwaysRemovesAMostBetweenTie(t *testing.T) {
 			for other := range draft.View().Ties() {
 				most = max(most, plainTieBetweenness(draft.View(), other))
 			}
-			if got := plainTieBetweenness(
-				draft.View(),
-				c.ties[tie],
-			); math.Abs(got-most) > 1e-6 ||
-				!draft.Remove(c.ties[tie].From, c.ties[tie].To) {
+			got := plainTieBetweenness(draft.View(), c.ties[tie])
+			if math.Abs(got-most) > 1e-6 || !draft.Remove(c.ties[tie].From, c.ties[tie].To) {
 				t.Fatalf("removed a tie of betweenness %v, but the most is %v", got, most)
 			}
 			c.remove(tie)
@@ -82,15 +79,8 @@ func TestWalksFetchedOnDemandAreThoseKeptInMemory(t *testing.T) {
 	parent := identity(nil, 40)
 	for v := int32(1); v < 39; v++ {
 		for _, pair := range [][2]int32{{0, v}, {v, v + 1}} {
-			if got, want := fetched.squaredDistance(
-				pair,
-				parent,
-			), kept.squaredDistance(
-				pair,
-				parent,
-			); math.Abs(
-				got-want,
-			) > 1e-6 {
+			got, want := fetched.squaredDistance(pair, parent), kept.squaredDistance(pair, parent)
+			if math.Abs(got-want) > 1e-6 {
 				t.Fatalf("%v: got %v, want %v", pair, got, want)
 			}
 		}

@@ -13,7 +13,7 @@ type walks struct {
 	net     *network
 	vectors [][]float32 // nil for those that are not in memory
 	memory  []float32
-	// owners lists the community in each slot of memory, where there is no room for all. The oldest gives way.
+	// owners holds 1 + the community in each slot of memory, where there is no room for all. The oldest gives way.
 	owners   []int32
 	oldest   int
 	steppers []stepper
@@ -106,14 +106,8 @@ func (s *stepper) gather(net *network) {
 	for v := range now {
 		p, share := &now[v], float32(1/(net.degree[v]+1))
 		*p = lanes{
-			p[0] * share,
-			p[1] * share,
-			p[2] * share,
-			p[3] * share,
-			p[4] * share,
-			p[5] * share,
-			p[6] * share,
-			p[7] * share,
+			p[0] * share, p[1] * share, p[2] * share, p[3] * share,
+			p[4] * share, p[5] * share, p[6] * share, p[7] * share,
 		}
 	}
 	for v := range now {
@@ -140,7 +134,9 @@ func (w *walks) fetch(c, keep int32, parent []int32) {
 	if owner := w.owners[w.oldest] - 1; owner >= 0 && w.vectors[owner] != nil && &w.vectors[owner][0] == &slot[0] {
 		w.vectors[owner] = nil
 	}
-	w.vectors[c], w.owners[w.oldest], w.oldest = slot, c+1, (w.oldest+1)%len(w.owners)
+	w.vectors[c] = slot
+	w.owners[w.oldest] = c + 1
+	w.oldest = (w.oldest + 1) % len(w.owners)
 	s := &w.steppers[0]
 	s.now = buffer.Zeroed(s.now, n)
 	var members []int32

@@ -32,25 +32,17 @@ func TestSizesFollowFromTheParameters(t *testing.T) {
 		n := rapid.IntRange(3, 40).Draw(t, "n")
 		seed := rapid.Uint64().Draw(t, "seed")
 		links := rapid.IntRange(1, n-1).Draw(t, "links")
-		if g := must(
-			generate.ScaleFree(n, links, seed),
-		); g.TieCount() != links*(links+1)/2+links*(n-links-1) ||
-			len(g.Components()) != 1 {
+		g := must(generate.ScaleFree(n, links, seed))
+		if g.TieCount() != links*(links+1)/2+links*(n-links-1) || len(g.Components()) != 1 {
 			t.Fatalf("scale-free has %d ties in %d components", g.TieCount(), len(g.Components()))
 		}
 		half := rapid.IntRange(1, (n-1)/2).Draw(t, "half")
-		if g := must(
-			generate.SmallWorld(n, 2*half, rapid.Float64Range(0, 1).Draw(t, "rewire"), seed),
-		); g.TieCount() != n*half ||
-			slices.Min(degrees(g)) < half {
+		g = must(generate.SmallWorld(n, 2*half, rapid.Float64Range(0, 1).Draw(t, "rewire"), seed))
+		if g.TieCount() != n*half || slices.Min(degrees(g)) < half {
 			t.Fatalf("small-world has degrees %v", degrees(g))
 		}
-		if full, none := must(
-			generate.Random(n, float64(n-1), seed),
-		), must(
-			generate.Random(n, 1e-300, seed),
-		); full.TieCount() != n*(n-1)/2 ||
-			none.TieCount() != 0 {
+		full, none := must(generate.Random(n, float64(n-1), seed)), must(generate.Random(n, 1e-300, seed))
+		if full.TieCount() != n*(n-1)/2 || none.TieCount() != 0 {
 			t.Fatalf("random has %d and %d ties at the extremes", full.TieCount(), none.TieCount())
 		}
 	})
@@ -67,9 +59,10 @@ func TestDistributionsMatchTheory(t *testing.T) {
 			onRing += 1.0 / (5 * n)
 		}
 	}
+	poisson := math.Exp(-4) * 256 / 24
 	for name, figures := range map[string][2]float64{
 		"scale-free, share of the least degree, 2/(m+2)": {share(must(generate.ScaleFree(n, 3, 1)), 3), 0.4},
-		"random, share of degree 4 by Poisson":           {share(must(generate.Random(n, 4, 1)), 4), math.Exp(-4) * 256 / 24},
+		"random, share of degree 4 by Poisson":           {share(must(generate.Random(n, 4, 1)), 4), poisson},
 		"small-world, share of ties left on the ring":    {onRing, 0.75},
 	} {
 		if math.Abs(figures[0]-figures[1]) > 0.01 {

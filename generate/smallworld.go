@@ -15,11 +15,8 @@ func SmallWorld(n, degree int, rewire float64, seed uint64) (*graph.Graph, error
 		return nil, err
 	}
 	if degree < 2 || degree >= n || degree%2 != 0 {
-		return nil, fmt.Errorf(
-			"the degree must be even, at least 2 and below the number of people (%d), not %d",
-			n,
-			degree,
-		)
+		return nil, fmt.Errorf("the degree must be even, at least 2 and below the number of people (%d), not %d",
+			n, degree)
 	}
 	if !(rewire >= 0 && rewire <= 1) {
 		return nil, fmt.Errorf("the rewiring chance must be between 0 and 1, not %g", rewire)

@@ -69,7 +69,9 @@ func (a *adjacency) fillByBlock(entries iter.Seq2[int32, int32]) {
 	}
 	for v, w := range entries {
 		at := next[v>>blockBits]
-		a.ends[at], owners[at], next[v>>blockBits] = w, uint16(v%(1<<blockBits)), at+1
+		a.ends[at] = w
+		owners[at] = uint16(v % (1 << blockBits))
+		next[v>>blockBits] = at + 1
 	}
 	var waiting []int32
 	for block, end := range next {

@@ -148,7 +148,10 @@ func TestIdsAreStrings(t *testing.T) {
 
 func TestLookupSuggestsTheNearestIds(t *testing.T) {
 	g := graph.FromPairs([][2]string{{"Jean Valjean", "Javert"}, {"Cosette", "Marius"}}, false)
-	for typed, want := range map[string]string{"Javret": `"Javert"`, "valjean": `"Jean Valjean"`, "COSETTE": `"Cosette"`, "Gavroche": "no id is close"} {
+	suggestions := map[string]string{
+		"Javret": `"Javert"`, "valjean": `"Jean Valjean"`, "COSETTE": `"Cosette"`, "Gavroche": "no id is close",
+	}
+	for typed, want := range suggestions {
 		if _, err := g.Lookup(typed); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("Lookup(%q) gave %v, want a mention of %s", typed, err, want)
 		}

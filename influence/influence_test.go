@@ -101,8 +101,9 @@ func TestExactAndEstimateAgreeWithEnumeration(t *testing.T) {
 			Chances: map[graph.Tie]float64{
 				{From: person.Draw(t, "from"), To: person.Draw(t, "to")}: chance.Draw(t, "own"),
 			},
-			Thresholds: rapid.SampledFrom([]influence.Thresholds{influence.Contact, influence.Spontaneous, influence.Kempe}).
-				Draw(t, "thresholds"),
+			Thresholds: rapid.SampledFrom([]influence.Thresholds{
+				influence.Contact, influence.Spontaneous, influence.Kempe,
+			}).Draw(t, "thresholds"),
 			FixedThresholds: rapid.MapOfN(person, rapid.IntRange(0, 3), 0, n).Draw(t, "fixed"),
 		}
 		for _, model := range influence.Models() {
@@ -112,13 +113,8 @@ func TestExactAndEstimateAgreeWithEnumeration(t *testing.T) {
 				math.Abs(exact.Mean-floats.Sum(want)) > 1e-12 {
 				t.Fatalf("exact %s is %v (%v), want %v", model, exact.Each, err, want)
 			}
-			got, err := influence.Estimate(
-				t.Context(),
-				g,
-				0,
-				model,
-				influence.Options{Rules: rules, Runs: 20_001, Each: true, Seed: rapid.Uint64().Draw(t, "seed")},
-			)
+			got, err := influence.Estimate(t.Context(), g, 0, model,
+				influence.Options{Rules: rules, Runs: 20_001, Each: true, Seed: rapid.Uint64().Draw(t, "seed")})
 			// 0.016 is 4.5 standard errors at most.
 			if err != nil || floats.Distance(got.Each, want, math.Inf(1)) > 0.016 ||
 				math.Abs(got.Mean-floats.Sum(got.Each)) > 1e-9 ||
@@ -147,13 +143,8 @@ func estimate(
 func TestACascadeTriesEachTieOnceAndItsIntervalCovers(t *testing.T) {
 	g, covered := testnet.Parse("a-b-c"), 0
 	for seed := range uint64(1000) {
-		got := estimate(
-			t,
-			g,
-			0,
-			influence.IC,
-			influence.Options{Rules: influence.Rules{Chance: new(0.5)}, Runs: 500, Seed: seed},
-		)
+		got := estimate(t, g, 0, influence.IC,
+			influence.Options{Rules: influence.Rules{Chance: new(0.5)}, Runs: 500, Seed: seed})
 		if math.Abs(got.Mean-0.75) <= got.CI95 {
 			covered++
 		}
@@ -185,13 +176,9 @@ func TestRunsGoOnUntilOnePercentOrTheCap(t *testing.T) {
 			t.Errorf("%s stopped at %+v", model, got)
 		}
 	}
-	if got := estimate(
-		t,
-		testnet.Parse("a-b"),
-		0,
-		influence.IC,
-		influence.Options{Rules: influence.Rules{Chance: new(0.01)}},
-	); got.Runs != 1_000_000 {
+	rare := influence.Options{Rules: influence.Rules{Chance: new(0.01)}}
+	got := estimate(t, testnet.Parse("a-b"), 0, influence.IC, rare)
+	if got.Runs != 1_000_000 {
 		t.Errorf("a rare cascade stopped at %+v", got)
 	}
 }
@@ -223,27 +210,13 @@ func TestAnEditChangesNoOtherDraw(t *testing.T) {
 
 func TestExactOnLargeNetworksNeedsCertainty(t *testing.T) {
 	g := testnet.Grid(6, false)
-	if got, err := influence.Exact(
-		t.Context(),
-		g,
-		0,
-		influence.IC,
-		influence.Rules{Chance: new(1.0)},
-	); err != nil || got.Mean != 35 ||
-		got.CI95 != 0 {
+	got, err := influence.Exact(t.Context(), g, 0, influence.IC, influence.Rules{Chance: new(1.0)})
+	if err != nil || got.Mean != 35 || got.CI95 != 0 {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	for _, model := range influence.Models() {
-		if _, err := influence.Exact(
-			t.Context(),
-			g,
-			0,
-			model,
-			influence.Rules{},
-		); !errors.Is(
-			err,
-			influence.ErrTooLarge,
-		) {
+		_, err := influence.Exact(t.Context(), g, 0, model, influence.Rules{})
+		if !errors.Is(err, influence.ErrTooLarge) {
 			t.Errorf("%s gave %v", model, err)
 		}
 	}

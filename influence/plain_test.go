@@ -16,12 +16,8 @@ import (
 func TestFixedThresholdsAgreeWithAPlainLoop(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(13, 80).Draw(t, "people")
-		g := testnet.Random(
-			n,
-			n*rapid.IntRange(1, 20).Draw(t, "density"),
-			rapid.Bool().Draw(t, "directed"),
-			rapid.Uint64().Draw(t, "seed"),
-		)
+		g := testnet.Random(n, n*rapid.IntRange(1, 20).Draw(t, "density"), rapid.Bool().Draw(t, "directed"),
+			rapid.Uint64().Draw(t, "seed"))
 		thresholds := map[int32]int{}
 		active := map[int32]bool{0: true}
 		for v := range int32(n) {
@@ -40,13 +36,8 @@ func TestFixedThresholdsAgreeWithAPlainLoop(t *testing.T) {
 				}
 			}
 		}
-		got, err := influence.Estimate(
-			context.Background(),
-			g,
-			0,
-			influence.LT,
-			influence.Options{Rules: influence.Rules{FixedThresholds: thresholds}, Runs: 128, Threads: 1},
-		)
+		got, err := influence.Estimate(context.Background(), g, 0, influence.LT,
+			influence.Options{Rules: influence.Rules{FixedThresholds: thresholds}, Runs: 128, Threads: 1})
 		if err != nil || got.Mean != float64(len(active)-1) {
 			t.Fatalf("got %v, %v; want %d", got.Mean, err, len(active)-1)
 		}

@@ -83,8 +83,8 @@ func Observed(g *graph.Graph, hidden []graph.Tie) (*graph.Graph, []graph.Tie, er
 type Exposure struct {
 	// AUC is the chance that a hidden tie outscores another absent pair; equal scores count ½. Guessing gives 0.5.
 	AUC map[Index]float64 `json:"auc"`
-	// Precision is the share of hidden ties among the pairs that score at least as high as a hidden tie, averaged over
-	// them.
+	// Precision is the share of hidden ties among the pairs that score at least as high as a hidden tie,
+	// averaged over the hidden ties.
 	Precision map[Index]float64 `json:"precision"`
 }
 

@@ -18,7 +18,8 @@ import (
 func TestIndicesByHand(t *testing.T) {
 	g := testnet.Parse("a-b a-x-b a-y-b b-z y-z") // without a–b: degrees 2 and 3, through x (2 ties) and y (3)
 	g, hidden, _ := linkpred.Observed(g, []graph.Tie{{From: 1, To: 0}})
-	for i, want := range []float64{2, 2 / math.Sqrt(6), 2. / 3, 4. / 5, 1, 2. / 3, 1. / 3, 1/math.Ln2 + 1/math.Log(3), 5. / 6} {
+	byHand := []float64{2, 2 / math.Sqrt(6), 2. / 3, 4. / 5, 1, 2. / 3, 1. / 3, 1/math.Ln2 + 1/math.Log(3), 5. / 6}
+	for i, want := range byHand {
 		if got, err := linkpred.Score(g, linkpred.Indices()[i], hidden[0]); err != nil || math.Abs(got-want) > 1e-12 {
 			t.Errorf("%s: got %v, %v; want %v", linkpred.Indices()[i], got, err, want)
 		}
@@ -31,7 +32,8 @@ func TestIndicesAgreeWithNetworkX(t *testing.T) {
 import json, sys, networkx as nx
 g = nx.Graph(json.load(sys.stdin)["ties"])
 common = [(a, b, len(list(nx.common_neighbors(g, a, b)))) for a, b in nx.non_edges(g)]
-json.dump({"common-neighbours": common, "jaccard": list(nx.jaccard_coefficient(g)), "adamic-adar": list(nx.adamic_adar_index(g)),
+json.dump({"common-neighbours": common, "jaccard": list(nx.jaccard_coefficient(g)),
+           "adamic-adar": list(nx.adamic_adar_index(g)),
            "resource-allocation": list(nx.resource_allocation_index(g))}, sys.stdout)`
 	g := testnet.Random(40, 150, false, 1)
 	want, err := peer.Run[map[linkpred.Index][][3]float64](t.Context(), "networkx", script, peer.Describe(g))
@@ -40,13 +42,8 @@ json.dump({"common-neighbours": common, "jaccard": list(nx.jaccard_coefficient(g
 	}
 	for index, rows := range want {
 		for _, row := range rows {
-			if got, _ := linkpred.Score(
-				g,
-				index,
-				graph.Tie{From: int32(row[0]), To: int32(row[1])},
-			); math.Abs(
-				got-row[2],
-			) > 1e-12 {
+			got, _ := linkpred.Score(g, index, graph.Tie{From: int32(row[0]), To: int32(row[1])})
+			if math.Abs(got-row[2]) > 1e-12 {
 				t.Fatalf("%s: got %v for %v", index, got, row)
 			}
 		}
@@ -83,7 +80,11 @@ func TestExposureAgreesWithACountOverAllPairs(t *testing.T) {
 						}
 						if !isHidden {
 							comparisons++
-							wins += map[[2]bool]float64{{true, true}: 0.5, {true, false}: 0.5, {false, true}: 1}[[2]bool{level, own > score}]
+							if level {
+								wins += 0.5
+							} else if own > score {
+								wins++
+							}
 						}
 					}
 				}
@@ -91,14 +92,8 @@ func TestExposureAgreesWithACountOverAllPairs(t *testing.T) {
 			}
 			if comparisons > 0 && math.Abs(got.AUC[index]-wins/comparisons) > 1e-12 ||
 				math.Abs(got.Precision[index]-precision) > 1e-12 {
-				t.Fatalf(
-					"%s: got %v and %v, want %v and %v",
-					index,
-					got.AUC[index],
-					got.Precision[index],
-					wins/comparisons,
-					precision,
-				)
+				t.Fatalf("%s: got %v and %v, want %v and %v",
+					index, got.AUC[index], got.Precision[index], wins/comparisons, precision)
 			}
 		}
 	})

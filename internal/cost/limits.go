@@ -32,6 +32,6 @@ func PathWork(g *graph.Graph, sources int) float64 { return float64(sources) * f
 // AffordableSources returns how many sources [SampledPathWork] pays for.
 func AffordableSources(g *graph.Graph) int { return SampledPathWork / max(entries(g), 1) }
 
-// AffordablePilotBlocks returns how many blocks of simulated worlds [PilotSpreadWork] pays for, if each reaches
-// everyone.
+// AffordablePilotBlocks returns how many blocks of simulated worlds [PilotSpreadWork] pays for,
+// if each reaches everyone.
 func AffordablePilotBlocks(g *graph.Graph) int { return PilotSpreadWork / max(g.TieCount()+g.Len(), 1) }

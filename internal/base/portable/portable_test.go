@@ -22,11 +22,8 @@ func TestFunctionsAgreeWithMath(t *testing.T) {
 	r := rng.New(1, "arguments")
 	arguments := []float64{0, 1, -1, 2, 1e-300, 709, 720, -745, -750, math.Inf(1), math.Inf(-1), math.NaN()}
 	for range 50_000 {
-		arguments = append(
-			arguments,
-			math.Ldexp(r.Float64()-0.5, r.IntN(40)-29),
-			math.Ldexp(1+r.Float64(), r.IntN(2000)-1000),
-		)
+		arguments = append(arguments, math.Ldexp(r.Float64()-0.5, r.IntN(40)-29),
+			math.Ldexp(1+r.Float64(), r.IntN(2000)-1000))
 	}
 	for _, f := range []struct {
 		name      string
@@ -72,7 +69,10 @@ func TestPowAgreesWithBigArithmetic(t *testing.T) {
 		}
 	}
 	inf := math.Inf(1)
-	for _, c := range [][3]float64{{3, 12, 531441}, {0, 0, 1}, {0, 2, 0}, {0, -1, inf}, {2, -2, 0.25}, {2, 1e30, inf}, {-1, 0.3, math.NaN()}} {
+	for _, c := range [][3]float64{
+		{3, 12, 531441}, {0, 0, 1}, {0, 2, 0}, {0, -1, inf}, {2, -2, 0.25}, {2, 1e30, inf},
+		{-1, 0.3, math.NaN()},
+	} {
 		if got := portable.Pow(c[0], c[1]); ulps(got, c[2]) > 0 {
 			t.Errorf("Pow(%v, %v) = %v, want %v", c[0], c[1], got, c[2])
 		}
@@ -94,7 +94,9 @@ func TestBitsAreFrozen(t *testing.T) {
 	var digest uint64
 	for range 100_000 {
 		x, y := portable.Exponential(r), r.Float64()
-		for _, z := range []float64{x, portable.Exp(-x), portable.Log(x), portable.Log2(x), portable.Log1p(x), portable.Pow(x, y)} {
+		for _, z := range []float64{
+			x, portable.Exp(-x), portable.Log(x), portable.Log2(x), portable.Log1p(x), portable.Pow(x, y),
+		} {
 			digest = rng.Mix(digest ^ math.Float64bits(z))
 		}
 	}

@@ -138,7 +138,8 @@ func (d *distanceSearcher) addBatch(ctx context.Context, sources []Source, worth
 		for _, v := range d.coming {
 			seen := d.seen[v]
 			fresh := d.next[v].without(seen)
-			d.next[v], d.seen[v] = fresh, seen.union(fresh)
+			d.next[v] = fresh
+			d.seen[v] = seen.union(fresh)
 			count := uint64(fresh.size())
 			if count == 0 {
 				continue

@@ -14,7 +14,7 @@ import (
 // A round takes O(n + m) time. The zero value is ready, and reuses its memory.
 type MeanField struct {
 	earlier, now, next []activation
-	exactly            []float64
+	exactly            []float64 // the chance that exactly so many predecessors are active
 }
 
 // activation is a person's chance of being active, and how fast that rises with one predecessor's.
@@ -52,10 +52,10 @@ func (f *MeanField) Threshold(g *graph.Graph, rules *Rules, source int32) float6
 		for _, v := range g.In(w) {
 			chance := f.now[v].without(echo)
 			active += chance
-			none *= (1 - chance)
+			none *= 1 - chance
 		}
-		// Each active predecessor meets one more of the equally likely thresholds; the readings differ in the threshold
-		// 0.
+		// Each active predecessor meets one more of the equally likely thresholds.
+		// The readings differ only in the threshold 0.
 		share := 1 / float64(count)
 		switch rules.reading {
 		case Kempe:
@@ -101,7 +101,7 @@ func (f *MeanField) round(g *graph.Graph, source int32, update func(w int32, ech
 		if g.Directed() {
 			echo = 0
 		}
-		f.next[w] = (activation{chance: 1})
+		f.next[w] = activation{chance: 1}
 		if w != source {
 			f.next[w] = update(w, echo)
 			total += f.next[w].chance

@@ -37,13 +37,8 @@ func TestMeanFieldIsExactWherePredecessorsAreIndependent(t *testing.T) {
 	for _, model := range influence.Models() {
 		for _, reading := range []spread.Reading{spread.Contact, spread.Spontaneous, spread.Kempe} {
 			for _, fixed := range []map[int32]int{nil, {3: 2, 1: 0}, {2: 1, 3: 5}} {
-				want, err := influence.Exact(
-					t.Context(),
-					g,
-					0,
-					model,
-					influence.Rules{Thresholds: influence.Thresholds(reading), FixedThresholds: fixed},
-				)
+				want, err := influence.Exact(t.Context(), g, 0, model,
+					influence.Rules{Thresholds: influence.Thresholds(reading), FixedThresholds: fixed})
 				if got := meanField(g, model, reading, fixed, 6); err != nil || math.Abs(got-want.Mean) > 1e-12 {
 					t.Errorf("%s, %s, %v: got %v, want %v, %v", model, reading, fixed, got, want.Mean, err)
 				}
