@@ -42,7 +42,8 @@ func Write(ctx context.Context, w io.Writer, n *Network, opts WriteOptions) (not
 		return nil, fmt.Errorf("the format %q cannot be written; choose from %s", format, writable)
 	}
 	buffered := bufio.NewWriter(w)
-	view := output.New(ctx, buffered, n.Graph, n.extras, output.Options{Verbatim: opts.Verbatim, Unlabelled: d.unlabelled})
+	viewOptions := output.Options{Verbatim: opts.Verbatim, Unlabelled: d.unlabelled}
+	view := output.New(ctx, buffered, n.Graph, n.extras, viewOptions)
 	err = d.write(view)
 	// A view stops yielding once ctx ends, so a writer that succeeded may have been cut short.
 	if err := cmp.Or(ctx.Err(), err); err != nil {

@@ -28,9 +28,21 @@ type Sample struct {
 // All lists the samples.
 func All() []Sample {
 	return []Sample{
-		{"lesmis", "Characters of Les Misérables who appear together", "D. E. Knuth, The Stanford GraphBase, 1993"},
-		{"karate", "Friendships in a university karate club", "W. W. Zachary, Journal of Anthropological Research 33, 1977"},
-		{"florentine", "Marriages between families of Renaissance Florence", "J. F. Padgett, as published by R. L. Breiger and P. E. Pattison, Social Networks 8, 1986"},
+		{
+			Name:   "lesmis",
+			About:  "Characters of Les Misérables who appear together",
+			Credit: "D. E. Knuth, The Stanford GraphBase, 1993",
+		},
+		{
+			Name:   "karate",
+			About:  "Friendships in a university karate club",
+			Credit: "W. W. Zachary, Journal of Anthropological Research 33, 1977",
+		},
+		{
+			Name:   "florentine",
+			About:  "Marriages between families of Renaissance Florence",
+			Credit: "J. F. Padgett, as published by R. L. Breiger and P. E. Pattison, Social Networks 8, 1986",
+		},
 	}
 }
 

@@ -107,7 +107,9 @@ func (g *guesser) startsWithUnits(l *Ties, body []table.Row) bool {
 	if l.QuotesAName(first) || g.IsPerson != nil && g.IsPerson(first.Cells[0]) {
 		return false
 	}
-	return every(body[1:], func(row table.Row) bool { return row.Cell(l.From) == "" || !table.IsUnit(row.Cell(l.From)) })
+	return every(body[1:], func(row table.Row) bool {
+		return row.Cell(l.From) == "" || !table.IsUnit(row.Cell(l.From))
+	})
 }
 
 func quoteCells(cells []string) string { return input.Quote(strings.Join(cells, ", ")) }

@@ -137,7 +137,9 @@ func misplacedLabels(head []table.Row) int {
 	}
 	top := head[0].Cells
 	for column := 1; column < len(top); column++ {
-		holdsLabel := func(row table.Row) bool { return row.Cell(column) != "" && slices.Contains(top, row.Cell(column)) }
+		holdsLabel := func(row table.Row) bool {
+			return row.Cell(column) != "" && slices.Contains(top, row.Cell(column))
+		}
 		if top[column] == "" && every(head[1:], holdsLabel) {
 			return column
 		}

@@ -169,7 +169,8 @@ func (r *tieReader) collectWeight(cell string) error {
 	}
 	field := attribute.Field{Name: attribute.Weight, Value: cell}
 	if weight == 0 && r.Direction >= 0 && table.Column(r.Names, "id") >= 0 {
-		r.b.Note("Rows of weight 0 were kept as ties, because each has its own Id and Type, as Gephi gives only to ties.")
+		r.b.Note("Rows of weight 0 were kept as ties, " +
+			"because each has its own Id and Type, as Gephi gives only to ties.")
 		field.Name = "original_weight"
 	}
 	r.fields = slices.Insert(r.fields, 0, field)

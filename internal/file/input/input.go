@@ -84,6 +84,12 @@ func Load(ctx context.Context, r io.Reader, name, encoding string) (File, error)
 // maxBytes stops an endless stream. It is far above what the limit on ties lets a network need.
 const maxBytes int64 = 16 << 30
 
+// The sizes of the first chunk and of the largest, in bytes. In between, each doubles what has been read.
+const (
+	minChunk = 16 << 10
+	maxChunk = 16 << 20
+)
+
 // readAll grows by chunks, so that input which is refused half way has cost no more than its size.
 func readAll(ctx context.Context, r io.Reader) ([]byte, error) {
 	var chunks [][]byte
@@ -91,14 +97,16 @@ func readAll(ctx context.Context, r io.Reader) ([]byte, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		chunk := make([]byte, min(max(total, 1<<14), 1<<24))
-		n, err := 0, error(nil)
+		chunk := make([]byte, min(max(total, minChunk), maxChunk))
+		var n int
+		var err error
 		for n < len(chunk) && err == nil {
 			var more int
 			more, err = r.Read(chunk[n:])
 			n += more
 		}
-		chunks, total = append(chunks, chunk[:n]), total+int64(n)
+		chunks = append(chunks, chunk[:n])
+		total += int64(n)
 		switch {
 		case err == io.EOF:
 			return slices.Concat(chunks...), nil
@@ -129,8 +137,9 @@ func plainSpace(r rune) rune {
 
 // Quote returns text in quotes for a message, cut short if it is long.
 func Quote(text string) string {
-	if utf8.RuneCountInString(text) > 60 {
-		return fmt.Sprintf("%.57q…", text)
+	const longest, kept = 60, 57 // characters
+	if utf8.RuneCountInString(text) > longest {
+		return fmt.Sprintf("%.*q…", kept, text)
 	}
 	return fmt.Sprintf("%q", text)
 }

@@ -23,12 +23,27 @@ const (
 	maxLayers     = 3
 )
 
-var errExpansion = errors.New("the compressed file expands past the limit of 500-fold; if you trust it, unpack it first")
+// headBytes is how much of a file is looked at to tell its kind.
+const headBytes = 512
+
+// The bytes with which each kind of compressed file starts.
+const (
+	gzipMagic     = "\x1f\x8b"
+	bzip2Magic    = "BZh"
+	bzip2Block    = "1AY&SY" // follows the magic and one digit
+	zstdMagic     = "\x28\xb5\x2f\xfd"
+	zipMagic      = "PK\x03\x04"
+	emptyZipMagic = "PK\x05\x06"
+)
+
+var errExpansion = errors.New(
+	"the compressed file expands past the limit of 500-fold; if you trust it, unpack it first")
 
 func expandsTooFar(packed, unpacked uint64) bool {
 	return unpacked > freeExpansion && unpacked/maxRatio > packed
 }
 
+// counter counts the bytes that are read through it.
 type counter struct {
 	io.Reader
 	bytes uint64
@@ -49,7 +64,9 @@ type expansion struct {
 func (e *expansion) Read(p []byte) (int, error) {
 	n, err := e.unpacked.Read(p)
 	switch {
-	case expandsTooFar(e.packed.bytes, e.unpacked.bytes), errors.Is(err, errExpansion), errors.Is(err, zstd.ErrWindowSizeExceeded):
+	case expandsTooFar(e.packed.bytes, e.unpacked.bytes),
+		errors.Is(err, errExpansion),
+		errors.Is(err, zstd.ErrWindowSizeExceeded):
 		return n, errExpansion
 	case err != nil && err != io.EOF:
 		return n, damaged(err)
@@ -67,35 +84,39 @@ func unpack(ctx context.Context, r io.Reader, name string) (data []byte, inner s
 	r = packed
 	for range maxLayers + 1 {
 		buffered := bufio.NewReader(r)
-		head, err := buffered.Peek(512)
+		head, err := buffered.Peek(headBytes)
 		if err != nil && err != io.EOF {
 			return nil, name, false, err
 		}
 		starts := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
 		inner := strings.TrimSuffix(name, path.Ext(name))
 		switch {
-		case starts("\x1f\x8b"):
-			if r, err = gzip.NewReader(buffered); err != nil {
+		case starts(gzipMagic):
+			r, err = gzip.NewReader(buffered)
+			if err != nil {
 				return nil, name, false, damaged(err)
 			}
-		case starts("BZh") && len(head) > 10 && string(head[4:10]) == "1AY&SY":
+		case starts(bzip2Magic) && len(head) > 10 && string(head[4:10]) == bzip2Block:
 			r = bzip2.NewReader(buffered)
-		case starts("\x28\xb5\x2f\xfd"):
-			decoder, err := zstd.NewReader(buffered, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(freeExpansion/2))
+		case starts(zstdMagic):
+			decoder, err := zstd.NewReader(buffered,
+				zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(freeExpansion/2))
 			if err != nil {
 				return nil, name, false, damaged(err)
 			}
 			defer decoder.Close()
 			r = decoder
-		case starts("PK\x03\x04"), starts("PK\x05\x06"):
-			if data, err = readAll(ctx, buffered); err != nil {
+		case starts(zipMagic), starts(emptyZipMagic):
+			data, err = readAll(ctx, buffered)
+			if err != nil {
 				return nil, name, false, err
 			}
 			member, err := onlyMember(data, packed.bytes)
 			if member == nil {
 				return data, name, err == nil, err
 			}
-			if r, err = member.Open(); err != nil {
+			r, err = member.Open()
+			if err != nil {
 				return nil, name, false, damaged(err)
 			}
 			inner = member.Name
@@ -106,7 +127,8 @@ func unpack(ctx context.Context, r io.Reader, name string) (data []byte, inner s
 			data, err = readAll(ctx, buffered)
 			return data, name, false, err
 		}
-		r, name = &expansion{counter{Reader: r}, packed}, inner
+		r = &expansion{counter{Reader: r}, packed}
+		name = inner
 	}
 	return nil, name, false, errors.New("the file is compressed more than three times over; unpack it first")
 }
@@ -123,7 +145,8 @@ func onlyMember(data []byte, packed uint64) (*zip.File, error) {
 	workbook := false
 	for _, f := range archive.File {
 		// The zip reader refuses more than a member declares, so these sizes can be trusted.
-		if size += min(f.UncompressedSize64, 1<<50); expandsTooFar(packed, size) {
+		size += min(f.UncompressedSize64, 1<<50) // capped, so that the sum cannot overflow
+		if expandsTooFar(packed, size) {
 			return nil, errExpansion
 		}
 		workbook = workbook || f.Name == "xl/workbook.xml"
@@ -131,16 +154,24 @@ func onlyMember(data []byte, packed uint64) (*zip.File, error) {
 			return nil, errors.New("this is an OpenDocument file; save it as xlsx or CSV")
 		}
 		if !f.FileInfo().IsDir() && !strings.HasPrefix(f.Name, "__MACOSX/") && path.Base(f.Name) != ".DS_Store" {
-			members, names = append(members, f), append(names, Quote(f.Name))
+			members = append(members, f)
+			names = append(names, Quote(f.Name))
 		}
 	}
 	switch {
 	case workbook:
 		return nil, nil
 	case len(members) != 1:
-		return nil, fmt.Errorf("the zip holds %d files, not one (%s); unpack it and name the one to read", len(members), strings.Join(names[:min(len(names), 4)], ", "))
+		return nil, fmt.Errorf("the zip holds %d files, not one (%s); unpack it and name the one to read",
+			len(members), strings.Join(names[:min(len(names), 4)], ", "))
 	}
 	return members[0], nil
+}
+
+// isTar looks for the magic in a tar header, and for the padding at the end of the member's name.
+func isTar(head []byte) bool {
+	const nameEnd, magicStart, magicEnd = 99, 257, 262
+	return len(head) > magicEnd && string(head[magicStart:magicEnd]) == "ustar" && head[nameEnd] == 0
 }
 
 // checkIsText refuses other kinds of file from their first bytes.
@@ -156,7 +187,7 @@ func checkIsText(head []byte) error {
 		}
 	}
 	switch {
-	case len(head) > 262 && string(head[257:262]) == "ustar" && head[99] == 0:
+	case isTar(head):
 		return errors.New("this is a tar archive; unpack it and name the file to read")
 	case bytes.IndexByte(head, 0) >= 0 && wideEncoding(head) == nil:
 		return errBinary

@@ -1,4 +1,3 @@
-// Package table reads rows of cells as people save them, and writes cells that stay text.
 package table
 
 import (

@@ -9,6 +9,9 @@ import (
 // mostTitleRows is how far down a header is looked for.
 const mostTitleRows = 12
 
+// mostHeaderCells is the widest row that is searched for the names of a tie's ends. A wider one is a matrix's.
+const mostHeaderCells = 500
+
 // Fold returns a column's name in lower case, with only its letters and digits, and without a unit in brackets.
 func Fold(name string) string {
 	if bracket := strings.IndexAny(name, "(["); bracket > 0 {
@@ -39,19 +42,21 @@ func IsOneOf(name, words string) bool { return Column([]string{name}, words) == 
 const DirectionWords = "type direction directed"
 
 // PersonWords name a column of people.
-const PersonWords = "id node vertex person name label member members people names ids nodes nodeid user userid username actor character author student employee individual account friend contact v"
+const PersonWords = "id node vertex person name label member members people names ids nodes nodeid user userid " +
+	"username actor character author student employee individual account friend contact v"
 
 // endWords name the two ends of a tie, the surest first.
 var endWords = [][2]string{
 	{"source", "target cible destination dest"}, {"from", "to"}, {"src", "dst dest trg tgt"}, {"ego", "alter"},
 	{"sender", "receiver recipient"}, {"follower", "followed followee following"}, {"origin", "destination"},
 	{"quelle", "ziel"}, {"von", "nach zu an"}, {"origen origem", "destino"}, {"de", "vers à para"},
-	{"caller", "callee"}, {"citing", "cited"}, {"parent", "child"}, {"start", "end"}, {"tail", "head"}, {"u", "v"}, {"i", "j"},
+	{"caller", "callee"}, {"citing", "cited"}, {"parent", "child"}, {"start", "end"},
+	{"tail", "head"}, {"u", "v"}, {"i", "j"},
 }
 
 // EndColumns returns the columns of a tie's two ends, if names are those of a header that it knows.
 func EndColumns(names []string) (from, to int, found bool) {
-	if len(names) > 500 {
+	if len(names) > mostHeaderCells {
 		return 0, 0, false
 	}
 	bare := make([]string, len(names))
@@ -65,6 +70,7 @@ func EndColumns(names []string) (from, to int, found bool) {
 			}
 		}
 	}
+	// Failing those, a pair such as "Vertex 1" and "Vertex 2".
 	for from, name := range names {
 		for _, suffixes := range [][2]string{{"1", "2"}, {"a", "b"}, {"x", "y"}} {
 			stem, numbered := strings.CutSuffix(Fold(name), suffixes[0])
@@ -102,17 +108,19 @@ func KnownHeader(head []Row) int {
 		if !found {
 			continue
 		}
-		if Fold(row.Cells[from]) == "source" && i == 0 || !likeTheData(row, from, to, slices.Concat(head[:i], head[i+1:])) {
+		certain := i == 0 && Fold(row.Cells[from]) == "source"
+		if certain || !couldBeATie(row, from, to, slices.Concat(head[:i], head[i+1:])) {
 			return i
 		}
 	}
 	return -1
 }
 
-// likeTheData reports whether a would-be header could as well be a tie: its names occur as
+// couldBeATie reports whether a would-be header could as well be a tie: its names occur as
 // people, or are short codes as the other ids are.
-func likeTheData(header Row, from, to int, others []Row) bool {
-	shape := func(id string) string {
+func couldBeATie(header Row, from, to int, others []Row) bool {
+	// The pattern of "p17" is "p".
+	pattern := func(id string) string {
 		if len(id) == 1 && notNumber(id) {
 			return "a letter"
 		}
@@ -120,14 +128,14 @@ func likeTheData(header Row, from, to int, others []Row) bool {
 	}
 	a, b := header.Cells[from], header.Cells[to]
 	if len(others) == 0 {
-		return shape(a) == shape(b)
+		return pattern(a) == pattern(b)
 	}
 	for _, row := range others {
 		if row.Cell(from) == a && row.Cell(to) == b {
 			continue
 		}
 		for _, id := range []string{row.Cell(from), row.Cell(to)} {
-			if id == a || id == b || shape(a) == shape(b) && shape(id) == shape(a) {
+			if id == a || id == b || pattern(a) == pattern(b) && pattern(id) == pattern(a) {
 				return true
 			}
 		}
@@ -151,8 +159,8 @@ func LooksLikeHeader(rows []Row) bool {
 			return true
 		}
 	}
-	forPeople := func(column int) bool { return Column([]string{first.Cell(column)}, PersonWords) == 0 }
-	return overNumbers(0) && overNumbers(1) || forPeople(0) && forPeople(1) && !likeTheData(first, 0, 1, rest)
+	forPeople := func(column int) bool { return IsOneOf(first.Cell(column), PersonWords) }
+	return overNumbers(0) && overNumbers(1) || forPeople(0) && forPeople(1) && !couldBeATie(first, 0, 1, rest)
 }
 
 // Numeric reports whether a column holds numbers, and nothing else but gaps.
@@ -160,20 +168,28 @@ func Numeric(rows []Row, column int) bool {
 	some := false
 	for _, row := range rows {
 		_, ok := Weight(row.Cell(column))
-		if some = some || ok; !ok && !Missing(row.Cell(column)) {
+		some = some || ok
+		if !ok && !Missing(row.Cell(column)) {
 			return false
 		}
 	}
 	return some
 }
 
-// IsTotal reports whether a cell heads a row or column of totals. It is asked of every row, so the cheap tests come first.
+// IsTotal reports whether a cell heads a row or column of totals.
 func IsTotal(cell string) bool {
-	return len(cell) > 2 && len(cell) < 16 && strings.IndexByte("TtSsGg", cell[0]) >= 0 && !strings.ContainsAny(cell, "0123456789") && Column([]string{cell}, "total totals sum grandtotal subtotal summe gesamt") == 0
+	// This is asked of every row, so length and first letter rule out most cells before any is folded.
+	const longest = 15
+	if len(cell) < len("sum") || len(cell) > longest || strings.IndexByte("TtSsGg", cell[0]) < 0 {
+		return false
+	}
+	return !strings.ContainsAny(cell, "0123456789") && IsOneOf(cell, "total totals sum grandtotal subtotal summe gesamt")
 }
 
 // IsUnit reports whether a cell, just below a header, could be its column's unit or a rule under it.
 func IsUnit(cell string) bool {
-	bracketed := len(cell) > 1 && (cell[0] == '(' && cell[len(cell)-1] == ')' || cell[0] == '[' && cell[len(cell)-1] == ']')
-	return bracketed || strings.Trim(cell, "-=_:") == ""
+	between := func(opening, closing string) bool {
+		return strings.HasPrefix(cell, opening) && strings.HasSuffix(cell, closing)
+	}
+	return between("(", ")") || between("[", "]") || strings.Trim(cell, "-=_:") == ""
 }

@@ -17,7 +17,8 @@ func Number(cell string) (float64, bool) {
 	x, err := strconv.ParseFloat(cell, 64)
 	if err != nil {
 		bare, percent := strings.CutSuffix(cell, "%")
-		if x, err = strconv.ParseFloat(plainNumber(bare), 64); percent {
+		x, err = strconv.ParseFloat(plainNumber(bare), 64)
+		if percent {
 			x /= 100
 		}
 	}

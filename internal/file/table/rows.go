@@ -1,11 +1,13 @@
+// Package table reads rows of cells as people save them, and writes cells that stay text.
+//
+// It finds the separator, splits the rows, reads numbers, and knows the words that headers use. Networks and
+// lists of people both build on it, and each decides for itself what the rows and columns mean.
 package table
 
 import (
 	"iter"
 	"slices"
 	"strings"
-
-	"github.com/graphveil/graphveil/internal/file/input"
 )
 
 // Spaces is the separator that stands for any run of spaces and tabs.
@@ -65,7 +67,8 @@ func FromText(text string) *Table {
 		} else if line != "" {
 			t.Comments = append(t.Comments, line)
 		}
-		t.text, t.firstLine = rest, t.firstLine+1
+		t.text = rest
+		t.firstLine++
 	}
 	if t.Separator == 0 {
 		t.Separator = findSeparator(t.text)
@@ -96,7 +99,11 @@ func (t *Table) Rows() iter.Seq2[Row, error] {
 		for s.at < len(s.text) {
 			row, err := s.row()
 			t.LateComments = s.comments
-			if (err != nil || row.Filled() > 0) && !yield(row, err) || err != nil {
+			if err != nil {
+				yield(row, err)
+				return
+			}
+			if row.Filled() > 0 && !yield(row, nil) {
 				return
 			}
 		}
@@ -113,135 +120,26 @@ func (t *Table) Head() []Row {
 			break
 		}
 		row.Cells = slices.Clone(row.Cells)
-		head, cells = append(head, row), cells+len(row.Cells)
+		head = append(head, row)
+		cells += len(row.Cells)
 	}
 	return head
 }
 
 // MostRows is a quick upper bound on the number of rows that hold two cells.
 func (t *Table) MostRows() int {
-	return len(t.sheet) + min(strings.Count(t.text, "\n"), len(t.text)/4) + 1
+	const shortestRow = len("a b\n")
+	return len(t.sheet) + min(strings.Count(t.text, "\n"), len(t.text)/shortestRow) + 1
 }
 
 // Count returns the number of rows, or most if there are more.
 func (t *Table) Count(most int) int {
 	count := 0
 	for range t.Rows() {
-		if count++; count >= most {
+		count++
+		if count >= most {
 			break
 		}
 	}
 	return count
-}
-
-// scanner differs from encoding/csv in that it splits on runs of spaces too, and copies no cell.
-type scanner struct {
-	text      string
-	at, line  int
-	separator byte
-	cells     []string
-	comments  int
-}
-
-func (s *scanner) row() (Row, error) {
-	start, row := s.at, Row{Line: s.line}
-	s.cells = s.cells[:0]
-	if s.skipPadding(); s.isComment() {
-		s.comments++
-		s.at += strings.IndexByte(s.text[s.at:], '\n') + 1
-		if s.at <= start || s.text[s.at-1] != '\n' {
-			s.at = len(s.text)
-		}
-		s.line++
-		return row, nil
-	}
-	for {
-		cell, err := s.cell()
-		if err != nil {
-			return row, input.At(row.Line, err)
-		}
-		s.cells = append(s.cells, cell)
-		if s.at == len(s.text) || s.text[s.at] == '\n' {
-			break
-		}
-		if s.separator != Spaces {
-			s.at++
-			s.skipPadding()
-		}
-	}
-	row.Cells, row.Raw = s.cells, s.text[start:s.at]
-	s.at, s.line = s.at+1, s.line+1
-	return row, nil
-}
-
-func (s *scanner) isComment() bool {
-	rest := s.text[s.at:]
-	return strings.HasPrefix(rest, "#") || s.separator == Spaces && strings.HasPrefix(rest, "% ")
-}
-
-func (s *scanner) skipPadding() {
-	for s.at < len(s.text) && (s.text[s.at] == ' ' || s.text[s.at] == '\t' && s.separator != '\t') {
-		s.at++
-	}
-}
-
-func (s *scanner) endsCell(c byte) bool {
-	return c == s.separator || c == '\n' || c == '\t' && s.separator == Spaces
-}
-
-// cell reads one cell and the padding after it.
-func (s *scanner) cell() (cell string, err error) {
-	quoted := false
-	if s.at < len(s.text) && s.text[s.at] == '"' {
-		if cell, quoted, err = s.quotedCell(); err != nil {
-			return "", err
-		}
-	}
-	if !quoted {
-		start := s.at
-		for s.at < len(s.text) && !s.endsCell(s.text[s.at]) {
-			s.at++
-		}
-		cell = s.text[start:s.at]
-	}
-	if len(cell) > input.MaxToken {
-		return "", input.ErrLongToken
-	}
-	s.skipPadding()
-	if cell = input.Clean(cell); s.separator != Spaces {
-		cell = BareCell(cell)
-	}
-	return cell, nil
-}
-
-// quotedCell reports false, and reads nothing, where the quotes are only part of a name, as in "Big" Jim.
-func (s *scanner) quotedCell() (cell string, quoted bool, err error) {
-	start := s.at
-	end := start + 1
-	for {
-		next := strings.IndexByte(s.text[end:], '"')
-		if next < 0 {
-			return "", false, errOpenQuote
-		}
-		if end += next + 1; end == len(s.text) || s.text[end] != '"' {
-			break
-		}
-		end++
-	}
-	cell, s.at = s.text[start+1:end-1], end
-	lines := strings.Count(cell, "\n")
-	if s.separator != Spaces {
-		s.skipPadding()
-		for strings.HasPrefix(s.text[s.at:], "\u00a0") {
-			s.at += len("\u00a0")
-		}
-	}
-	if s.at < len(s.text) && !s.endsCell(s.text[s.at]) {
-		if s.at = start; lines > 0 {
-			return "", false, errOpenQuote
-		}
-		return "", false, nil
-	}
-	s.line += lines
-	return strings.ReplaceAll(cell, `""`, `"`), true, nil
 }

@@ -235,7 +235,8 @@ func vertexFields(cells []string) []attribute.Field {
 	}
 	fields := []attribute.Field{{Name: "label", Value: lex.UnescapeEntities(cells[0])}}
 	if len(cells) > 2 && table.Numeric([]table.Row{{Cells: cells[1:]}, {Cells: cells[2:]}}, 0) {
-		fields = append(fields, attribute.Field{Name: "x", Value: cells[1]}, attribute.Field{Name: "y", Value: cells[2]})
+		fields = append(fields, attribute.Field{Name: "x", Value: cells[1]})
+		fields = append(fields, attribute.Field{Name: "y", Value: cells[2]})
 	}
 	return fields
 }

@@ -50,7 +50,8 @@ func (a *axis) person(word string) (int32, error) {
 	at, known := a.byLabel[strings.ToLower(word)]
 	if !known {
 		if len(a.labels) == a.count {
-			return 0, fmt.Errorf("%s is one person more than the %d that the header declares", input.Quote(word), a.count)
+			return 0, fmt.Errorf("%s is one person more than the %d that the header declares",
+				input.Quote(word), a.count)
 		}
 		at = len(a.labels)
 		a.byLabel[strings.ToLower(word)] = at

@@ -210,7 +210,8 @@ func (p *parser) addPeople() error {
 
 func (a *axis) indexLabels() error {
 	if len(a.labels) > a.size {
-		return fmt.Errorf("there are %d labels for %d people; quote any label that holds a space", len(a.labels), a.size)
+		return fmt.Errorf("there are %d labels for %d people; quote any label that holds a space",
+			len(a.labels), a.size)
 	}
 	a.count = a.size
 	a.byLabel = map[string]int{}

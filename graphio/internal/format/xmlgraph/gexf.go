@@ -159,7 +159,8 @@ func writeDeclarations(o *output.View, class string, c *output.Columns, placed [
 	o.Print("    ", tag("attributes", "class", class, "mode", "static"), ">\n")
 	for i, name := range c.Names {
 		if !slices.Contains(placed, i) {
-			o.Print("      ", tag("attribute", "id", strconv.Itoa(i), "title", name, "type", string(c.Kinds[i])), "/>\n")
+			declaration := tag("attribute", "id", strconv.Itoa(i), "title", name, "type", string(c.Kinds[i]))
+			o.Print("      ", declaration, "/>\n")
 		}
 	}
 	o.Print("    </attributes>\n")

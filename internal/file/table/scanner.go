@@ -1,0 +1,130 @@
+package table
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/graphveil/graphveil/internal/file/input"
+)
+
+var errOpenQuote = errors.New(
+	`a quote (") opens here and is never closed; close it, or check that the file is not cut off`)
+
+// scanner differs from encoding/csv in that it splits on runs of spaces too, and copies no cell.
+type scanner struct {
+	text      string
+	at, line  int
+	separator byte
+	cells     []string
+	comments  int
+}
+
+// row reads the next row. A comment gives a row with no cells.
+func (s *scanner) row() (Row, error) {
+	start := s.at
+	row := Row{Line: s.line}
+	s.cells = s.cells[:0]
+	s.skipPadding()
+	if s.isComment() {
+		comment, _, _ := strings.Cut(s.text[s.at:], "\n")
+		s.at += len(comment) + 1
+		s.line++
+		s.comments++
+		return row, nil
+	}
+	for {
+		cell, err := s.cell()
+		if err != nil {
+			return row, input.At(row.Line, err)
+		}
+		s.cells = append(s.cells, cell)
+		if s.at == len(s.text) || s.text[s.at] == '\n' {
+			break
+		}
+		if s.separator != Spaces {
+			s.at++
+			s.skipPadding()
+		}
+	}
+	row.Cells, row.Raw = s.cells, s.text[start:s.at]
+	s.at++
+	s.line++
+	return row, nil
+}
+
+func (s *scanner) isComment() bool {
+	rest := s.text[s.at:]
+	return strings.HasPrefix(rest, "#") || s.separator == Spaces && strings.HasPrefix(rest, "% ")
+}
+
+func (s *scanner) skipPadding() {
+	for s.at < len(s.text) && (s.text[s.at] == ' ' || s.text[s.at] == '\t' && s.separator != '\t') {
+		s.at++
+	}
+}
+
+func (s *scanner) endsCell(c byte) bool {
+	return c == s.separator || c == '\n' || c == '\t' && s.separator == Spaces
+}
+
+// cell reads one cell and the padding after it.
+func (s *scanner) cell() (cell string, err error) {
+	quoted := false
+	if s.at < len(s.text) && s.text[s.at] == '"' {
+		cell, quoted, err = s.quotedCell()
+		if err != nil {
+			return "", err
+		}
+	}
+	if !quoted {
+		start := s.at
+		for s.at < len(s.text) && !s.endsCell(s.text[s.at]) {
+			s.at++
+		}
+		cell = s.text[start:s.at]
+	}
+	if len(cell) > input.MaxToken {
+		return "", input.ErrLongToken
+	}
+	s.skipPadding()
+	cell = input.Clean(cell)
+	if s.separator != Spaces {
+		cell = BareCell(cell)
+	}
+	return cell, nil
+}
+
+// quotedCell reports false, and reads nothing, where the quotes are only part of a name, as in "Big" Jim.
+func (s *scanner) quotedCell() (cell string, quoted bool, err error) {
+	start := s.at
+	end := start + 1
+	for {
+		next := strings.IndexByte(s.text[end:], '"')
+		if next < 0 {
+			return "", false, errOpenQuote
+		}
+		end += next + 1
+		if end == len(s.text) || s.text[end] != '"' {
+			break
+		}
+		end++
+	}
+	cell = s.text[start+1 : end-1]
+	s.at = end
+	lines := strings.Count(cell, "\n")
+	if s.separator != Spaces {
+		s.skipPadding()
+		for strings.HasPrefix(s.text[s.at:], "\u00a0") {
+			s.at += len("\u00a0")
+		}
+	}
+	if s.at < len(s.text) && !s.endsCell(s.text[s.at]) {
+		s.at = start
+		if lines > 0 {
+			return "", false, errOpenQuote
+		}
+		return "", false, nil
+	}
+	s.line += lines
+	return strings.ReplaceAll(cell, `""`, `"`), true, nil
+}
