@@ -59,7 +59,7 @@ func TestExactDegreeAtAnySize(t *testing.T) {
 func TestExactRefusesWithTheCount(t *testing.T) {
 	// 190 pairs make 1 + 190 + 17955 plans of up to two edits.
 	_, err := hide.Node(ctx, testnet.Random(20, 40, false, 1), 0, exactly(centrality.ByCloseness, 2, hide.Options{MaxPlans: 18145}))
-	if err == nil || !strings.Contains(err.Error(), "18146") || !strings.Contains(err.Error(), "--max-plans") {
+	if err == nil || !strings.Contains(err.Error(), "18146") || !strings.Contains(err.Error(), "MaxPlans") {
 		t.Errorf("got %v", err)
 	}
 }

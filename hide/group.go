@@ -1,16 +1,17 @@
 package hide
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/hide/internal/analyst"
+	"github.com/graphveil/graphveil/hide/internal/edit"
+	"github.com/graphveil/graphveil/hide/internal/group"
+	"github.com/graphveil/graphveil/hide/internal/task"
 	"github.com/graphveil/graphveil/internal/base/rng"
-	"github.com/graphveil/graphveil/internal/kernel/mu"
 )
 
 // Group plans how a group can escape community detection, by edits with a member at one end.
@@ -26,45 +27,62 @@ func Group(ctx context.Context, g *graph.Graph, members []int32, opts Options) (
 	if err := community.CheckGroup(g, members); err != nil {
 		return nil, err
 	}
-	p, err := newPlanner(ctx, g, GroupGoal, members, opts)
+	r, err := newRequest(GroupGoal, g, members, opts, edit.Constraints{Anchors: members, KeepConnected: opts.KeepConnected})
 	if err != nil {
 		return nil, err
 	}
-	p.anchor(members)
-	p.together = opts.KeepConnected
-	if p.Against = distinct(p.Against); p.Against == nil && p.Strategy == ByExact {
-		p.Against = []community.Detector{community.Louvain}
-	} else if p.Against == nil {
-		p.Against = QuickDetectors(g)
-	}
-	s := &p.plan.Settings
-	s.Against, s.Alpha, s.KeepConnected = p.Against, cmp.Or(p.Alpha, new(community.DefaultAlpha)), p.together
-	perRound := cmp.Or(opts.PerRound, dicePerRound)
-	p.setBudget((len(members)+perRound-1)/perRound*perRound, perRound)
-	seconds := p.detectionSeconds()
-	var moves []move
-	switch p.Strategy {
+	settings := group.Settings{Against: r.Against, Alpha: *r.Alpha}
+	var outcome task.Outcome
+	switch r.Strategy {
 	case ByDICE:
-		moves = p.dice(perRound)
+		outcome = group.DICE(ctx, r.task, r.rounds(), *r.Internal)
 	case BySafeness:
-		moves = p.safeness()
+		outcome = group.Safeness(ctx, r.task)
 	case ByExact:
-		moves, err = p.highestConcealment(seconds)
+		outcome, err = group.HighestConcealment(ctx, r.task, settings)
 	default:
-		moves = p.searchGroup()
+		outcome = group.Search(ctx, r.task, settings)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return p.finish(moves, seconds, func(g *graph.Graph) (Figures, error) { return Concealment(ctx, g, members, p.Options) })
+	return r.plan(ctx, outcome, measurement{
+		figures: func(g *graph.Graph) (Figures, error) { return Concealment(ctx, g, members, r.Options) },
+		seconds: analyst.DetectionSeconds(r.task.Network, r.Against),
+	})
 }
 
-// detectionSeconds guesses how long it takes to run each detector once.
-func (p *planner) detectionSeconds() (seconds float64) {
-	for _, d := range p.Against {
-		seconds += d.Seconds(p.g)
+// DICE is [Group] with the heuristic "Disconnect Internally, Connect Externally" of Waniek et al.
+//
+// A round of b edits removes d ties inside the group and ties b−d members to b−d others, all uniformly
+// at random. In a directed network a new tie runs from the member. As published, it may cut a
+// member off, and the plan's notes then say so.
+func DICE(ctx context.Context, g *graph.Graph, members []int32, opts Options) (*Plan, error) {
+	opts.Strategy = ByDICE
+	return Group(ctx, g, members, opts)
+}
+
+// Concealment measures how well hidden a group is from each detector of opts.Against, as a plan's figures do.
+func Concealment(ctx context.Context, g *graph.Graph, group []int32, opts Options) (Figures, error) {
+	f := Figures{Concealment: map[community.Detector]community.Concealment{}, Mean: new(0.0)}
+	if err := community.CheckGroup(g, group); err != nil {
+		return f, err
 	}
-	return seconds
+	detectors := opts.detectors(g)
+	for _, d := range detectors {
+		found, err := community.Detect(ctx, g, d, opts.detectorOptions())
+		if err != nil {
+			return f, err
+		}
+		concealment, err := community.Conceal(g, found.Partition, group, opts.alpha())
+		if err != nil {
+			return f, err
+		}
+		f.Concealment[d] = concealment
+		*f.Mean += concealment.Mu
+	}
+	*f.Mean /= float64(len(detectors))
+	return f, nil
 }
 
 // MedianCommunity returns the community of median size, the lower middle, under Louvain or under
@@ -85,31 +103,4 @@ func MedianCommunity(ctx context.Context, g *graph.Graph, opts Options) ([]int32
 	size := len(communities[len(communities)/2])
 	communities = slices.DeleteFunc(communities, func(c []int32) bool { return len(c) != size })
 	return rng.Pick(rng.New(opts.Seed, "median community"), communities), nil
-}
-
-// mu returns the group's concealment in a partition that a detector has found.
-func (p *planner) mu(partition community.Partition, group []int32) float64 {
-	if partition == nil { // detection was cancelled
-		return 0
-	}
-	value, _, _ := mu.Of(mu.Counts(partition, group), *p.plan.Settings.Alpha)
-	return value
-}
-
-// highestConcealment solves the paper's problem of disguising a community.
-func (p *planner) highestConcealment(secondsEach float64) ([]move, error) {
-	candidates, err := p.candidates(secondsEach)
-	if err != nil {
-		return nil, err
-	}
-	return enumeration{planner: p, candidates: candidates, most: p.budget, ceiling: math.Nextafter(1, 0), newValue: func() func(*graph.Graph) float64 {
-		opts := community.Options{Seed: p.Seed, Threads: 1, Workspace: new(community.Workspace)}
-		return func(g *graph.Graph) (mean float64) {
-			for _, d := range p.Against {
-				found, _ := community.Detect(p.ctx, g, d, opts)
-				mean += p.mu(found.Partition, p.targets) / float64(len(p.Against))
-			}
-			return mean
-		}
-	}}.best().moves, nil
 }

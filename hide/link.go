@@ -5,7 +5,10 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/base/words"
+	"github.com/graphveil/graphveil/hide/internal/edit"
+	"github.com/graphveil/graphveil/hide/internal/link"
+	"github.com/graphveil/graphveil/hide/internal/task"
+	"github.com/graphveil/graphveil/internal/cost"
 	"github.com/graphveil/graphveil/linkpred"
 )
 
@@ -26,108 +29,43 @@ func Link(ctx context.Context, g *graph.Graph, hidden []graph.Tie, opts Options)
 		ends = append(ends, t.From, t.To)
 	}
 	ends = slices.Compact(slices.Sorted(slices.Values(ends)))
-	p, err := newPlanner(ctx, observed, LinkGoal, ends, opts)
+	r, err := newRequest(LinkGoal, observed, ends, opts, edit.Constraints{Anchors: ends, Frozen: hidden})
 	if err != nil {
 		return nil, err
 	}
-	p.anchor(ends)
-	p.setBudget(12, 0)
-	if p.plan.Fingerprint = fingerprint(g); g.Directed() {
-		p.note("Link prediction ignores direction, so each edit concerns both directions of a tie.")
-	}
-	for _, t := range hidden {
-		p.barred[t], p.plan.Links = true, append(p.plan.Links, [2]string{g.ID(t.From), g.ID(t.To)})
-	}
-	var moves []move
-	switch p.Strategy {
+	var outcome task.Outcome
+	switch r.Strategy {
 	case ByCTR:
-		moves = p.greedily(hidden, closedTriadRemoval)
-		p.noteLostPaths(moves)
+		outcome = link.CTR(ctx, r.task, hidden)
 	case ByOTC:
-		moves = p.greedily(hidden, openTriadCreation)
+		outcome = link.OTC(ctx, r.task, hidden)
 	default:
-		moves = p.searchLinks(hidden)
+		outcome = link.Search(ctx, r.task, hidden)
 	}
-	if len(moves) < p.budget && p.Strategy != BySearch {
-		p.note("The plan stops after %s, because the rule finds no other.", words.Count(len(moves), "edit"))
+	if g.Directed() {
+		outcome.Notes = slices.Insert(outcome.Notes, 0,
+			"Link prediction ignores direction, so each edit concerns both directions of a tie.")
 	}
-	return p.finish(moves, scanSeconds(observed), func(g *graph.Graph) (Figures, error) {
-		e, err := linkpred.Expose(ctx, g, hidden)
-		mean := 0.0
-		for _, index := range linkpred.Indices() {
-			mean += e.AUC[index]
-		}
-		return Figures{AUC: e.AUC, Precision: e.Precision, MeanAUC: new(mean / float64(len(linkpred.Indices())))}, err
+	plan, err := r.plan(ctx, outcome, measurement{
+		figures: func(g *graph.Graph) (Figures, error) { return linkFigures(ctx, g, hidden) },
+		seconds: cost.LinkScan(observed),
 	})
-}
-
-// scanSeconds guesses how long it takes to score every pair that has a common contact.
-func scanSeconds(g *graph.Graph) float64 {
-	paths := 0.0
-	for v := range int32(g.Len()) {
-		paths += float64(g.Degree(v)) * float64(g.Degree(v)) / 2
+	if err != nil {
+		return nil, err
 	}
-	return 5e-6 + 6e-9*paths + 1.5e-7*min(paths/1.5, float64(g.Len())*float64(g.Len())/2)
-}
-
-// greedily makes, while the budget lasts, the open move to which a rule gives the most. The seed breaks ties.
-func (p *planner) greedily(hidden []graph.Tie, rule func(s *sketch, hidden []graph.Tie, rate func(t graph.Tie, worth int))) []move {
-	s := newSketch(p.rules)
-	var moves []move
-	for len(moves) < p.budget && p.ctx.Err() == nil {
-		best, bestWorth := move{}, -1
-		rule(s, hidden, func(t graph.Tie, worth int) {
-			if worth < bestWorth {
-				return
-			}
-			if m, open := p.flip(t.From, t.To); open && (worth > bestWorth || p.lot(m.From)+p.lot(m.To) < p.lot(best.From)+p.lot(best.To)) {
-				best, bestWorth = m, worth
-			}
-		})
-		if bestWorth < 0 {
-			break
-		}
-		best.apply(s.draft)
-		moves = append(moves, best)
-	}
-	return moves
-}
-
-func closedTriadRemoval(s *sketch, hidden []graph.Tie, rate func(graph.Tie, int)) {
-	triangles := map[graph.Tie]int{}
+	plan.Fingerprint = fingerprint(g) // the user's network, and not the analyst's
 	for _, t := range hidden {
-		for _, w := range s.view.Out(t.From) {
-			if !s.view.Has(t.To, w) {
-				continue
-			}
-			for _, side := range []graph.Tie{s.pair(t.From, w), s.pair(t.To, w)} {
-				triangles[side]++
-				rate(side, triangles[side])
-			}
-		}
+		plan.Links = append(plan.Links, [2]string{g.ID(t.From), g.ID(t.To)})
 	}
+	return plan, nil
 }
 
-func openTriadCreation(s *sketch, hidden []graph.Tie, rate func(graph.Tie, int)) {
-	partners := map[int32][]int32{}
-	for _, t := range hidden {
-		partners[t.From], partners[t.To] = append(partners[t.From], t.To), append(partners[t.To], t.From)
+func linkFigures(ctx context.Context, g *graph.Graph, hidden []graph.Tie) (Figures, error) {
+	exposure, err := linkpred.Expose(ctx, g, hidden)
+	sum := 0.0
+	for _, index := range linkpred.Indices() {
+		sum += exposure.AUC[index]
 	}
-	betrays := func(end, contact int32) bool {
-		return slices.ContainsFunc(partners[end], func(partner int32) bool { return s.view.Has(partner, contact) })
-	}
-	common := make([]int, s.g.Len())
-	for _, v := range s.anchors {
-		clear(common)
-		for _, middle := range s.view.Out(v) {
-			for _, w := range s.view.Out(middle) {
-				common[w]++
-			}
-		}
-		for w := range int32(s.g.Len()) {
-			if !s.view.Has(v, w) && !betrays(v, w) && !betrays(w, v) {
-				rate(graph.Tie{From: v, To: w}, s.view.Degree(v)+s.view.Degree(w)-2*common[w])
-			}
-		}
-	}
+	mean := sum / float64(len(linkpred.Indices()))
+	return Figures{AUC: exposure.AUC, Precision: exposure.Precision, MeanAUC: &mean}, err
 }

@@ -1,15 +1,20 @@
 package hide
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/hide/internal/analyst"
+	"github.com/graphveil/graphveil/hide/internal/edit"
+	"github.com/graphveil/graphveil/hide/internal/person"
+	"github.com/graphveil/graphveil/hide/internal/task"
 	"github.com/graphveil/graphveil/influence"
-	"github.com/graphveil/graphveil/internal/base/rng"
+	"github.com/graphveil/graphveil/internal/base/portable"
+	"github.com/graphveil/graphveil/internal/cost"
 )
 
 // Node plans how a person can stand out less.
@@ -22,93 +27,100 @@ import (
 //
 // Under search and exact, nobody loses a path that they had.
 func Node(ctx context.Context, g *graph.Graph, target int32, opts Options) (*Plan, error) {
-	p, err := newPlanner(ctx, g, NodeGoal, []int32{target}, opts)
+	r, err := newPersonRequest(NodeGoal, g, target, opts)
 	if err != nil {
 		return nil, err
 	}
-	p.setUpPerson()
-	p.setBudget(min(max(g.Degree(target), 6), 30), cmp.Or(opts.PerRound, roamPerRound))
-	var moves []move
-	switch p.Strategy {
+	var outcome task.Outcome
+	switch r.Strategy {
 	case ByROAM:
-		moves = p.planROAM()
+		outcome = person.ROAM(ctx, r.task, r.roamSettings())
 	case ByExact:
-		moves, err = p.lowestScore()
+		outcome, err = person.LowestScore(ctx, r.task, r.Measures[0])
 	default:
-		moves, err = p.searchPerson()
+		outcome, err = person.Search(ctx, r.task, person.Settings{
+			Measures: r.Measures, Samples: r.Samples, Worlds: r.influenceOptions(), ROAM: r.roamSettings(),
+			Keep: map[influence.Model]float64{influence.IC: *r.KeepIC, influence.LT: *r.KeepLT},
+		})
 	}
 	if err != nil {
 		return nil, err
 	}
-	return p.finishPerson(moves)
+	return r.personPlan(ctx, outcome)
 }
 
-// setUpPerson fills in the settings that [Node] and [Recover] share.
-func (p *planner) setUpPerson() {
-	if p.Measures = distinct(p.Measures); p.Measures == nil {
-		p.Measures = centrality.DefaultMeasures()
-	}
-	s := &p.plan.Settings
-	s.Measures, s.Runs = p.Measures, p.Runs
-	s.Chance, s.Thresholds = cmp.Or(p.Chance, new(influence.DefaultChance)), cmp.Or(p.Thresholds, influence.Contact)
-	if p.plan.Estimated = p.centralityOptions(0).Estimated(p.g, centrality.ByCloseness); p.plan.Estimated {
-		s.Samples = p.Samples
-	}
-	if p.Strategy == ByExact || p.plan.Goal == RecoverGoal {
-		s.Moves = cmp.Or(p.Moves, AnyMoves)
-	} else if p.Strategy == BySearch {
-		s.Moves = cmp.Or(p.Moves, LocalMoves)
-	}
-	if s.Moves == LocalMoves {
-		p.actor = p.targets[0]
+// ROAM is [Node] with the heuristic "Remove One, Add Many" of Waniek et al.
+//
+// A round of b edits picks v0, the target's contact with the most ties, introduces v0 to the b−1 contacts
+// with the fewest ties who are not yet tied to v0, and then ends the target's tie to v0. In a directed
+// network v0 is a successor, and the new ties run to v0 from predecessors. It never removes the
+// target's last tie, and in an undirected network it passes over a v0 whose loss would split a component.
+func ROAM(ctx context.Context, g *graph.Graph, target int32, opts Options) (*Plan, error) {
+	opts.Strategy = ByROAM
+	return Node(ctx, g, target, opts)
+}
+
+func newPersonRequest(goal Goal, g *graph.Graph, target int32, opts Options) (*request, error) {
+	return newRequest(goal, g, []int32{target}, opts, edit.Constraints{Actor: &target, AdditionsOnly: goal == RecoverGoal})
+}
+
+func (r *request) roamSettings() person.ROAMSettings {
+	preferences := map[string]person.Preference{"max": person.MostTies, "min": person.FewestTies}
+	drop, introduce, _ := strings.Cut(r.Variant, "-")
+	return person.ROAMSettings{
+		Rounds: r.rounds(), Drop: preferences[drop], Introduce: preferences[introduce], Successors: r.Partners == successors,
 	}
 }
 
-func (p *planner) finishPerson(moves []move) (*Plan, error) {
-	seconds := measureSeconds(p.g, centrality.DefaultMeasures(), p.Samples) + min(1e-5*float64(p.g.TieCount()), 20)
-	return p.finish(moves, seconds, func(g *graph.Graph) (Figures, error) { return personFigures(p.ctx, g, p.targets[0], p.Options) })
+func (r *request) personPlan(ctx context.Context, outcome task.Outcome) (*Plan, error) {
+	g := r.task.Network
+	plan, err := r.plan(ctx, outcome, measurement{
+		figures: func(g *graph.Graph) (Figures, error) { return personFigures(ctx, g, r.task.Target(), r.Options) },
+		seconds: analyst.RankingSeconds(g, centrality.DefaultMeasures(), r.Samples) + cost.ReportedInfluence(g),
+	})
+	if err != nil {
+		return nil, err
+	}
+	plan.Estimated = r.estimated(g)
+	return plan, nil
 }
 
-// measureSeconds guesses how long the measures take on one core.
-func measureSeconds(g *graph.Graph, measures []centrality.Measure, samples int) (seconds float64) {
-	n, arcs := float64(g.Len()), float64(g.TieCount())
-	if !g.Directed() {
-		arcs *= 2
-	}
-	sources, cacheMisses := n, 1+min(n/50_000, 2)
-	if samples > 0 && samples < g.Len() {
-		sources, seconds = float64(samples), 3e-9*(arcs+4*n)
-	}
-	for _, m := range measures {
-		seconds += 2e-7 + 1e-9*cacheMisses*map[centrality.Measure]float64{
-			centrality.ByDegree: 20 * n, centrality.ByCloseness: math.Ceil(sources/256) * (10*arcs + 250*n), centrality.ByBetweenness: math.Ceil(sources/64) * (30*arcs + 650*n),
-			centrality.ByEigenvector: 90 * (arcs + 8*n), centrality.ByPageRank: 40 * (arcs + 8*n),
-		}[m]
-	}
-	return seconds
-}
-
-// MostExposed returns the person with the lowest sum of ranks by degree, closeness and betweenness.
-// The seed breaks ties.
-func MostExposed(ctx context.Context, g *graph.Graph, opts Options) (int32, error) {
-	if g.Len() == 0 {
-		return 0, errors.New("the network has no people")
-	}
-	sums := make([]int, g.Len())
-	for _, m := range centrality.DefaultMeasures() {
-		scores, err := centrality.Scores(ctx, g, m, centrality.Options{Samples: opts.Samples, Seed: opts.Seed, Threads: opts.Threads, Progress: opts.Progress})
+// personFigures gives the default measures whether or not they are chosen. Only the chosen count towards obscurity.
+func personFigures(ctx context.Context, g *graph.Graph, target int32, opts Options) (Figures, error) {
+	var f Figures
+	var ranks []int
+	for _, m := range centrality.KnownMeasures() {
+		chosen := slices.Contains(opts.Measures, m)
+		if !chosen && !slices.Contains(centrality.DefaultMeasures(), m) {
+			continue
+		}
+		scores, err := centrality.Scores(ctx, g, m, opts.centralityOptions(target))
 		if err != nil {
-			return 0, err
+			return f, err
 		}
-		for v, rank := range centrality.Ranks(scores) {
-			sums[v] += rank
-		}
-	}
-	best := int32(0)
-	for v := range int32(g.Len()) {
-		if sums[v] < sums[best] || sums[v] == sums[best] && rng.Derive(opts.Seed, g.ID(v)) < rng.Derive(opts.Seed, g.ID(best)) {
-			best = v
+		rank := centrality.Rank(scores, target)
+		f.setStanding(m, &centrality.Standing{Score: scores[target], Rank: rank})
+		if chosen {
+			ranks = append(ranks, rank)
 		}
 	}
-	return best, nil
+	f.Obscurity = obscurity(ranks)
+	ic, err := analyst.Influence(ctx, g, target, influence.IC, opts.influenceOptions())
+	if err != nil {
+		return f, err
+	}
+	lt, err := analyst.Influence(ctx, g, target, influence.LT, opts.influenceOptions())
+	ic.Each, lt.Each = nil, nil
+	f.IC, f.LT = &ic, &lt
+	return f, err
+}
+
+// obscurity is the geometric mean of the ranks, rounded so that equal ranks give a whole number.
+func obscurity(ranks []int) float64 {
+	const decimals = 1e10
+	logs := 0.0
+	for _, rank := range ranks {
+		logs += portable.Log(float64(rank))
+	}
+	return math.Round(portable.Exp(logs/float64(len(ranks)))*decimals) / decimals
 }

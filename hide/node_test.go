@@ -54,7 +54,8 @@ func TestROAMByHand(t *testing.T) {
 	}
 }
 
-func TestThePapersOpeningExample(t *testing.T) {
+// The paper's first figure is of a smaller network that is not public. These ranks are this code's own, on Krebs's.
+func TestTenRoundsOfROAMOnKrebssNetworkStayTheSame(t *testing.T) {
 	g := must(graphio.ReadFile(ctx, testnet.Shared(t, "data/paper/wtc.csv"), graphio.ReadOptions{})).Graph
 	target := must(hide.MostExposed(ctx, g, hide.Options{}))
 	plan := must(hide.ROAM(ctx, g, target, hide.Options{Seed: 1, Settings: hide.Settings{Rounds: 10}}))

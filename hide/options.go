@@ -1,20 +1,10 @@
-// Package hide plans the few changes of ties that hide a person, a group, a membership or a tie.
-//
-// It implements Waniek, Michalak, Rahwan and Wooldridge, "Hiding Individuals and Communities in a Social
-// Network" (2018), and searches that do better. Each function returns a [Plan]. The same network, options
-// and seed give the same plan on any number of threads, because effort is counted in evaluations.
 package hide
 
 import (
-	"cmp"
-	"fmt"
-	"math"
-
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/influence"
-	"github.com/graphveil/graphveil/internal/base/choice"
 )
 
 // Strategy names a way to make a plan.
@@ -33,10 +23,19 @@ const (
 
 // Strategies lists those that serve the goal, the default first.
 func (g Goal) Strategies() []Strategy {
-	return map[Goal][]Strategy{
-		NodeGoal: {BySearch, ByROAM, ByExact}, GroupGoal: {BySearch, ByDICE, BySafeness, ByExact},
-		MembershipGoal: {BySearch}, LinkGoal: {BySearch, ByCTR, ByOTC}, RecoverGoal: {BySearch, ByExact},
-	}[g]
+	switch g {
+	case NodeGoal:
+		return []Strategy{BySearch, ByROAM, ByExact}
+	case GroupGoal:
+		return []Strategy{BySearch, ByDICE, BySafeness, ByExact}
+	case MembershipGoal:
+		return []Strategy{BySearch}
+	case LinkGoal:
+		return []Strategy{BySearch, ByCTR, ByOTC}
+	case RecoverGoal:
+		return []Strategy{BySearch, ByExact}
+	}
+	return nil
 }
 
 // Moves says which edits are open to a plan for one person.
@@ -111,14 +110,16 @@ type Options struct {
 
 	// NeverRemove and NeverAdd are ties that no edit may touch. OnlyAdd, if not nil, lists all that may be added.
 	NeverRemove, NeverAdd, OnlyAdd []graph.Tie
-	// Done are edits that have been carried out already. The plan starts with them, undoes none, and spends its budget after them.
+	// Done are edits that have been carried out already. The plan starts with them, undoes none,
+	// and spends its budget after them.
 	Done []Edit
 	// Chances and FixedThresholds are as in [influence.Rules].
 	Chances         map[graph.Tie]float64
 	FixedThresholds map[int32]int
 	// MaxPlans is the most candidate plans that [ByExact] takes on; 0 means 50 million.
 	MaxPlans int
-	// ScoredRounds is the most rounds to give figures for, evenly spaced up to the last. 0 means all, unless that is slow.
+	// ScoredRounds is the most rounds to give figures for, evenly spaced up to the last.
+	// 0 means all, unless that is slow.
 	ScoredRounds int
 
 	Seed uint64
@@ -128,57 +129,4 @@ type Options struct {
 	Progress func(phase string, done, total int)
 	// Warn, if not nil, is told before [ByExact] starts on work that may take hours.
 	Warn func(message string)
-}
-
-var (
-	roamVariants = []string{"max-min", "max-max", "min-min", "min-max"}
-	roamPartners = []string{"predecessors", "successors"}
-)
-
-func valueOr[T any](given *T, otherwise T) T { return *cmp.Or(given, &otherwise) }
-
-// Check returns an error if an option is out of range for the goal, whatever the network.
-func (o Options) Check(goal Goal) error {
-	within := func(name string, value, most float64) error {
-		if value >= 0 && value <= most {
-			return nil
-		} else if most == 1 {
-			return fmt.Errorf("%s must be between 0 and 1, not %g", name, value)
-		}
-		return fmt.Errorf("%s must be a number from 0 to %.0f, not %g", name, most, value)
-	}
-	const large = math.MaxInt32
-	err := cmp.Or(
-		choice.Check("strategy", cmp.Or(o.Strategy, BySearch), goal.Strategies()...),
-		choice.Check("moves", cmp.Or(o.Moves, LocalMoves), LocalMoves, AnyMoves),
-		choice.Check("variant", cmp.Or(o.Variant, roamVariants[0]), roamVariants...),
-		choice.Check("partners", cmp.Or(o.Partners, roamPartners[0]), roamPartners...),
-		choice.Check("model", cmp.Or(o.Model, influence.IC), influence.Models()...),
-		within("the budget", float64(valueOr(o.Budget, 0)), large), within("effort", o.Effort, 1e6),
-		within("the edits per round", float64(o.PerRound), large), within("the number of rounds", float64(o.Rounds), large),
-		within("the number of samples", float64(o.Samples), large), within("the number of runs", float64(o.Runs), large),
-		within("the share of influence to keep", valueOr(o.KeepIC, 0), 1e6), within("the share of influence to keep", valueOr(o.KeepLT, 0), 1e6),
-		within("alpha", valueOr(o.Alpha, 0), 1), within("tau", valueOr(o.Tau, 0), 1), within("a chance", valueOr(o.Chance, 0), 1),
-	)
-	for _, m := range o.Measures {
-		err = cmp.Or(err, choice.Check("measure", m, centrality.Measures()...))
-	}
-	for _, d := range o.Against {
-		err = cmp.Or(err, choice.Check("detector", d, community.Detectors()...))
-	}
-	switch d, b := valueOr(o.Internal, 0), cmp.Or(o.PerRound, dicePerRound); {
-	case err != nil:
-		return err
-	case d < 0 || d > b:
-		return fmt.Errorf("DICE's internal edits (d = %d) must be from 0 to its edits per round (b = %d)", d, b)
-	case goal == NodeGoal && o.Strategy == ByExact && len(o.Measures) != 1:
-		return fmt.Errorf("the exact strategy minimises one measure; name it, as in --measures %s", centrality.ByCloseness)
-	case goal == MembershipGoal && len(o.Against) > 1:
-		return fmt.Errorf("a membership is hidden from one detector, not %d", len(o.Against))
-	}
-	return nil
-}
-
-func (o Options) influenceRules() influence.Rules {
-	return influence.Rules{Chance: o.Chance, Chances: o.Chances, Thresholds: o.Thresholds, FixedThresholds: o.FixedThresholds}
 }

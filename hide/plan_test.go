@@ -4,10 +4,12 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/internal/samples"
 	"github.com/graphveil/graphveil/internal/testkit/testnet"
@@ -28,6 +30,21 @@ func TestStoredPlansOpenWhole(t *testing.T) {
 		edited := must(plan.Apply(g))
 		if !plan.MadeFor(g) || plan.MadeFor(edited) || !slices.Equal(slices.Collect(must(plan.Undo(edited)).Ties()), slices.Collect(g.Ties())) {
 			t.Errorf("%s does not apply and undo", path)
+		}
+	}
+}
+
+func TestEveryMeasureSurvivesSaving(t *testing.T) {
+	opts := hide.Options{Settings: hide.Settings{Rounds: 2, Runs: 64, Measures: centrality.KnownMeasures()}}
+	plan := must(hide.ROAM(ctx, must(samples.Open("florentine")), 1, opts))
+	saved := string(must(json.Marshal(plan)))
+	if !reflect.DeepEqual(plan, must(hide.ReadPlan(strings.NewReader(saved)))) {
+		t.Errorf("the plan changes when it is opened: %s", saved)
+	}
+	for _, m := range centrality.KnownMeasures() {
+		// Before, after, and two rounds.
+		if plan.After.Standing(m) == nil || strings.Count(saved, `"`+string(m)+`":{"score"`) != 4 {
+			t.Errorf("%s is missing from %s", m, saved)
 		}
 	}
 }
@@ -55,8 +72,9 @@ func TestPlansThatAreRefused(t *testing.T) {
 	for text, cause := range map[string]string{
 		`{"version": 2, "edits": "changed"}`: "version 2",
 		`{"edits": []}`:                      "not a plan",
-		`[1]`:                                "not a plan",
-		"{\n\"version\": 1,":                 "line 2",
+		"{\"version\": 1, \"edits\": [],\n\"after\": {\n\"nmi\": \"high\"}}": "line 3",
+		`[1]`:                "not a plan",
+		"{\n\"version\": 1,": "line 2",
 		`{"version": 1, "edits": [{"op": "add", "from": "a", "to": "b"}]}`:    `edit 1 (add "a" – "b"): that tie is already there`,
 		`{"version": 1, "edits": [{"op": "remove", "from": "a", "to": "c"}]}`: "not there",
 		`{"version": 1, "edits": [{"op": "swap", "from": "a", "to": "c"}]}`:   "op must be",

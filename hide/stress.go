@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/hide/internal/person"
+	"github.com/graphveil/graphveil/hide/internal/task"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
@@ -53,41 +54,35 @@ func Stress(ctx context.Context, g *graph.Graph, top int, opts Options) (*Fragil
 		return nil, fmt.Errorf("the top must hold at least 1 person, not %d", top)
 	}
 	progress := opts.Progress
-	opts.Strategy, opts.Budget, opts.ScoredRounds, opts.Progress = BySearch, cmp.Or(opts.Budget, new(12)), 1, nil
+	opts.Progress = nil // one phase stands for all the plans
+	opts.Strategy = BySearch
+	opts.Budget = cmp.Or(opts.Budget, new(usualBudget))
+	opts.ScoredRounds = 1
 	if err := opts.Check(NodeGoal); err != nil {
 		return nil, err
 	}
-	if opts.Measures = distinct(opts.Measures); opts.Measures == nil {
-		opts.Measures = centrality.DefaultMeasures()
-	}
-	if opts.Against = distinct(opts.Against); opts.Against == nil {
-		opts.Against = QuickDetectors(g)
-	}
-	f := &Fragility{Version: planVersion, Top: top, Budget: *opts.Budget, Measures: opts.Measures, Detectors: map[community.Detector]DetectorFragility{}}
-	f.Estimated = opts.centralityOptions(0).Estimated(g, centrality.ByCloseness)
-	people, ranks, err := topPeople(ctx, g, top, opts)
+	opts.Measures = opts.measures()
+	opts.Against = opts.detectors(g)
+	everyone, err := rankEveryone(ctx, g, opts.Measures, opts)
 	if err != nil {
 		return nil, err
 	}
+	people := everyone.mostExposed(top)
+	f := &Fragility{
+		Version: planVersion, Top: top, Budget: *opts.Budget, Measures: opts.Measures,
+		Estimated: opts.estimated(g), Detectors: map[community.Detector]DetectorFragility{},
+	}
 	meter := parallel.NewMeter(progress, "stress", len(people)*len(opts.Measures)+len(opts.Against))
 	for _, v := range people {
-		person := PersonFragility{g.ID(v), map[centrality.Measure]int{}, map[centrality.Measure]*int{}, map[centrality.Measure]*Plan{}}
-		for _, m := range opts.Measures {
-			if person.Ranks[m], person.Edits[m] = ranks[m][v], new(0); ranks[m][v] <= top {
-				plan, err := leaveTop(ctx, g, v, m, top, opts)
-				if err != nil {
-					return nil, err
-				}
-				if person.Edits[m] = nil; plan != nil {
-					person.Edits[m], person.Plans[m] = new(len(plan.Edits)), plan
-				}
-			}
-			meter.Add(1)
+		fragility, err := stressPerson(ctx, g, v, everyone, top, opts, meter)
+		if err != nil {
+			return nil, err
 		}
-		f.People = append(f.People, person)
+		f.People = append(f.People, fragility)
 	}
 	for _, d := range opts.Against {
-		if f.Detectors[d], err = stressDetector(ctx, g, d, opts); err != nil {
+		f.Detectors[d], err = stressDetector(ctx, g, d, opts)
+		if err != nil {
 			return nil, err
 		}
 		meter.Add(1)
@@ -96,78 +91,52 @@ func Stress(ctx context.Context, g *graph.Graph, top int, opts Options) (*Fragil
 	return f, nil
 }
 
-func topPeople(ctx context.Context, g *graph.Graph, top int, opts Options) ([]int32, map[centrality.Measure][]int, error) {
-	ranks, sums, people := map[centrality.Measure][]int{}, make([]int, g.Len()), make([]int32, g.Len())
+func stressPerson(ctx context.Context, g *graph.Graph, v int32, everyone ranking, top int, opts Options,
+	meter *parallel.Meter) (PersonFragility, error) {
+	f := PersonFragility{
+		ID: g.ID(v), Ranks: map[centrality.Measure]int{}, Edits: map[centrality.Measure]*int{},
+		Plans: map[centrality.Measure]*Plan{},
+	}
 	for _, m := range opts.Measures {
-		scores, err := centrality.Scores(ctx, g, m, centrality.Options{Samples: opts.Samples, Seed: opts.Seed, Threads: opts.Threads})
-		if err != nil {
-			return nil, nil, err
+		f.Ranks[m] = everyone.ranks[m][v]
+		f.Edits[m] = new(0)
+		if f.Ranks[m] <= top {
+			plan, err := leaveTop(ctx, g, v, m, top, opts)
+			if err != nil {
+				return f, err
+			}
+			f.Edits[m] = nil
+			if plan != nil {
+				f.Edits[m] = new(len(plan.Edits))
+				f.Plans[m] = plan
+			}
 		}
-		ranks[m] = centrality.Ranks(scores)
-		for v, rank := range ranks[m] {
-			sums[v], people[v] = sums[v]+rank, int32(v)
-		}
+		meter.Add(1)
 	}
-	slices.SortStableFunc(people, func(a, b int32) int { return sums[a] - sums[b] })
-	return people[:min(top, len(people))], ranks, nil
-}
-
-// topChain is the objective of one chain: how far the target is from having so many people above them.
-type topChain struct {
-	personMoves
-	ranker *ranker
-	top    int
-}
-
-func (c *topChain) score(float64) float64 {
-	c.spent += c.ranker.seconds + 1e-8*float64(c.g.Len())
-	scores := c.ranker.scores(c.view, c.ranker.measures[0])
-	if centrality.Rank(scores, c.target) > c.top {
-		return 0
-	}
-	own, rivals := scores[c.target], make([]float64, c.top+1) // the highest, in rising order after a spare place
-	for v, score := range scores {
-		if int32(v) != c.target && score > rivals[1] {
-			at, _ := slices.BinarySearch(rivals[1:], score)
-			copy(rivals, rivals[1:at+1])
-			rivals[at] = score
-		}
-	}
-	gap := 1e-3
-	for i, rival := range rivals[1:] {
-		gap += max(1-rival/cmp.Or(own, 1), 0) / float64(1+3*i)
-	}
-	return -gap
+	return f, nil
 }
 
 // leaveTop returns nil if it finds no plan.
 func leaveTop(ctx context.Context, g *graph.Graph, target int32, m centrality.Measure, top int, opts Options) (*Plan, error) {
 	opts.Measures = []centrality.Measure{m}
-	p, err := newPlanner(ctx, g, NodeGoal, []int32{target}, opts)
+	r, err := newPersonRequest(NodeGoal, g, target, opts)
 	if err != nil || top >= g.Len() {
 		return nil, err
 	}
-	p.setUpPerson()
-	p.setBudget(0, 0)
-	around := p.survey(target)
-	starts := append(p.openings(around), nil)
-	best := bestOf(runChains(p, func(base *chain, number int) attempt {
-		c := &topChain{personMoves{base, around}, p.newRanker(target, opts.Measures, opts.Samples), top}
-		var tried []attempt
-		for _, start := range starts[(len(starts)-1)*number:] {
-			c.jump(c, start)
-			tried = append(tried, attempt{start, c.value})
-		}
-		whole := math.Abs(c.value)
-		return c.fewest(c, bestOf(tried).moves, p.workFor(15000, c.ranker.seconds+3e-6, 1+min(100*c.ranker.seconds, 10)), 0.15*whole/float64(max(p.budget, 1)))
-	}))
-	if err := ctx.Err(); err != nil || best.value < 0 {
+	edits, found := person.LeaveTop(ctx, r.task, m, r.Samples, top)
+	if !found {
+		return nil, ctx.Err()
+	}
+	plan, err := r.personPlan(ctx, task.Outcome{Edits: edits})
+	if err != nil {
 		return nil, err
 	}
-	return p.finishPerson(newSketch(p.rules).sequence(best.moves))
+	plan.Settings.KeepIC, plan.Settings.KeepLT = nil, nil
+	return plan, nil
 }
 
 func stressDetector(ctx context.Context, g *graph.Graph, d community.Detector, opts Options) (DetectorFragility, error) {
+	const effortShare = 0.15 // there are three plans for each detector
 	f := DetectorFragility{Plans: []*Plan{}}
 	found, err := community.Detect(ctx, g, d, opts.detectorOptions())
 	if err != nil {
@@ -177,14 +146,16 @@ func stressDetector(ctx context.Context, g *graph.Graph, d community.Detector, o
 	if len(groups) == 0 {
 		return f, nil
 	}
-	opts.Against, opts.Effort = []community.Detector{d}, 0.15*cmp.Or(opts.Effort, 1)
-	quartiles := distinct([]int{len(groups) / 4, len(groups) / 2, 3 * len(groups) / 4})
+	opts.Against = []community.Detector{d}
+	opts.Effort = effortShare * cmp.Or(opts.Effort, 1)
+	quartiles := slices.Compact([]int{len(groups) / 4, len(groups) / 2, 3 * len(groups) / 4})
 	for _, at := range quartiles {
 		plan, err := Group(ctx, g, groups[at], opts)
 		if err != nil {
 			return f, err
 		}
-		f.Mu, f.Plans = f.Mu+*plan.After.Mean/float64(len(quartiles)), append(f.Plans, plan)
+		f.Mu += *plan.After.Mean / float64(len(quartiles))
+		f.Plans = append(f.Plans, plan)
 	}
 	return f, nil
 }

@@ -1,0 +1,130 @@
+package person
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/graphveil/graphveil/hide/internal/anneal"
+	"github.com/graphveil/graphveil/hide/internal/edit"
+	"github.com/graphveil/graphveil/internal/base/words"
+	"github.com/graphveil/graphveil/internal/cost"
+)
+
+// finalist is a plan that may win the search.
+type finalist struct {
+	edits []edit.Edit
+	merit merit
+	// byRule marks a plan that no search chose, and that so cannot owe its place to luck.
+	byRule bool
+}
+
+// The finals may take about finalsSeconds, but always hear so many of the chains' plans.
+const finalsSeconds, fewestHeard = 8, 4
+
+// finals judges plans by the ranks that will be reported, and by simulated influence.
+type finals struct {
+	*search
+	chain *anneal.Chain
+	check floorCheck
+}
+
+// choose returns the best finalist that keeps the floors, trimmed and in order.
+// If none does, it returns the one that comes nearest, and says what it misses.
+func (s *search) choose(finalists []finalist) (edits []edit.Edit, shortfall string) {
+	chain := anneal.SpareChain(s.ctx, s.task)
+	f := finals{s, chain, newFloorCheck(newInfluenceSurrogate(chain, s.floors))}
+	affordable := max(int(finalsSeconds/(s.judge.seconds+cost.FloorCheck(s.task.Network))), fewestHeard)
+	finalists = f.rank(shortlist(finalists, affordable))
+	at := slices.IndexFunc(finalists, f.keepsFloors)
+	if at < 0 {
+		return f.nearestMiss(finalists)
+	}
+	best := finalists[at]
+	// Trimming and ordering each take a ranking for each edit.
+	if 2*len(best.edits) > affordable {
+		return chain.Sequence(best.edits), ""
+	}
+	return chain.SequenceByLoss(f.trim(best).edits, func(t *anneal.Trial) float64 {
+		_, smooth := s.judge.rate(t.Network())
+		return smooth
+	}), ""
+}
+
+// shortlist keeps the plans made by rule, and so many of the others, by the merit that their chains saw.
+func shortlist(finalists []finalist, most int) []finalist {
+	slices.SortStableFunc(finalists, func(a, b finalist) int { return b.merit.compare(a.merit) })
+	var kept []finalist
+	searched := 0
+	for _, f := range finalists {
+		if !f.byRule {
+			searched++
+		}
+		if f.byRule || searched <= most {
+			kept = append(kept, f)
+		}
+	}
+	return kept
+}
+
+// rank rates the finalists anew, and puts the best first.
+func (f finals) rank(finalists []finalist) []finalist {
+	for i := range finalists {
+		f.chain.Trial.Load(finalists[i].edits)
+		finalists[i].merit, _ = f.judge.rate(f.chain.Trial.Network())
+	}
+	slices.SortStableFunc(finalists, func(a, b finalist) int {
+		return cmp.Or(b.merit.compare(a.merit), len(a.edits)-len(b.edits))
+	})
+	return finalists
+}
+
+func (f finals) keepsFloors(plan finalist) bool {
+	if feasible := f.chain.Trial.Load(plan.edits); !feasible || f.ctx.Err() != nil {
+		return false
+	}
+	if plan.byRule {
+		return f.check.passes(reportedWorlds)
+	}
+	return f.check.mightPass() && f.check.passes(secondWorlds, reportedWorlds)
+}
+
+// trim drops each edit without which the plan is no worse and still keeps the floors.
+func (f finals) trim(plan finalist) finalist {
+	for at := len(plan.edits) - 1; at >= 0 && f.ctx.Err() == nil; at-- {
+		fewer := edit.Without(plan.edits, at)
+		if feasible := f.chain.Trial.Load(fewer); !feasible || !f.check.mightPass() {
+			continue
+		}
+		m, _ := f.judge.rate(f.chain.Trial.Network())
+		if m.compare(plan.merit) >= 0 && f.check.passes(secondWorlds, reportedWorlds) {
+			plan = finalist{edits: fewer, merit: m}
+			at = len(fewer) // an edit that was needed may now be idle too
+		}
+	}
+	return plan
+}
+
+func (f finals) nearestMiss(finalists []finalist) (edits []edit.Edit, shortfall string) {
+	trial := f.chain.Trial
+	best, bestSlack := finalists[0], math.Inf(-1)
+	for _, plan := range finalists {
+		trial.Load(plan.edits)
+		if slack := f.floors.leastSlack(trial.Network()); slack > bestSlack {
+			best, bestSlack = plan, slack
+		}
+	}
+	trial.Load(best.edits)
+	var missed []string
+	for _, floor := range f.floors.all {
+		if f.floors.slack(trial.Network(), reportedWorlds, floor) < 0 {
+			missed = append(missed, fmt.Sprintf("%.4g%% of the influence under %s (--keep-%[2]s)", 100*floor.keep, floor.model))
+		}
+	}
+	if len(missed) > 0 {
+		shortfall = fmt.Sprintf("No plan was found that keeps %s. This one comes nearest; lower the floor or raise the budget.",
+			words.List(missed))
+	}
+	return f.chain.Sequence(best.edits), shortfall
+}

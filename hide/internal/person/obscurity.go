@@ -1,0 +1,100 @@
+package person
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"github.com/graphveil/graphveil/centrality"
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/hide/internal/analyst"
+	"github.com/graphveil/graphveil/hide/internal/task"
+	"github.com/graphveil/graphveil/internal/base/portable"
+)
+
+// merit is what a plan for a person is judged by: their ranks, and among equal ranks their scores.
+type merit struct {
+	// logRank is the mean over the measures, and so the logarithm of obscurity.
+	logRank float64
+	// score is the mean, as a share of the score at the start.
+	score float64
+}
+
+// compare is positive if a is the better.
+func (a merit) compare(b merit) int {
+	return cmp.Or(compareRounded(a.logRank, b.logRank), compareRounded(b.score, a.score))
+}
+
+func compareRounded(x, y float64) int {
+	const rounding = 1e-10
+	if math.Abs(x-y) < rounding {
+		return 0
+	}
+	return cmp.Compare(x, y)
+}
+
+// obscurityRater rates the target's ranks in one network after another.
+type obscurityRater struct {
+	*analyst.Ranker
+	start    *graph.Graph
+	target   int32
+	measures []centrality.Measure
+	// startScores are the target's in the start network, for each measure. They are found at the first rating.
+	startScores []float64
+	// seconds is the estimated cost of one rating.
+	seconds float64
+}
+
+func newObscurityRater(ctx context.Context, t *task.Task, measures []centrality.Measure, samples int) *obscurityRater {
+	return &obscurityRater{
+		Ranker: analyst.NewRanker(ctx, t.Target(), samples, t.Seed),
+		start:  t.Network, target: t.Target(), measures: measures,
+		seconds: analyst.RankingSeconds(t.Network, measures, samples),
+	}
+}
+
+// A rank changes in jumps, and most edits do not change it at all. So a chain climbs a smooth value,
+// which has these weights.
+const (
+	rankWeight     = 0.4
+	softRankWeight = 0.6
+	scoreWeight    = 0.15 // keeps a slope even where the target is far ahead of everyone
+)
+
+// rate returns the merit of g, and the smooth value.
+func (r *obscurityRater) rate(g *graph.Graph) (m merit, smooth float64) {
+	for _, measure := range r.measures[len(r.startScores):] {
+		r.startScores = append(r.startScores, cmp.Or(r.Scores(r.start, measure)[r.target], 1))
+	}
+	share := 1 / float64(len(r.measures))
+	for i, measure := range r.measures {
+		scores := r.Scores(g, measure)
+		logRank := portable.Log(float64(centrality.Rank(scores, r.target)))
+		logSoftRank := portable.Log(softRank(scores, r.target, measure.Describe().Contrast))
+		relative := scores[r.target] / r.startScores[i]
+		m.logRank += float64(share * logRank)
+		m.score += float64(share * relative)
+		value := float64(rankWeight*logRank) + float64(softRankWeight*logSoftRank) - float64(scoreWeight*relative)
+		smooth += float64(share * value)
+	}
+	return m, smooth
+}
+
+// softRank is a rank in which a near rival counts for a part of a place. Each person counts x/(1 + x),
+// where x is their score over the target's, raised to the contrast, a power of two.
+func softRank(scores []float64, target int32, contrast int) float64 {
+	const mostRatio = 1e3 // keeps the power finite
+	if scores[target] == 0 {
+		return float64(len(scores))
+	}
+	rank := 0.5 // the target's own term adds the other half
+	scale := 1 / scores[target]
+	for _, score := range scores {
+		x := min(max(score*scale, 1/mostRatio), mostRatio)
+		for power := 1; power < contrast; power *= 2 {
+			x = float64(x * x)
+		}
+		rank += x / (1 + x)
+	}
+	return rank
+}

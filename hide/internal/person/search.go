@@ -1,0 +1,136 @@
+package person
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/graphveil/graphveil/hide/internal/analyst"
+	"github.com/graphveil/graphveil/hide/internal/anneal"
+	"github.com/graphveil/graphveil/hide/internal/edit"
+	"github.com/graphveil/graphveil/hide/internal/propose"
+	"github.com/graphveil/graphveil/hide/internal/task"
+	"github.com/graphveil/graphveil/internal/cost"
+)
+
+// The search's budget of work. All times are estimated seconds for one chain, at an effort of 1.
+const (
+	evaluationsPerEdit = 4000
+	// An evaluation also proposes edits and reads the influence, which together cost about what the ranks do.
+	evaluationOverhead = 5e-6
+	// usualSeconds is the most for a small network. The final checks of the floors take up to mostCheckSeconds of it.
+	usualSeconds, mostCheckSeconds = 4.5, 1.5
+	// Where a ranking takes longer than slowRanking, so many of them get the difference as extra time, up to a most.
+	slowRanking, slowRankings, mostExtraSeconds = 4e-3, 3000, 13.5
+	// A chain ranks from sampled sources to stay within affordableRanking, unless exact ranks take under twice that.
+	affordableRanking = 6e-3
+	// scoringSeconds is left for the figures of each round.
+	scoringSeconds = 15
+	stages         = 40
+)
+
+// Search raises the person's obscurity as far as the budget allows, and keeps the floors on their influence.
+//
+// It has three parts.
+//
+//  1. Plans made by rule: ROAM's, and the [openings]. They are finalists in their own right, so the result is
+//     never worse than one of them that keeps the floors.
+//  2. Two chains of simulated annealing, one from nothing and one from the best of those. A chain climbs a smooth
+//     version of the log of obscurity, less a penalty for each share of influence below a floor. It reads influence
+//     from a surrogate, and in a large network it ranks from sampled sources, which each stage draws anew.
+//     Each stage hands in its best plan that seems to keep the floors. See chain.go.
+//  3. The finals, in which those plans are ranked as the plan's figures will be. The best that keeps the floors on
+//     two sets of worlds that no chain saw wins. It is then trimmed and put in order. See finals.go.
+//
+// An evaluation costs one ranking of everyone by each measure, and a chain makes a few thousand for each edit.
+func Search(ctx context.Context, t *task.Task, settings Settings) (task.Outcome, error) {
+	floors, err := newFloors(ctx, t, settings)
+	if err != nil {
+		return task.Outcome{}, err
+	}
+	s := &search{ctx: ctx, task: t, settings: settings, floors: floors, circle: propose.NewCircle(t)}
+	s.judge = newObscurityRater(ctx, t, settings.Measures, settings.Samples)
+	s.judge.Options.Threads = t.Threads
+	s.judge.rate(t.Network)
+	if err := s.judge.Err(); err != nil {
+		return task.Outcome{}, err
+	}
+	s.samples = chainSamples(t, settings)
+	s.starts = s.plansByRule()
+
+	outcome := task.Outcome{ScoringSeconds: scoringSeconds}
+	meter := t.Meter("search", anneal.Chains*stages)
+	defer meter.Finish()
+	var finalists []finalist
+	if work, worthwhile := s.work(); worthwhile {
+		finalists = slices.Concat(anneal.RunChains(ctx, t, func(c *anneal.Chain, number int) []finalist {
+			return s.runChain(c, number, work, meter)
+		})...)
+	} else {
+		outcome.Notef("The network is too large to search at this effort, so the plan is the best of %d made by rule.",
+			len(s.starts))
+	}
+	for _, edits := range s.starts {
+		finalists = append(finalists, finalist{edits: edits, byRule: true})
+	}
+	outcome.Edits, outcome.Shortfall = s.choose(finalists)
+	return outcome, nil
+}
+
+// search is what the chains and the finals share. The chains only read it.
+type search struct {
+	ctx      context.Context
+	task     *task.Task
+	settings Settings
+	floors   *floors
+	circle   *propose.Circle
+	// judge ranks as the plan's figures do.
+	judge *obscurityRater
+	// samples is the number of sources that the chains rank from, or 0 for all.
+	samples int
+	// starts are the plans made by rule.
+	starts [][]edit.Edit
+}
+
+// work returns a chain's estimated seconds, and whether they buy enough evaluations to be worth spending.
+func (s *search) work() (seconds float64, worthwhile bool) {
+	ranking := analyst.RankingSeconds(s.task.Network, s.settings.Measures, s.samples)
+	checks := min(cost.FloorChecks(s.task.Network), mostCheckSeconds)
+	extra := min(slowRankings*max(ranking-slowRanking, 0), mostExtraSeconds)
+	evaluations := float64(evaluationsPerEdit * s.task.Budget)
+	seconds = s.task.Work(evaluations, float64(2*ranking)+evaluationOverhead, usualSeconds-checks+extra)
+	return seconds, seconds > stages*ranking || seconds < 1
+}
+
+// chainSamples returns how many sources a chain can afford to rank from, or 0 for all.
+func chainSamples(t *task.Task, s Settings) int {
+	const batch = 64 // fewer sources take no less time
+	g := t.Network
+	if analyst.RankingSeconds(g, s.Measures, 0) < 2*affordableRanking {
+		return s.Samples
+	}
+	samples := batch
+	for samples < cmp.Or(s.Samples, g.Len()) && analyst.RankingSeconds(g, s.Measures, samples+batch) < affordableRanking {
+		samples += batch
+	}
+	return samples
+}
+
+// plansByRule returns those that can be carried out, the empty plan first.
+func (s *search) plansByRule() [][]edit.Edit {
+	const (
+		fewestToHalve = 4
+		// Each further plan costs a ranking in the finals, which is not worth it past so many seconds.
+		mostRankingSeconds = 1
+	)
+	roamed, _ := roam(s.ctx, s.task, s.settings.ROAM)
+	plans := slices.Concat([][]edit.Edit{nil, s.task.Rules.Canonical(roamed)}, openings(s.task, s.circle))
+	// Where a whole plan costs too much influence, its first half may not.
+	for _, plan := range plans {
+		if len(plan) >= fewestToHalve && s.judge.seconds < mostRankingSeconds {
+			plans = append(plans, plan[:len(plan)/2])
+		}
+	}
+	check := edit.NewFeasibility(s.task.Rules)
+	return slices.DeleteFunc(plans, func(plan []edit.Edit) bool { return !check.Load(plan) })
+}

@@ -1,0 +1,91 @@
+// Package propose holds the ways of suggesting edits that more than one goal uses.
+package propose
+
+import (
+	"github.com/graphveil/graphveil/hide/internal/anneal"
+	"github.com/graphveil/graphveil/hide/internal/edit"
+	"github.com/graphveil/graphveil/hide/internal/task"
+	"github.com/graphveil/graphveil/internal/base/rng"
+)
+
+// Circle orders the people around a target by how much an edit with them is likely to matter.
+// Proposals favour the first few, which is how a search narrows its candidates in a large network.
+// A Circle never changes, so chains may share it.
+type Circle struct {
+	Target int32
+	// Contacts lists the target's contacts in three orders: by their ties, by their ties beyond the circle,
+	// and by the paths that they carry.
+	Contacts [3][]int32
+	// Strangers are the contacts' contacts, by their ties.
+	Strangers []int32
+}
+
+// NewCircle surveys the task's target.
+func NewCircle(t *task.Task) *Circle {
+	g, target := t.Network, t.Target()
+	contacts := g.Contacts(target)
+	inCircle := make([]bool, g.Len())
+	inCircle[target] = true
+	for _, v := range contacts {
+		inCircle[v] = true
+	}
+
+	// beyond lists the far end of each tie that leaves the circle, and gateways counts those that reach each stranger.
+	beyond, gateways := map[int32][]int32{}, make([]int, g.Len())
+	var strangers []int32
+	for _, v := range contacts {
+		for tie := range edit.TiesAt(g, v) {
+			w := edit.OtherEnd(tie, v)
+			if inCircle[w] {
+				continue
+			}
+			if gateways[w] == 0 {
+				strangers = append(strangers, w)
+			}
+			gateways[w]++
+			beyond[v] = append(beyond[v], w)
+		}
+	}
+	tiesBeyond := func(v int32) float64 { return float64(len(beyond[v])) }
+	// A contact carries many paths if they are one of few ways to people with many ties.
+	pathsCarried := func(v int32) float64 {
+		sum := 0.0
+		for _, w := range beyond[v] {
+			sum += t.Degree(w) / float64(gateways[w]*gateways[w])
+		}
+		return sum
+	}
+	return &Circle{
+		Target:    target,
+		Contacts:  [3][]int32{t.SortedBy(contacts, t.Degree), t.SortedBy(contacts, tiesBeyond), t.SortedBy(contacts, pathsCarried)},
+		Strangers: t.SortedBy(strangers, t.Degree),
+	}
+}
+
+// Contact picks a contact, or now and then someone whom the plan already involves. It is the target if there is nobody.
+func (c *Circle) Contact(p *anneal.Proposal) int32 {
+	if len(p.Kept()) > 0 && p.OneIn(4) {
+		e := rng.Pick(p.Random, p.Kept())
+		if e.Touches(c.Target) {
+			return e.Other(c.Target)
+		}
+		return rng.Pick(p.Random, []int32{e.From, e.To})
+	}
+	const uniformDraws = 2 // beside one for each order
+	order := p.Random.IntN(len(c.Contacts) + uniformDraws)
+	switch {
+	case len(c.Contacts[0]) == 0:
+		return c.Target
+	case order < len(c.Contacts):
+		return p.Favouring(c.Contacts[order])
+	}
+	return rng.Pick(p.Random, c.Contacts[0])
+}
+
+// Stranger picks a contact's contact or, where any edit is open, now and then anyone.
+func (c *Circle) Stranger(p *anneal.Proposal) int32 {
+	if len(c.Strangers) == 0 || p.Rules.Actor() == edit.Nobody && p.OneIn(3) {
+		return p.Anyone()
+	}
+	return p.Favouring(c.Strangers)
+}

@@ -1,0 +1,80 @@
+package hide
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/graphveil/graphveil/centrality"
+	"github.com/graphveil/graphveil/community"
+	"github.com/graphveil/graphveil/influence"
+	"github.com/graphveil/graphveil/internal/base/choice"
+	"github.com/graphveil/graphveil/internal/base/option"
+)
+
+// OptionError is the type of the errors that an option causes or can resolve.
+// Its method Options lists the fields of [Options] that the message names.
+type OptionError = option.Error
+
+// Check returns an error if an option is out of range for the goal, whatever the network.
+func (o Options) Check(goal Goal) error {
+	return cmp.Or(o.checkNames(goal), o.checkRanges(), o.checkCombinations(goal))
+}
+
+func (o Options) checkNames(goal Goal) error {
+	err := cmp.Or(
+		choice.Check("strategy", cmp.Or(o.Strategy, BySearch), goal.Strategies()...),
+		choice.Check("moves", cmp.Or(o.Moves, LocalMoves), LocalMoves, AnyMoves),
+		choice.Check("variant", cmp.Or(o.Variant, roamVariants[0]), roamVariants...),
+		choice.Check("partners", cmp.Or(o.Partners, predecessors), predecessors, successors),
+		choice.Check("model", cmp.Or(o.Model, influence.IC), influence.Models()...),
+	)
+	for _, m := range o.Measures {
+		err = cmp.Or(err, choice.Check("measure", m, centrality.KnownMeasures()...))
+	}
+	for _, d := range o.Against {
+		err = cmp.Or(err, choice.Check("detector", d, community.Detectors()...))
+	}
+	return err
+}
+
+func (o Options) checkRanges() error {
+	const mostCount, mostFactor = math.MaxInt32, 1e6
+	return cmp.Or(
+		within("Budget", float64(valueOr(o.Budget, 0)), mostCount),
+		within("Effort", o.Effort, mostFactor),
+		within("PerRound", float64(o.PerRound), mostCount),
+		within("Rounds", float64(o.Rounds), mostCount),
+		within("Samples", float64(o.Samples), mostCount),
+		within("Runs", float64(o.Runs), mostCount),
+		within("KeepIC", valueOr(o.KeepIC, 0), mostFactor),
+		within("KeepLT", valueOr(o.KeepLT, 0), mostFactor),
+		within("Alpha", valueOr(o.Alpha, 0), 1),
+		within("Tau", valueOr(o.Tau, 0), 1),
+		within("Chance", valueOr(o.Chance, 0), 1),
+	)
+}
+
+func within(name string, value, most float64) error {
+	switch {
+	case value >= 0 && value <= most:
+		return nil
+	case most == 1:
+		return option.Errorf("%s must be between 0 and 1, not %g", option.Named(name), value)
+	}
+	return option.Errorf("%s must be a number from 0 to %.0f, not %g", option.Named(name), most, value)
+}
+
+func (o Options) checkCombinations(goal Goal) error {
+	internal, perRound := valueOr(o.Internal, 0), cmp.Or(o.PerRound, dicePerRound)
+	switch {
+	case internal < 0 || internal > perRound:
+		return option.Errorf("DICE's internal edits (d = %d) must be from 0 to its edits per round (b = %d); change %s or %s",
+			internal, perRound, option.Named("Internal"), option.Named("PerRound"))
+	case goal == NodeGoal && o.Strategy == ByExact && len(o.Measures) != 1:
+		return option.Errorf("the exact strategy minimises one measure; name it, as in %s",
+			option.Set("Measures", centrality.ByCloseness))
+	case goal == MembershipGoal && len(o.Against) > 1:
+		return option.Errorf("a membership is hidden from one detector, not %d; change %s", len(o.Against), option.Named("Against"))
+	}
+	return nil
+}

@@ -1,0 +1,116 @@
+package cost
+
+import (
+	"github.com/graphveil/graphveil/graph"
+)
+
+// The costs of the steps of planning. Each product is rounded by itself, so that no processor fuses it with the sum
+// that it joins.
+
+// AnnealingStep estimates proposing a set of so many edits and checking that it can be carried out.
+func AnnealingStep(edits int) float64 {
+	const perEdit, editsInOverhead = 300 * nanosecond, 4
+	return float64(perEdit * float64(edits+editsInOverhead))
+}
+
+// DistancesFromOne estimates one breadth-first search.
+func DistancesFromOne(g *graph.Graph) float64 { return float64(nanosecond * float64(g.TieCount())) }
+
+// RivalScan estimates finding a person's nearest rivals among everyone's scores.
+func RivalScan(g *graph.Graph) float64 {
+	const perPerson = 10 * nanosecond
+	return float64(perPerson * float64(g.Len()))
+}
+
+// MeanFieldWave estimates one wave of the mean field of influence.
+func MeanFieldWave(g *graph.Graph) float64 {
+	const perPerson, perTie = 20, 5 // nanoseconds
+	return float64(nanosecond * float64(perPerson*g.Len()+perTie*g.TieCount()))
+}
+
+// CascadeBlock estimates a block of 64 cascades that looked at so many ties and reached so many people.
+func CascadeBlock(ties, reached int) float64 {
+	const perPerson = 200 // nanoseconds
+	return spreadBlock(ties, perPerson*reached)
+}
+
+// ThresholdBlock is [CascadeBlock] for Linear Threshold.
+func ThresholdBlock(ties, reached int) float64 {
+	const perPerson = 300 // nanoseconds
+	return spreadBlock(ties, perPerson*reached)
+}
+
+func spreadBlock(ties, peopleNanoseconds int) float64 {
+	const perBlock, perTie = 500, 22 // nanoseconds
+	return float64(nanosecond * float64(perBlock+perTie*ties+peopleNanoseconds))
+}
+
+// AnySpreadBlock estimates a block of 64 worlds before it is known how far they spread.
+func AnySpreadBlock(g *graph.Graph) float64 {
+	const perTie, perPerson = 100, 200 // nanoseconds
+	return float64(nanosecond * float64(perTie*g.TieCount()+perPerson*g.Len()))
+}
+
+// ExactInfluence estimates influence where it needs no sampling.
+func ExactInfluence(g *graph.Graph) float64 {
+	const blocks, mostEnumerated = 3, 12
+	seconds := float64(blocks * AnySpreadBlock(g))
+	if g.Len() > mostEnumerated {
+		return seconds
+	}
+	states := 1 // each person is inactive, newly active or spent
+	for range g.Len() {
+		states *= 3
+	}
+	return seconds + float64(nanosecond*float64(states))
+}
+
+// ReportedInfluence estimates both models to the precision of a plan's figures.
+func ReportedInfluence(g *graph.Graph) float64 {
+	const perTie, mostSeconds = 10_000 * nanosecond, 20
+	return min(perTie*float64(g.TieCount()), mostSeconds)
+}
+
+// FloorCheck estimates the mean work of checking one finalist's influence. Most are turned away by a mean field.
+func FloorCheck(g *graph.Graph) float64 {
+	const perTie = 4000 * nanosecond
+	return float64(perTie * float64(g.TieCount()))
+}
+
+// FloorChecks estimates all the checks of influence that follow the search for a person.
+func FloorChecks(g *graph.Graph) float64 {
+	const perTie = 600_000 * nanosecond
+	return float64(perTie * float64(g.TieCount()))
+}
+
+// Concealment estimates working out μ from a partition.
+func Concealment(g *graph.Graph) float64 {
+	const perPerson = 20 * nanosecond
+	return float64(perPerson * float64(g.Len()))
+}
+
+// MemberForecast estimates forecasting the community of one member with so many ties.
+func MemberForecast(ties int) float64 {
+	const perMember, perTie = 300 * nanosecond, 20 * nanosecond
+	return perMember + float64(perTie*float64(ties))
+}
+
+// LinkScores estimates scoring one pair by every index and placing it among the others, given the ties of one end.
+func LinkScores(ties int) float64 {
+	const perPair, perTie = 800 * nanosecond, 30 * nanosecond
+	return perPair + float64(perTie*float64(ties))
+}
+
+// LinkScan estimates scoring every pair that has a common contact.
+func LinkScan(g *graph.Graph) float64 {
+	const (
+		perScan, perPath, perPair = 5000 * nanosecond, 6 * nanosecond, 150 * nanosecond
+		pathsPerPair              = 1.5
+	)
+	paths := 0.0 // of two steps
+	for v := range int32(g.Len()) {
+		paths += float64(float64(g.Degree(v)*g.Degree(v)) / 2)
+	}
+	pairs := min(paths/pathsPerPair, float64(g.Len()*g.Len())/2)
+	return perScan + float64(perPath*paths) + float64(perPair*pairs)
+}
