@@ -40,28 +40,28 @@ func (o Options) checkNames(goal Goal) error {
 func (o Options) checkRanges() error {
 	const mostCount, mostFactor = math.MaxInt32, 1e6
 	return cmp.Or(
-		within("Budget", float64(valueOr(o.Budget, 0)), mostCount),
-		within("Effort", o.Effort, mostFactor),
-		within("PerRound", float64(o.PerRound), mostCount),
-		within("Rounds", float64(o.Rounds), mostCount),
-		within("Samples", float64(o.Samples), mostCount),
-		within("Runs", float64(o.Runs), mostCount),
-		within("KeepIC", valueOr(o.KeepIC, 0), mostFactor),
-		within("KeepLT", valueOr(o.KeepLT, 0), mostFactor),
-		within("Alpha", valueOr(o.Alpha, 0), 1),
-		within("Tau", valueOr(o.Tau, 0), 1),
-		within("Chance", valueOr(o.Chance, 0), 1),
+		within(option.Named("Budget"), float64(valueOr(o.Budget, 0)), mostCount),
+		within(option.Named("Effort"), o.Effort, mostFactor),
+		within(option.Named("PerRound"), float64(o.PerRound), mostCount),
+		within(option.Named("Rounds"), float64(o.Rounds), mostCount),
+		within(option.Named("Samples"), float64(o.Samples), mostCount),
+		within(option.Named("Runs"), float64(o.Runs), mostCount),
+		within(option.Named("KeepIC"), valueOr(o.KeepIC, 0), mostFactor),
+		within(option.Named("KeepLT"), valueOr(o.KeepLT, 0), mostFactor),
+		within(option.Named("Alpha"), valueOr(o.Alpha, 0), 1),
+		within(option.Named("Tau"), valueOr(o.Tau, 0), 1),
+		within(option.Named("Chance"), valueOr(o.Chance, 0), 1),
 	)
 }
 
-func within(name string, value, most float64) error {
+func within(name option.Ref, value, most float64) error {
 	switch {
 	case value >= 0 && value <= most:
 		return nil
 	case most == 1:
-		return option.Errorf("%s must be between 0 and 1, not %g", option.Named(name), value)
+		return option.Errorf("%s must be between 0 and 1, not %g", name, value)
 	}
-	return option.Errorf("%s must be a number from 0 to %.0f, not %g", option.Named(name), most, value)
+	return option.Errorf("%s must be a number from 0 to %.0f, not %g", name, most, value)
 }
 
 func (o Options) checkCombinations(goal Goal) error {
