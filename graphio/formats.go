@@ -45,6 +45,8 @@ type descriptor struct {
 	name Format
 	// aliases are further names, and like the name they serve as file endings.
 	aliases []string
+	// ending is the usual file ending, where that is not the name.
+	ending string
 
 	// signature matches the start of a file in this format. It is nil for tables, which have none.
 	signature *regexp.Regexp
@@ -63,7 +65,10 @@ type descriptor struct {
 
 // formats is the one list of formats, in the order in which users see them.
 var formats = []descriptor{
-	{name: EdgeList, aliases: []string{"txt", "edges"}, read: readDelimited, write: delimited.WriteEdgeList},
+	{
+		name: EdgeList, aliases: []string{"txt", "edges"}, ending: "txt",
+		read: readDelimited, write: delimited.WriteEdgeList,
+	},
 	{name: KONECT, read: readDelimited},
 	{name: CSV, read: readDelimited, write: delimited.WriteCSV},
 	{name: TSV, aliases: []string{"tab"}, read: readDelimited, write: delimited.WriteTSV},
@@ -86,7 +91,7 @@ var formats = []descriptor{
 		read: fromText(xmlgraph.ReadGEXF), write: xmlgraph.WriteGEXF,
 	},
 	{
-		name: Pajek, aliases: []string{"net", "paj"}, signature: pajek.Signature, trace: pajek.Trace,
+		name: Pajek, aliases: []string{"net", "paj"}, ending: "net", signature: pajek.Signature, trace: pajek.Trace,
 		read: fromText(pajek.Read), write: pajek.Write,
 	},
 	{name: DL, signature: ucinet.Signature, trace: ucinet.Trace, read: fromText(ucinet.Read)},
@@ -119,6 +124,14 @@ func Formats() []Format {
 // WritableFormats lists every format that can be written.
 func WritableFormats() []Format {
 	return slices.DeleteFunc(Formats(), func(format Format) bool { return describe(format).write == nil })
+}
+
+// Ending returns the ending, without its dot, that a file written in this format usually has.
+func (f Format) Ending() string {
+	if ending := describe(f).ending; ending != "" {
+		return ending
+	}
+	return string(f)
 }
 
 // ParseFormat returns the format with this name or file ending, in any letter case.

@@ -1,4 +1,5 @@
-// Package cli is the command line: a file to a command, with flags in, one call, and the result out.
+// Package cli is the command line. Each command has a file, in which flags fill a request, package job does the work,
+// and the result is printed as text or JSON. No rule about networks or plans lives here.
 package cli
 
 import (
@@ -9,19 +10,17 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
-	"runtime/debug"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/words"
 )
 
-// version is set when a release is built.
-var version string
-
+// The exit statuses besides 0.
 const (
 	exitFailure     = 1
 	exitUsage       = 2
@@ -29,17 +28,13 @@ const (
 	exitInterrupted = 130
 )
 
-// exitError ends the program with a status other than 1.
-type exitError struct {
-	status int
-	error
-}
+// timeToTidyUp is how long an interrupted command may take to end. A read from a pipe cannot be cancelled.
+const timeToTidyUp = 500 * time.Millisecond
 
-func (e exitError) Unwrap() error { return e.error }
+// shortfall is the error of a command that printed its best plan, but missed a floor or a goal.
+type shortfall string
 
-func usagef(format string, args ...any) error {
-	return exitError{exitUsage, fmt.Errorf(format, args...)}
-}
+func (s shortfall) Error() string { return string(s) }
 
 // app holds what all commands share.
 type app struct {
@@ -50,6 +45,8 @@ type app struct {
 	threads              int
 	json, quiet, timings bool
 
+	// inputs are the paths that flags have named for reading, which no output may replace.
+	inputs []string
 	// started is set once the command line has been accepted.
 	started  bool
 	progress *progress
@@ -60,19 +57,20 @@ func Main() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	status := make(chan int, 1)
-	go func() { status <- run(ctx, os.Args[1:], &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}) }()
+	go func() { status <- run(ctx, os.Args[1:], processApp()) }()
 	select {
 	case s := <-status:
 		return s
 	case <-ctx.Done():
 	}
-	// A read from a pipe cannot be cancelled, so the command gets only a moment to tidy up.
 	select {
 	case <-status:
-	case <-time.After(500 * time.Millisecond):
+	case <-time.After(timeToTidyUp):
 	}
 	return exitInterrupted
 }
+
+func processApp() *app { return &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr} }
 
 func run(ctx context.Context, args []string, a *app) (status int) {
 	defer func() {
@@ -81,7 +79,7 @@ func run(ctx context.Context, args []string, a *app) (status int) {
 			status = exitFailure
 		}
 	}()
-	a.progress = newProgress(a)
+	a.progress = &progress{app: a}
 	root := a.rootCommand()
 	root.SetArgs(args)
 	cmd, err := root.ExecuteContextC(ctx)
@@ -97,60 +95,17 @@ func run(ctx context.Context, args []string, a *app) (status int) {
 		return exitUsage
 	}
 	fmt.Fprintln(a.stderr, "graphveil:", words.Printable(option.Reword(err, asFlag)))
-	if exit, ok := errors.AsType[exitError](err); ok {
-		return exit.status
+	return exitStatus(err)
+}
+
+func exitStatus(err error) int {
+	if _, ok := errors.AsType[*job.UsageError](err); ok {
+		return exitUsage
+	}
+	if _, ok := errors.AsType[shortfall](err); ok {
+		return exitShortfall
 	}
 	return exitFailure
-}
-
-// NewRoot returns the tree of commands, from which the manual pages are made.
-func NewRoot() *cobra.Command {
-	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
-	a.progress = newProgress(a)
-	return a.rootCommand()
-}
-
-func (a *app) rootCommand() *cobra.Command {
-	root := &cobra.Command{
-		Use:   "graphveil",
-		Short: "See how exposed a person or group is in a network, and plan how to hide them",
-		Long: `graphveil shows who stands out in a network and who belongs together, and plans the few
-changes of ties that hide them while keeping their influence. It works offline.
-
-FILE is a network in any common format, "-" for standard input, or an embedded sample:
-sample:lesmis, sample:karate or sample:florentine.`,
-		Example: `  graphveil demo
-  graphveil rank friends.csv
-  graphveil hide node friends.csv --node Ana --out plan.json
-  graphveil serve`,
-		Version:       versionText(),
-		SilenceErrors: true,
-		SilenceUsage:  true,
-	}
-	root.SetOut(a.stdout)
-	root.SetErr(a.stderr)
-	flags := root.PersistentFlags()
-	flags.BoolVar(&a.json, "json", false, "print the result as one JSON document")
-	flags.Uint64Var(&a.seed, "seed", 1, "the `number` from which all randomness comes")
-	flags.IntVar(&a.threads, "threads", 0, "the most `cores` to use (default all)")
-	flags.BoolVar(&a.quiet, "quiet", false, "print no notes and no progress")
-	flags.BoolVar(&a.timings, "timings", false, "print the seconds of each phase on standard error")
-	for _, group := range []struct {
-		title    string
-		commands []*cobra.Command
-	}{
-		{"Start here:", []*cobra.Command{a.demoCommand(), a.serveCommand()}},
-		{"See who is exposed:", []*cobra.Command{a.rankCommand(), a.influenceCommand(), a.communitiesCommand(), a.concealmentCommand(), a.stressCommand()}},
-		{"Make and use plans:", []*cobra.Command{a.hideCommand(), a.recoverCommand(), a.applyCommand()}},
-		{"Files and studies:", []*cobra.Command{a.infoCommand(), a.convertCommand(), a.generateCommand(), a.studyCommand()}},
-	} {
-		root.AddGroup(&cobra.Group{ID: group.title, Title: group.title})
-		for _, cmd := range group.commands {
-			cmd.GroupID = group.title
-			root.AddCommand(cmd)
-		}
-	}
-	return root
 }
 
 // action wraps a command's work. Errors before it starts are wrong usage.
@@ -167,40 +122,12 @@ func (a *app) action(work func(ctx context.Context, args []string) error) func(*
 	}
 }
 
-// parent returns a command that only holds others.
-func parent(use, short string, children ...*cobra.Command) *cobra.Command {
-	cmd := &cobra.Command{Use: use, Short: short, Args: cobra.ArbitraryArgs, FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true}}
-	var names []string
-	for _, child := range children {
-		names = append(names, child.Name())
-		cmd.Example += firstLine(child.Example) + "\n"
+// jobs returns a runner that follows the global flags, and prints notes and progress.
+func (a *app) jobs() job.Runner {
+	return job.Runner{
+		Seed:     a.seed,
+		Threads:  a.threads,
+		Progress: a.progress.report,
+		Note:     func(note option.Text) { a.note(note.Word(asFlag)) },
 	}
-	cmd.RunE = func(*cobra.Command, []string) error {
-		return fmt.Errorf("%s must be followed by one of %s", use, words.List(names))
-	}
-	cmd.AddCommand(children...)
-	return cmd
-}
-
-// takes checks that a command is given exactly the named arguments.
-func takes(names ...string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		if len(args) < len(names) {
-			return fmt.Errorf("%s is missing", names[len(args)])
-		}
-		if len(args) > len(names) {
-			return fmt.Errorf("unexpected argument %q; put a name that holds spaces in quotes", args[len(names)])
-		}
-		return nil
-	}
-}
-
-func versionText() string {
-	if build, ok := debug.ReadBuildInfo(); ok && version == "" && build.Main.Version != "" {
-		return build.Main.Version
-	}
-	if version == "" {
-		return "(devel)"
-	}
-	return version
 }

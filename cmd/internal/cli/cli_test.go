@@ -3,7 +3,6 @@ package cli
 import (
 	"bytes"
 	"context"
-	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -22,7 +21,7 @@ func TestMain(m *testing.M) {
 }
 
 func TestScripts(t *testing.T) {
-	testscript.Run(t, testscript.Params{Dir: "testdata", Cmds: map[string]func(*testscript.TestScript, bool, []string){
+	commands := map[string]func(*testscript.TestScript, bool, []string){
 		// "status N ARGS…" runs graphveil and expects that exit status.
 		"status": func(ts *testscript.TestScript, _ bool, args []string) {
 			want, _ := strconv.Atoi(args[0])
@@ -34,7 +33,8 @@ func TestScripts(t *testing.T) {
 				ts.Fatalf("exit status %d, want %d", got, want)
 			}
 		},
-	}})
+	}
+	testscript.Run(t, testscript.Params{Dir: "testdata", Cmds: commands})
 }
 
 func execute(ctx context.Context, args ...string) (status int, stdout, stderr string) {
@@ -48,7 +48,8 @@ var (
 	shellWord    = regexp.MustCompile(`"[^"]*"|\S+`)
 )
 
-// TestShownCommandsWork runs each command of the manual and of --help that needs no file of the user's, and parses the rest.
+// TestShownCommandsWork runs each command of the manual and of --help that needs no file of the user's.
+// It parses the rest.
 func TestShownCommandsWork(t *testing.T) {
 	pages, _ := filepath.Glob("../../../docs/*.md")
 	var text strings.Builder
@@ -78,13 +79,15 @@ func TestShownCommandsWork(t *testing.T) {
 		if err != nil || done[line] || cmd.Parent() == nil {
 			continue // a sentence that starts with the program's name
 		}
-		if done[line] = true; cmd.ParseFlags(rest) != nil {
+		done[line] = true
+		if cmd.ParseFlags(rest) != nil {
 			t.Errorf("%s: its flags are wrong", line)
 		}
 		if cmd.Flags().Lookup("effort") != nil {
 			args = append(args, "--effort", "0.05")
 		}
-		if cmd.Name() != "serve" && (strings.Contains(line, "sample:") || cmd.Name() == "demo" || strings.HasPrefix(line, "generate")) {
+		needsNoFile := strings.Contains(line, "sample:") || cmd.Name() == "demo" || strings.HasPrefix(line, "generate")
+		if needsNoFile && cmd.Name() != "serve" {
 			if status, _, stderr := execute(t.Context(), args...); status != 0 {
 				t.Errorf("%s: exit status %d\n%s", line, status, stderr)
 			}
@@ -99,10 +102,12 @@ func TestROAMRunsOnEveryNetworkOfThePaper(t *testing.T) {
 	paths, _ := filepath.Glob(testnet.Shared(t, "data/paper") + "/*.[ce][sd][vg]*")
 	for _, path := range paths {
 		args := []string{"hide", "node", path, "--strategy", "roam", "--rounds", "2", "--runs", "64"}
-		if len(filepath.Base(path)) > len("12345678.edges")-1 && strings.HasSuffix(path, ".edges") {
+		// The ego networks with long ids are Twitter's and Google+'s, which are directed.
+		if len(filepath.Base(path)) >= len("12345678.edges") && strings.HasSuffix(path, ".edges") {
 			args = append(args, "--directed")
 		}
-		if status, stdout, stderr := execute(t.Context(), args...); status != 0 || !strings.Contains(stdout, "obscurity") {
+		status, stdout, stderr := execute(t.Context(), args...)
+		if status != 0 || !strings.Contains(stdout, "obscurity") {
 			t.Errorf("%s: exit status %d\n%s", path, status, stderr)
 		}
 	}
@@ -112,7 +117,7 @@ func TestAnInterruptedCommandLeavesNoFile(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	interrupt()
 	folder := t.TempDir()
-	status := run(ctx, []string{"generate", "random", "--nodes", "100", "--out", filepath.Join(folder, "a.csv")}, &app{stdout: io.Discard, stderr: io.Discard})
+	status, _, _ := execute(ctx, "generate", "random", "--nodes", "100", "--out", filepath.Join(folder, "a.csv"))
 	if left, _ := os.ReadDir(folder); status != exitInterrupted || len(left) > 0 {
 		t.Errorf("exit status %d, and %d files", status, len(left))
 	}

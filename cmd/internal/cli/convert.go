@@ -10,20 +10,23 @@ func (a *app) convertCommand() *cobra.Command {
 	var in inputFlags
 	var out outputFlags
 	cmd := &cobra.Command{
-		Use: "convert FILE --out F", Short: "Write a network in another format", Args: takes("FILE"),
-		Example: "  graphveil convert friends.xlsx --out friends.gexf\n  graphveil convert sample:karate --out - --to csv",
-		RunE: a.action(func(ctx context.Context, args []string) error {
-			if err := guard(out.force, []string{out.path}, args[0]); err != nil {
-				return err
-			}
-			s, err := a.read(ctx, &in, args[0])
-			if err != nil {
-				return err
-			}
-			return a.write(ctx, &out, s.Network)
-		}),
+		Use:   "convert FILE --out F",
+		Short: "Write a network in another format",
+		Example: `  graphveil convert friends.xlsx --out friends.gexf
+  graphveil convert sample:karate --out - --to csv`,
+		Args: takes("FILE"),
 	}
 	in.add(cmd)
 	out.add(cmd)
+	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
+		if err := a.checkOutputs(args, out.force, out.path); err != nil {
+			return err
+		}
+		network, err := a.open(ctx, &in, a.networkFile(args[0]))
+		if err != nil {
+			return err
+		}
+		return a.write(ctx, &out, network)
+	})
 	return cmd
 }

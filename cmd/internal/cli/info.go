@@ -6,57 +6,49 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/report"
-	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/graphio"
 )
 
-type info struct {
-	Nodes      int            `json:"nodes"`
-	Edges      int            `json:"edges"`
-	Directed   bool           `json:"directed"`
-	Components int            `json:"components"`
-	Format     graphio.Format `json:"format"`
-	FirstTies  [][2]string    `json:"first_ties"`
-	Notes      []string       `json:"notes"`
+// infoDocument describes a network that was read or written.
+type infoDocument struct {
+	job.Info
+	Notes []string `json:"notes"`
 }
 
-func describe(g *graph.Graph, format graphio.Format, notes []string) info {
-	i := info{g.Len(), g.TieCount(), g.Directed(), len(g.Components()), format, [][2]string{}, append([]string{}, notes...)}
-	for t := range g.Ties() {
-		if i.FirstTies = append(i.FirstTies, [2]string{g.ID(t.From), g.ID(t.To)}); len(i.FirstTies) == 5 {
-			break
-		}
-	}
-	return i
-}
-
-func (i info) sentence() string {
-	return fmt.Sprintf("%s, as %s", report.Size(i.Nodes, i.Edges, i.Components, i.Directed), i.Format)
+func (d infoDocument) sentence() string {
+	return fmt.Sprintf("%s, as %s", report.Size(d.Info), d.Format)
 }
 
 func (a *app) infoCommand() *cobra.Command {
 	var in inputFlags
 	cmd := &cobra.Command{
-		Use: "info FILE", Short: "Show how a file was read", Args: takes("FILE"),
-		Long:    "Show how a file was read: its format, its size, its first ties, and what was assumed or dropped.\nCheck this first, because a misread file gives a confident, wrong plan.",
-		Example: "  graphveil info friends.xlsx\n  graphveil info calls.csv --columns caller,callee --directed",
-		RunE: a.action(func(ctx context.Context, args []string) error {
-			s, err := a.read(ctx, &in, args[0])
-			if err != nil {
-				return err
-			}
-			i := describe(s.Graph, s.Format, s.Notes)
-			return show(a, i, func() {
-				if a.say("Read %s: %s.", s.name, i.sentence()); len(i.FirstTies) > 0 {
-					a.say("The first ties:")
-				}
-				for _, t := range i.FirstTies {
-					a.say("  %s %s %s", t[0], map[bool]string{true: "→", false: "–"}[i.Directed], t[1])
-				}
-			})
-		}),
+		Use:   "info FILE",
+		Short: "Show how a file was read",
+		Long: `Show how a file was read: its format, its size, its first ties, and what was assumed or dropped.
+Check this first, because a misread file gives a confident, wrong plan.`,
+		Example: `  graphveil info friends.xlsx
+  graphveil info calls.csv --columns caller,callee --directed`,
+		Args: takes("FILE"),
 	}
 	in.add(cmd)
+	cmd.RunE = a.onNetwork(&in, func(_ context.Context, network *job.Network) error {
+		info := infoDocument{network.Info(), network.NotesIn(asFlag)}
+		return show(a, info, func() { a.showInfo(network.Name, info) })
+	})
 	return cmd
+}
+
+func (a *app) showInfo(name string, info infoDocument) {
+	a.say("Read %s: %s.", name, info.sentence())
+	if len(info.FirstTies) > 0 {
+		a.say("The first ties:")
+	}
+	link := "–"
+	if info.Directed {
+		link = "→"
+	}
+	for _, tie := range info.FirstTies {
+		a.say("  %s %s %s", tie[0], link, tie[1])
+	}
 }

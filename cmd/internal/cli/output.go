@@ -1,16 +1,15 @@
 package cli
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"os"
-	"strings"
 
 	"github.com/jedib0t/go-pretty/v6/table"
 	"github.com/jedib0t/go-pretty/v6/text"
 	"golang.org/x/term"
 
+	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/report"
 	"github.com/graphveil/graphveil/internal/base/words"
 )
@@ -21,6 +20,7 @@ func (a *app) say(format string, args ...any) {
 	fmt.Fprintln(a.stdout, words.Printable(fmt.Sprintf(format, args...)))
 }
 
+// note prints on standard error, unless the command is quiet.
 func (a *app) note(notes ...string) {
 	for _, note := range notes {
 		if !a.quiet {
@@ -31,16 +31,11 @@ func (a *app) note(notes ...string) {
 
 func (a *app) notef(format string, args ...any) { a.note(fmt.Sprintf(format, args...)) }
 
-func writeJSON[T any](w io.Writer, value T) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(value)
-}
-
 // show prints a result as JSON if that was asked for, and otherwise calls asText.
 func show[T any](a *app, result T, asText func()) error {
-	if a.progress.stopBars(); a.json {
-		return writeJSON(a.stdout, result)
+	a.progress.stopBars()
+	if a.json {
+		return job.WriteJSON(a.stdout, result)
 	}
 	asText()
 	return nil
@@ -53,28 +48,33 @@ func isTerminal(w io.Writer) bool {
 
 func (a *app) table(t report.Table) {
 	a.progress.stopBars()
-	cells := func(texts []string) (row table.Row) {
-		for _, cell := range texts {
-			row = append(row, words.Printable(cell))
-		}
-		return row
-	}
-	style := table.StyleLight
-	style.Options, style.Format.Header, style.Box.PaddingLeft, style.Box.PaddingRight = table.Options{SeparateHeader: true}, text.FormatDefault, "", "   "
-	if isTerminal(a.stdout) && os.Getenv("NO_COLOR") == "" {
-		style.Color.Header = text.Colors{text.Bold}
-	}
 	w := table.NewWriter()
-	w.SetStyle(style)
+	w.SetStyle(a.tableStyle())
 	w.SuppressTrailingSpaces()
-	w.AppendHeader(cells(t.Header))
+	w.AppendHeader(printableRow(t.Header))
 	for _, row := range t.Rows {
-		w.AppendRow(cells(row))
+		w.AppendRow(printableRow(row))
 	}
 	fmt.Fprintln(a.stdout, w.Render())
 }
 
-func firstLine(s string) string {
-	line, _, _ := strings.Cut(s, "\n")
-	return line
+// tableStyle has no borders, only a rule under the header.
+func (a *app) tableStyle() table.Style {
+	style := table.StyleLight
+	style.Options = table.Options{SeparateHeader: true}
+	style.Format.Header = text.FormatDefault
+	style.Box.PaddingLeft = ""
+	style.Box.PaddingRight = "   "
+	if isTerminal(a.stdout) && os.Getenv("NO_COLOR") == "" {
+		style.Color.Header = text.Colors{text.Bold}
+	}
+	return style
+}
+
+func printableRow(cells []string) table.Row {
+	row := make(table.Row, len(cells))
+	for i, cell := range cells {
+		row[i] = words.Printable(cell)
+	}
+	return row
 }

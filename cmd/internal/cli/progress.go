@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"sync"
 	"time"
 
@@ -17,19 +18,21 @@ type progress struct {
 	bars   *mpb.Progress
 }
 
+// phase is a kind of work, which may be done several times. seconds adds up those that have ended.
 type phase struct {
 	name        string
 	began       time.Time
 	seconds     float64
 	done, total int
 	bar         *mpb.Bar
-	timer       *time.Timer
+	// timer shows the bar after barDelay. It is nil unless the phase is under way on a terminal.
+	timer *time.Timer
 }
 
+// barDelay keeps a bar from flashing up for a phase that is soon over.
 const barDelay = 500 * time.Millisecond
 
-func newProgress(a *app) *progress { return &progress{app: a} }
-
+// find returns the phase with this name, and adds it if it is new.
 func (p *progress) find(name string) *phase {
 	for _, ph := range p.phases {
 		if ph.name == name {
@@ -47,7 +50,8 @@ func (p *progress) report(name string, done, total int) {
 	ph.done, ph.total = done, total
 	switch {
 	case done == 0:
-		if ph.began = time.Now(); !p.app.quiet && isTerminal(p.app.stderr) {
+		ph.began = time.Now()
+		if !p.app.quiet && isTerminal(p.app.stderr) {
 			ph.hide()
 			ph.timer = time.AfterFunc(barDelay, func() { p.showBar(ph) })
 		}
@@ -78,14 +82,18 @@ func (p *progress) showBar(ph *phase) {
 	if p.bars == nil {
 		p.bars = mpb.New(mpb.WithOutput(p.app.stderr), mpb.WithWidth(40))
 	}
-	ph.bar = p.bars.AddBar(int64(ph.total), mpb.PrependDecorators(decor.Name(ph.name, decor.WCSyncSpaceR)),
-		mpb.AppendDecorators(decor.Percentage(decor.WCSyncSpace), decor.Name("  time left "), decor.NewAverageETA(decor.ET_STYLE_GO, ph.began, nil)))
+	timeLeft := decor.NewAverageETA(decor.ET_STYLE_GO, ph.began, nil)
+	ph.bar = p.bars.AddBar(int64(ph.total),
+		mpb.PrependDecorators(decor.Name(ph.name, decor.WCSyncSpaceR)),
+		mpb.AppendDecorators(decor.Percentage(decor.WCSyncSpace), decor.Name("  time left "), timeLeft))
 	ph.bar.SetCurrent(int64(ph.done))
 }
 
 // println writes a line on standard error, above any bars.
 func (p *progress) println(line string) {
-	p.stopBarsIfIdle()
+	if !p.busy() {
+		p.stopBars()
+	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.bars != nil {
@@ -95,15 +103,11 @@ func (p *progress) println(line string) {
 	}
 }
 
-func (p *progress) stopBarsIfIdle() {
+// busy reports whether some phase has a bar, or is about to.
+func (p *progress) busy() bool {
 	p.mu.Lock()
-	busy := false
-	for _, ph := range p.phases {
-		busy = busy || ph.timer != nil
-	}
-	if p.mu.Unlock(); !busy {
-		p.stopBars()
-	}
+	defer p.mu.Unlock()
+	return slices.ContainsFunc(p.phases, func(ph *phase) bool { return ph.timer != nil })
 }
 
 func (p *progress) stopBars() {
@@ -118,6 +122,7 @@ func (p *progress) stopBars() {
 	}
 }
 
+// close ends the bars and prints the timings.
 func (p *progress) close() {
 	p.stopBars()
 	for _, ph := range p.phases {

@@ -2,96 +2,97 @@ package cli
 
 import (
 	"context"
-	"slices"
+	"encoding/json"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"github.com/graphveil/graphveil/centrality"
+	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/report"
+	"github.com/graphveil/graphveil/graph"
 )
 
-type rankedPerson struct {
-	ID          string               `json:"id"`
-	Degree      *centrality.Standing `json:"degree,omitempty"`
-	Closeness   *centrality.Standing `json:"closeness,omitempty"`
-	Betweenness *centrality.Standing `json:"betweenness,omitempty"`
-	Eigenvector *centrality.Standing `json:"eigenvector,omitempty"`
-	PageRank    *centrality.Standing `json:"pagerank,omitempty"`
+// defaultTop is the number of people that a table of ranks lists unless told otherwise.
+const defaultTop = 20
+
+func (a *app) rankCommand() *cobra.Command {
+	var in inputFlags
+	var request job.RankRequest
+	var top int
+	cmd := &cobra.Command{
+		Use:   "rank FILE",
+		Short: "Show who stands out",
+		Long: "Rank people by centrality, the most exposed first. Rank 1 is the highest score.\n\n" +
+			report.MeasureGlossary(),
+		Example: `  graphveil rank sample:lesmis --top 5
+  graphveil rank friends.csv --node Ana --measures degree,pagerank`,
+		Args: takes("FILE"),
+	}
+	optionalString(cmd, &request.Target, "node", "show only the person with this `id`")
+	positive(cmd, &top, "top",
+		fmt.Sprintf("show only this `number` of people (default %d, or everyone with --json)", defaultTop))
+	rankFlags(cmd, &request.Measures, &request.Samples)
+	in.add(cmd)
+	cmd.RunE = a.onNetwork(&in, func(ctx context.Context, network *job.Network) error {
+		ranking, err := a.jobs().Rank(ctx, network, request)
+		if err != nil {
+			return err
+		}
+		if top == 0 && !a.json && len(ranking.Listed) > defaultTop {
+			a.notef("These are the top %d of %d. Pass --top for more.", defaultTop, len(ranking.Listed))
+			top = defaultTop
+		}
+		if top > 0 && top < len(ranking.Listed) {
+			ranking.Listed = ranking.Listed[:top]
+		}
+		g := network.Graph
+		return show(a, newRankDocument(g, ranking), func() { a.table(report.RankTable(g, ranking)) })
+	})
+	return cmd
 }
 
-type ranking struct {
+type rankDocument struct {
 	Nodes     []rankedPerson `json:"nodes"`
 	Estimated bool           `json:"estimated"`
 }
 
-func (a *app) rankCommand() *cobra.Command {
-	var in inputFlags
-	var by rankFlags
-	var node string
-	var top int
-	cmd := &cobra.Command{
-		Use: "rank FILE", Short: "Show who stands out", Args: takes("FILE"),
-		Long:    "Rank people by centrality, the most exposed first. Rank 1 is the highest score.\n\n" + report.MeasureGlossary(),
-		Example: "  graphveil rank sample:lesmis --top 5\n  graphveil rank friends.csv --node Ana --measures degree,pagerank",
-	}
-	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		s, err := a.read(ctx, &in, args[0])
-		if err != nil {
-			return err
-		}
-		if by.measures == nil {
-			by.measures = centrality.DefaultMeasures()
-		}
-		opts := centrality.Options{Seed: a.seed, Threads: a.threads, Progress: a.progress.report}
-		if cmd.Flags().Changed("node") {
-			v, err := s.person(node)
-			if opts.Exact = []int32{v}; err != nil {
-				return err
+func newRankDocument(g *graph.Graph, ranking *job.Ranking) rankDocument {
+	var document rankDocument
+	var columns []job.RankColumn // in the usual order, whatever the order of --measures
+	for _, m := range centrality.KnownMeasures() {
+		for _, column := range ranking.Columns {
+			if column.Measure == m {
+				columns = append(columns, column)
+				document.Estimated = document.Estimated || column.Estimated
 			}
 		}
-		if opts.Samples, err = a.settleSamples(&by, s.Graph, by.measures); err != nil {
-			return err
-		}
-		ranks, err := report.RankEveryone(ctx, s.Graph, by.measures, opts)
-		if err != nil {
-			return err
-		}
-		people := ranks.Order
-		if opts.Exact != nil {
-			people = opts.Exact
-		} else if top > 0 {
-			people = people[:min(top, len(people))]
-		} else if !a.json && len(people) > 20 {
-			a.notef("These are the top 20 of %d. Pass --top for more.", len(people))
-			people = people[:20]
-		}
-		return a.showRanks(s, ranks, people)
-	})
-	cmd.Flags().StringVar(&node, "node", "", "show only the person with this `id`")
-	positive(cmd, &top, "top", "show only this `number` of people (default 20, or everyone with --json)")
-	by.add(cmd)
-	in.add(cmd)
-	return cmd
+	}
+	for _, v := range ranking.Listed {
+		document.Nodes = append(document.Nodes, rankedPerson{g.ID(v), v, columns})
+	}
+	return document
 }
 
-func (a *app) showRanks(s *source, ranks *report.Ranks, people []int32) error {
-	result := ranking{Estimated: slices.Contains(ranks.Estimated, true)}
-	for _, v := range people {
-		result.Nodes = append(result.Nodes, rankedPerson{s.Graph.ID(v), ranks.Of(v, centrality.ByDegree), ranks.Of(v, centrality.ByCloseness),
-			ranks.Of(v, centrality.ByBetweenness), ranks.Of(v, centrality.ByEigenvector), ranks.Of(v, centrality.ByPageRank)})
+// rankedPerson is written as an object with the id first, and then a field for each measure.
+type rankedPerson struct {
+	id      string
+	number  int32
+	columns []job.RankColumn
+}
+
+func (p rankedPerson) MarshalJSON() ([]byte, error) {
+	id, err := json.Marshal(p.id)
+	if err != nil {
+		return nil, err
 	}
-	return show(a, result, func() {
-		t := report.Table{Header: []string{"person"}}
-		for i, m := range ranks.Measures {
-			t.Header = append(t.Header, report.MeasureLabel(m, ranks.Estimated[i]))
+	object := fmt.Appendf(nil, `{"id":%s`, id)
+	for _, column := range p.columns {
+		standing, err := json.Marshal(column.Of(p.number))
+		if err != nil {
+			return nil, err
 		}
-		for _, v := range people {
-			row := []string{s.Graph.ID(v)}
-			for _, m := range ranks.Measures {
-				row = append(row, report.Standing(ranks.Of(v, m)))
-			}
-			t.Rows = append(t.Rows, row)
-		}
-		a.table(t)
-	})
+		object = fmt.Appendf(object, `,"%s":%s`, column.Measure, standing)
+	}
+	return append(object, '}'), nil
 }

@@ -42,6 +42,13 @@ var optionFlags = map[option.Ref]string{
 	{Name: "KeepLT"}:        "--keep-lt",
 	{Name: "KeepConnected"}: "--keep-connected",
 	{Name: "Against"}:       "--against",
+
+	// Studies and the page.
+	{Name: "Folder"}:    "--out",
+	{Name: "Time"}:      "--time",
+	{Name: "Partition"}: "--partition",
+	{Name: "Account"}:   "--account",
+	{Name: "Port"}:      "--port",
 }
 
 // asFlag words an option as the user would type it. It is the only place that does.

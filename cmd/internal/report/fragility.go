@@ -24,60 +24,96 @@ const fragileEdits = 3
 
 // DescribeFragility sums up a stress test.
 func DescribeFragility(f *hide.Fragility) Fragility {
-	people := Table{Caption: fmt.Sprintf("Edits that take each person out of the top %d", f.Top), Header: []string{"person"}}
-	for _, m := range f.Measures {
-		people.Header = append(people.Header, MeasureLabel(m, f.Estimated))
+	summary := []string{fragileFindings(f)}
+	if len(f.Measures) > 1 {
+		hardest := highest(f.Measures, func(m centrality.Measure) float64 { return meanEdits(f, m) })
+		summary = append(summary, fmt.Sprintf("The hardest measure to fool here: %s.", words.List(hardest)))
 	}
-	var fragile []string
-	costs := map[centrality.Measure][]int{}
+	untried := func(d community.Detector) bool { return len(f.Detectors[d].Plans) == 0 }
+	if tried := slices.DeleteFunc(detectorsOf(f.Detectors), untried); len(tried) > 1 {
+		hardest := highest(tried, func(d community.Detector) float64 { return -f.Detectors[d].Mu })
+		summary = append(summary, fmt.Sprintf("The hardest detector to fool here: %s.", words.List(hardest)))
+	}
+	summary = append(summary,
+		"These counts are upper bounds, and the concealments lower bounds: a better plan may exist.")
+	return Fragility{Tables: []Table{fragilityByPerson(f), fragilityByDetector(f)}, Summary: summary}
+}
+
+func fragilityByPerson(f *hide.Fragility) Table {
+	t := Table{Caption: fmt.Sprintf("Edits that take each person out of the top %d", f.Top), Header: []string{"person"}}
+	for _, m := range f.Measures {
+		t.Header = append(t.Header, measureLabel(m, f.Estimated))
+	}
 	for _, person := range f.People {
 		row := []string{person.ID}
-		var weak []centrality.Measure
 		for _, m := range f.Measures {
-			cost, cell := f.Budget+1, "none found"
-			if edits := person.Edits[m]; edits != nil {
-				cost, cell = *edits, strconv.Itoa(*edits)
-			}
-			if cost == 0 {
-				cell = "outside already"
-			} else if costs[m] = append(costs[m], cost); cost <= min(fragileEdits, f.Budget) {
-				weak = append(weak, m)
-			}
-			row = append(row, fmt.Sprintf("%s (now %s)", cell, words.Ordinal(person.Ranks[m])))
+			row = append(row, fmt.Sprintf("%s (now %s)", editsFound(person.Edits[m]), words.Ordinal(person.Ranks[m])))
 		}
-		if people.add(row...); weak != nil {
-			fragile = append(fragile, fmt.Sprintf("%s by %s", person.ID, words.List(weak)))
-		}
+		t.Add(row...)
 	}
-	detectors := Table{Caption: "Concealment that a community buys with " + words.Count(f.Budget, "edit"), Header: []string{"detector", "mean μ", "sizes of the communities tried"}}
-	var tried []community.Detector
+	return t
+}
+
+func editsFound(edits *int) string {
+	switch {
+	case edits == nil:
+		return "none found"
+	case *edits == 0:
+		return "outside already"
+	}
+	return strconv.Itoa(*edits)
+}
+
+func fragilityByDetector(f *hide.Fragility) Table {
+	t := Table{
+		Caption: "Concealment that a community buys with " + words.Count(f.Budget, "edit"),
+		Header:  []string{"detector", "mean μ", "sizes of the communities tried"},
+	}
 	for _, d := range detectorsOf(f.Detectors) {
 		var sizes []string
 		for _, plan := range f.Detectors[d].Plans {
 			sizes = append(sizes, strconv.Itoa(len(plan.Targets)))
 		}
-		if detectors.add(string(d), decimals(f.Detectors[d].Mu), cmp.Or(strings.Join(sizes, ", "), "none to try")); sizes != nil {
-			tried = append(tried, d)
-		}
+		t.Add(string(d), decimals(f.Detectors[d].Mu), cmp.Or(strings.Join(sizes, ", "), "none to try"))
 	}
+	return t
+}
 
-	summary := []string{fmt.Sprintf("No place in the top %d was overturned with %s or fewer.", f.Top, words.Count(min(fragileEdits, f.Budget), "edit"))}
-	if fragile != nil {
-		summary[0] = fmt.Sprintf("Fragile, with %s or fewer: %s.", words.Count(min(fragileEdits, f.Budget), "edit"), strings.Join(fragile, "; "))
-	}
-	meanCost := func(m centrality.Measure) (sum float64) {
-		for _, cost := range costs[m] {
-			sum += float64(cost)
+// fragileFindings names the people whom a few edits take out of the top, and by which measures.
+func fragileFindings(f *hide.Fragility) string {
+	few := min(fragileEdits, f.Budget)
+	var findings []string
+	for _, person := range f.People {
+		var fragile []centrality.Measure
+		for _, m := range f.Measures {
+			if edits := person.Edits[m]; edits != nil && *edits > 0 && *edits <= few {
+				fragile = append(fragile, m)
+			}
 		}
-		return sum / float64(max(len(costs[m]), 1))
+		if fragile != nil {
+			findings = append(findings, person.ID+" by "+words.List(fragile))
+		}
 	}
-	if len(f.Measures) > 1 {
-		summary = append(summary, fmt.Sprintf("The hardest measure to fool here: %s.", words.List(highest(f.Measures, meanCost))))
+	if findings == nil {
+		return fmt.Sprintf("No place in the top %d was overturned with %s or fewer.", f.Top, words.Count(few, "edit"))
 	}
-	if len(tried) > 1 {
-		summary = append(summary, fmt.Sprintf("The hardest detector to fool here: %s.", words.List(highest(tried, func(d community.Detector) float64 { return -f.Detectors[d].Mu }))))
+	return fmt.Sprintf("Fragile, with %s or fewer: %s.", words.Count(few, "edit"), strings.Join(findings, "; "))
+}
+
+// meanEdits is over the people who start in the top. Where no plan was found, it counts one more than the budget.
+func meanEdits(f *hide.Fragility, m centrality.Measure) float64 {
+	var sum, people int
+	for _, person := range f.People {
+		edits := f.Budget + 1
+		if person.Edits[m] != nil {
+			edits = *person.Edits[m]
+		}
+		if edits > 0 {
+			sum += edits
+			people++
+		}
 	}
-	return Fragility{[]Table{people, detectors}, append(summary, "These counts are upper bounds, and the concealments lower bounds: a better plan may exist.")}
+	return float64(sum) / float64(max(people, 1))
 }
 
 // highest returns the items that share the highest figure.

@@ -1,4 +1,7 @@
 // Package report puts results into words, tables and pictures, for the command line and the page alike.
+//
+// Sentences and tables come straight from a result. For the viewer, a [Scene] holds what it takes to draw a network,
+// and turns [Findings] into a [View], which the page receives as JSON and a saved report carries inside it.
 package report
 
 import (
@@ -6,12 +9,13 @@ import (
 	"strings"
 
 	"github.com/graphveil/graphveil/centrality"
+	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/influence"
-	"github.com/graphveil/graphveil/internal/base/words"
 )
 
 // Caveat says what no plan can promise.
-const Caveat = "A plan changes what these measures show on this file. An analyst with older or richer data may still see through it."
+const Caveat = "A plan changes what these measures show on this file. " +
+	"An analyst with older or richer data may still see through it."
 
 // Term is a figure's name and what it means.
 type Term struct {
@@ -19,18 +23,21 @@ type Term struct {
 	Meaning string `json:"meaning"`
 }
 
+// modelWords are the names of each model of influence, from the shortest to the longest, and what it counts.
+var modelWords = map[influence.Model]struct{ short, label, full, meaning string }{
+	influence.IC: {
+		"cascade", "cascade (IC)", "Independent Cascade",
+		"People reached if each one who hears has one chance to pass it to each contact.",
+	},
+	influence.LT: {
+		"threshold", "threshold (LT)", "Linear Threshold",
+		"People reached if each one joins in once enough of their contacts have.",
+	},
+}
+
 var (
-	measureTerms = []Term{
-		{"degree", "How many ties a person has."},
-		{"closeness", "How few steps it takes them to reach everyone else."},
-		{"betweenness", "How often they lie on the shortest path between two others."},
-		{"eigenvector", "How well tied they are to people who are well tied themselves."},
-		{"pagerank", "How often someone who follows ties at random would arrive at them."},
-	}
-	obscurityTerm = Term{"obscurity", "The typical rank over the chosen measures (their geometric mean). Higher is better hidden."}
-	modelTerms    = []Term{
-		{"cascade (IC)", "People reached if each one who hears has one chance to pass it to each contact."},
-		{"threshold (LT)", "People reached if each one joins in once enough of their contacts have."},
+	obscurityTerm = Term{
+		"obscurity", "The typical rank over the chosen measures (their geometric mean). Higher is better hidden.",
 	}
 	concealmentTerms = []Term{
 		{"μ", "Concealment, from 0 (the group is exactly one community) to 1: the mean of spread and crowd."},
@@ -49,54 +56,47 @@ var (
 	}
 )
 
+func modelTerms() []Term {
+	var terms []Term
+	for _, model := range influence.Models() {
+		terms = append(terms, Term{modelWords[model].label, modelWords[model].meaning})
+	}
+	return terms
+}
+
+// glossary lists terms for a command's help, with their meanings lined up.
 func glossary(terms []Term) string {
+	width := 15
+	for _, term := range terms {
+		width = max(width, len(term.Name))
+	}
 	var lines []string
 	for _, term := range terms {
-		lines = append(lines, fmt.Sprintf("  %-15s %s", term.Name, term.Meaning))
+		lines = append(lines, fmt.Sprintf("  %-*s %s", width, term.Name, term.Meaning))
 	}
 	return strings.Join(lines, "\n")
 }
 
 // MeasureGlossary explains each measure in a line.
-func MeasureGlossary() string { return glossary(measureTerms) }
+func MeasureGlossary() string {
+	var terms []Term
+	for _, m := range centrality.KnownMeasures() {
+		terms = append(terms, Term{string(m), m.Describe().Meaning})
+	}
+	return glossary(terms)
+}
+
+// DetectorGlossary explains each detector in a line.
+func DetectorGlossary() string {
+	var terms []Term
+	for _, d := range community.Detectors() {
+		terms = append(terms, Term{string(d), d.Describe().Meaning})
+	}
+	return glossary(terms)
+}
 
 // ModelGlossary explains each model of influence in a line.
-func ModelGlossary() string { return glossary(modelTerms) }
+func ModelGlossary() string { return glossary(modelTerms()) }
 
 // ConcealmentGlossary explains each figure of a group in a line.
 func ConcealmentGlossary() string { return glossary(concealmentTerms) }
-
-// ModelName returns a model's full name.
-func ModelName(m influence.Model) string {
-	return map[influence.Model]string{influence.IC: "Independent Cascade", influence.LT: "Linear Threshold"}[m]
-}
-
-// MeasureLabel returns a measure's name, marked if it is an estimate.
-func MeasureLabel(m centrality.Measure, estimated bool) string {
-	if estimated && (m == centrality.ByCloseness || m == centrality.ByBetweenness) {
-		return string(m) + " (estimated)"
-	}
-	return string(m)
-}
-
-// Standing returns a rank with its score.
-func Standing(s *centrality.Standing) string {
-	return fmt.Sprintf("%s (%.4g)", words.Ordinal(s.Rank), s.Score)
-}
-
-// Influence returns a mean with its interval.
-func Influence(r *influence.Result) string {
-	if r.Runs == 0 {
-		return fmt.Sprintf("%.2f (exact)", r.Mean)
-	}
-	if r.Mean < 1 {
-		return fmt.Sprintf("%.3f ± %.3f", r.Mean, r.CI95)
-	}
-	return fmt.Sprintf("%.2f ± %.2f", r.Mean, r.CI95)
-}
-
-// Size describes a network in a few words.
-func Size(people, ties, components int, directed bool) string {
-	kind := map[bool]string{true: "directed tie", false: "undirected tie"}[directed]
-	return fmt.Sprintf("%s and %s in %s", words.Count(people, "person"), words.Count(ties, kind), words.Count(components, "component"))
-}

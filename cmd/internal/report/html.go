@@ -1,5 +1,7 @@
 package report
 
+//go:generate go -C ../../../tools run ./bundle ../cmd/internal/report/assets/report.js ../cmd/internal/report/report.bundle.js
+
 import (
 	"context"
 	"crypto/sha256"
@@ -9,44 +11,27 @@ import (
 	"html/template"
 	"io"
 	"io/fs"
-	"regexp"
-	"strings"
 )
 
-//go:embed assets
-var embedded embed.FS
+var (
+	//go:embed assets
+	embedded embed.FS
+	//go:embed report.html
+	reportHTML string
+	// Style is the viewer's style sheet.
+	//
+	//go:embed assets/style.css
+	Style string
+	// reportScript is the viewer's modules in one script. Run "go generate" here after changing any of them.
+	//
+	//go:embed report.bundle.js
+	reportScript string
+)
 
-// Assets are the style sheet and the script's modules, which the page shares with the report.
+// Assets are the viewer's style sheet and modules, which the page loads one by one.
 func Assets() fs.FS {
 	assets, _ := fs.Sub(embedded, "assets") // the name is valid
 	return assets
-}
-
-//go:embed report.html
-var reportHTML string
-
-var (
-	importLine = regexp.MustCompile(`(?m)^import .* from "\./(.+)";\n`)
-	exportWord = regexp.MustCompile(`(?m)^export `)
-)
-
-// bundle appends a module after those that it imports. Their top-level names are distinct, so one scope holds them all.
-func bundle(script *strings.Builder, module string, included map[string]bool) error {
-	if included[module] {
-		return nil
-	}
-	included[module] = true
-	source, err := fs.ReadFile(Assets(), module)
-	if err != nil {
-		return err
-	}
-	for _, imported := range importLine.FindAllSubmatch(source, -1) {
-		if err := bundle(script, string(imported[1]), included); err != nil {
-			return err
-		}
-	}
-	script.Write(exportWord.ReplaceAll(importLine.ReplaceAll(source, nil), nil))
-	return nil
 }
 
 // WriteReport writes the findings as one HTML file that loads nothing from elsewhere.
@@ -55,26 +40,22 @@ func (s *Scene) WriteReport(ctx context.Context, w io.Writer, f Findings) error 
 	if err != nil {
 		return err
 	}
-	var script strings.Builder
-	if err := bundle(&script, "report.js", map[string]bool{}); err != nil {
-		return err
-	}
-	style, err := fs.ReadFile(Assets(), "style.css")
-	if err != nil {
-		return err
-	}
 	page, err := template.New("report").Parse(reportHTML)
 	if err != nil {
 		return err
 	}
-	hash := func(text string) string {
-		sum := sha256.Sum256([]byte(text))
-		return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
-	}
+	policy := fmt.Sprintf("default-src 'none'; img-src data:; style-src %s; script-src %s",
+		hashSource(Style), hashSource(reportScript))
 	return page.Execute(w, struct {
 		View   View
 		Policy string
 		Style  template.CSS
 		Script template.JS
-	}{view, fmt.Sprintf("default-src 'none'; img-src data:; style-src %s; script-src %s", hash(string(style)), hash(script.String())), template.CSS(style), template.JS(script.String())})
+	}{view, policy, template.CSS(Style), template.JS(reportScript)})
+}
+
+// hashSource is the term of a content security policy that allows exactly this inline text.
+func hashSource(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
 }

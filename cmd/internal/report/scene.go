@@ -2,178 +2,140 @@ package report
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"math"
-	"path/filepath"
 	"slices"
 
 	"github.com/graphveil/graphveil/centrality"
-	"github.com/graphveil/graphveil/cmd/internal/layout"
-	"github.com/graphveil/graphveil/community"
-	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/graphio"
+	"github.com/graphveil/graphveil/cmd/internal/job"
+	"github.com/graphveil/graphveil/internal/base/option"
 )
 
 // Scene is a network with all that it takes to draw it. It never changes, and is safe for concurrent use.
 type Scene struct {
-	Name    string
-	Network *graphio.Network
-	// Samples is the number of sources that closeness and betweenness are estimated from, or 0.
+	Network *job.Network
+	// Samples is the number of sources that the sampled measures are estimated from, or 0.
 	Samples int
 
-	seed      uint64
-	ranks     *Ranks
-	partition []int32  // numbered from the largest community
-	whole     *Drawing // nil if the network is too large to draw
+	seed    uint64
+	notes   []string
+	columns []job.RankColumn
+	// byExposure lists everyone, the most exposed first.
+	byExposure []int32
+	// communities are the largest first, and communityOf gives each person's place among them.
+	communities [][]string
+	communityOf []int32
+	// whole is nil if the network is too large to draw.
+	whole *Drawing
 }
 
-// Past these sizes a drawing shows only some people's surroundings.
 const (
+	// Past these sizes a drawing shows only some people's surroundings.
 	mostDrawnPeople = 6000
 	mostDrawnTies   = 120_000
-	surroundings    = 1200
+	// Such a drawing has so many people near its focus, and so many of the most exposed.
+	nearPeople    = 1200
+	exposedPeople = 20
+	// patienceSeconds is the longest that exact ranks may take. Someone is waiting for a picture,
+	// so estimates start sooner here than in a command.
+	patienceSeconds = 5
 )
 
-// Drawing is a network, or a part of one, as the page draws it.
-type Drawing struct {
-	Name     string         `json:"name"`
-	Size     string         `json:"size"`
-	Format   graphio.Format `json:"format"`
-	Directed bool           `json:"directed"`
-	Notes    []string       `json:"notes"`
-	// Partial says which part is drawn, if not all is.
-	Partial  string   `json:"partial"`
-	Measures []Term   `json:"measures"`
-	People   []Person `json:"people"`
-	// Ties holds the two ends of each tie in turn, as places in People.
-	Ties []int32 `json:"ties"`
-}
+// NewScene ranks everyone by every measure, finds the communities, and lays the network out if it is small enough.
+// spell words the options in the notes on how the network was read.
+func NewScene(ctx context.Context, jobs job.Runner, n *job.Network, spell func(option.Ref) string) (*Scene, error) {
+	// The user asked for none of this work, so it is done in silence.
+	jobs.Progress = nil
+	jobs.Note = nil
 
-// Person is someone in a drawing, with a score and a rank for each of its measures.
-type Person struct {
-	ID        string    `json:"id"`
-	X         float32   `json:"x"`
-	Y         float32   `json:"y"`
-	Community int32     `json:"community"`
-	Ranks     []int     `json:"ranks"`
-	Scores    []float32 `json:"scores"`
-}
-
-// NewScene ranks everyone, finds the communities, and lays the network out if it is small enough.
-func NewScene(ctx context.Context, name string, network *graphio.Network, seed uint64, threads int) (*Scene, error) {
-	g := network.Graph
-	s := &Scene{Name: filepath.Base(name), Network: network, seed: seed}
-	// Someone is waiting, so estimates start sooner here than on the command line.
-	if float64(g.Len())*float64(g.TieCount()) > 5e9 {
+	g := n.Graph
+	s := &Scene{Network: n, seed: jobs.Seed, notes: n.NotesIn(spell)}
+	if job.ExactSeconds(g) > patienceSeconds {
 		s.Samples = centrality.DefaultSamples(g)
 	}
-	measures := centrality.Measures()
-	if _, err := centrality.Eigenvector(ctx, g, centrality.Options{}); errors.Is(err, centrality.ErrNoCycle) {
-		measures = slices.DeleteFunc(measures, func(m centrality.Measure) bool { return m == centrality.ByEigenvector })
-	}
-	var err error
-	if s.ranks, err = RankEveryone(ctx, g, measures, centrality.Options{Samples: s.Samples, Seed: seed, Threads: threads}); err != nil {
-		return nil, err
-	}
-	found, err := community.Detect(ctx, g, community.Louvain, community.Options{Seed: seed, Threads: threads})
+	request := job.RankRequest{Measures: centrality.KnownMeasures(), Samples: &s.Samples, SkipUndefined: true}
+	ranking, err := jobs.Rank(ctx, n, request)
 	if err != nil {
 		return nil, err
 	}
-	s.partition = make([]int32, g.Len())
-	for number, members := range found.Partition.Communities() {
+	s.columns = ranking.Columns
+	// The order decides the layout. Only the standard measures count, so that a new one moves nobody.
+	isExtra := func(c job.RankColumn) bool { return !slices.Contains(centrality.Measures(), c.Measure) }
+	s.byExposure = job.ByExposure(g, slices.DeleteFunc(slices.Clone(s.columns), isExtra))
+
+	found, err := jobs.Communities(ctx, n, job.DefaultDetector)
+	if err != nil {
+		return nil, err
+	}
+	s.communities = found.IDs
+	s.communityOf = make([]int32, g.Len())
+	for number, members := range found.Members {
 		for _, v := range members {
-			s.partition[v] = int32(number)
+			s.communityOf[v] = int32(number)
 		}
 	}
 	if g.Len() <= mostDrawnPeople && g.TieCount() <= mostDrawnTies {
-		s.whole, err = s.draw(ctx, s.ranks.Order)
+		s.whole, err = s.draw(ctx, s.byExposure)
 	}
 	return s, err
 }
 
-// Community lists everyone in the community with this number.
-func (s *Scene) Community(number int32) (ids []string) {
-	for v, c := range s.partition {
-		if c == number {
-			ids = append(ids, s.Network.Graph.ID(int32(v)))
-		}
+// Community lists everyone in the community with this number, or nobody if there is none.
+func (s *Scene) Community(number int) []string {
+	if number < 0 || number >= len(s.communities) {
+		return []string{}
 	}
-	return ids
+	return s.communities[number]
 }
 
-// Drawing returns the whole network or, if that is too large, the given people and those nearest the first of them.
+// Drawing returns the whole network or, if that is too large, the given people and those nearest to them.
 func (s *Scene) Drawing(ctx context.Context, focus []string) (*Drawing, error) {
 	if s.whole != nil {
 		return s.whole, nil
 	}
-	g, shown := s.Network.Graph, map[int32]bool{}
+	people, err := s.surroundings(focus[:min(len(focus), mostDrawnPeople)])
+	if err != nil {
+		return nil, err
+	}
+	d, err := s.draw(ctx, people)
+	if err != nil {
+		return nil, err
+	}
+	g := s.Network.Graph
+	d.Partial = fmt.Sprintf("This network is too large to draw whole. These are %d of its %d people: "+
+		"the surroundings of %s, and the most exposed. Ranks and plans use the whole network.",
+		len(people), g.Len(), g.ID(people[0]))
+	return d, nil
+}
+
+// surroundings lists the focus, then people near it by a breadth-first search that takes hubs first,
+// and then the most exposed. With no focus, it starts from the most exposed person.
+func (s *Scene) surroundings(focus []string) ([]int32, error) {
+	g := s.Network.Graph
 	var people []int32
-	show := func(v int32) {
-		if !shown[v] {
-			shown[v], people = true, append(people, v)
+	included := map[int32]bool{}
+	include := func(more ...int32) {
+		for _, v := range more {
+			if !included[v] {
+				included[v] = true
+				people = append(people, v)
+			}
 		}
 	}
-	for _, id := range focus[:min(len(focus), mostDrawnPeople)] {
+	for _, id := range focus {
 		v, err := s.Network.Lookup(id)
 		if err != nil {
 			return nil, err
 		}
-		show(v)
+		include(v)
 	}
-	if people == nil {
-		show(s.ranks.Order[0])
+	if len(focus) == 0 {
+		include(s.byExposure[0])
 	}
-	for head := 0; head < len(people) && len(people) < surroundings; head++ {
-		contacts := g.Contacts(people[head])
+	for next := 0; next < len(people) && len(people) < nearPeople; next++ {
+		contacts := g.Contacts(people[next])
 		slices.SortStableFunc(contacts, func(a, b int32) int { return g.Degree(b) - g.Degree(a) })
-		for _, w := range contacts[:min(len(contacts), surroundings-len(people))] {
-			show(w)
-		}
+		include(contacts[:min(len(contacts), nearPeople-len(people))]...)
 	}
-	centre := g.ID(people[0])
-	for _, v := range s.ranks.Order[:min(g.Len(), 20)] {
-		show(v)
-	}
-	d, err := s.draw(ctx, people)
-	if err == nil {
-		d.Partial = fmt.Sprintf("This network is too large to draw whole. These are %d of its %d people: the surroundings of %s, and the most exposed. Ranks and plans use the whole network.", len(people), g.Len(), centre)
-	}
-	return d, err
-}
-
-func (s *Scene) draw(ctx context.Context, people []int32) (*Drawing, error) {
-	g := s.Network.Graph
-	part := g.Subgraph(people)
-	d := &Drawing{Name: s.Name, Size: Size(g.Len(), g.TieCount(), len(g.Components()), g.Directed()), Format: s.Network.Format, Directed: g.Directed(), Ties: flatTies(part)}
-	d.Notes = append([]string{}, s.Network.Notes...)
-	for i, m := range s.ranks.Measures {
-		d.Measures = append(d.Measures, Term{MeasureLabel(m, s.ranks.Estimated[i]), measureTerms[slices.Index(centrality.Measures(), m)].Meaning})
-	}
-	groups := make(community.Partition, len(people))
-	for i, v := range people {
-		groups[i] = s.partition[v]
-	}
-	points, err := layout.Place(ctx, part, groups.Communities(), s.seed)
-	if err != nil {
-		return nil, err
-	}
-	round := func(x float64) float32 { return float32(math.Round(x*100) / 100) }
-	for i, v := range people {
-		person := Person{ID: g.ID(v), X: round(points[i].X), Y: round(points[i].Y), Community: s.partition[v]}
-		for _, m := range s.ranks.Measures {
-			standing := s.ranks.Of(v, m)
-			person.Ranks, person.Scores = append(person.Ranks, standing.Rank), append(person.Scores, float32(standing.Score))
-		}
-		d.People = append(d.People, person)
-	}
-	return d, nil
-}
-
-func flatTies(g *graph.Graph) []int32 {
-	ends := make([]int32, 0, 2*g.TieCount())
-	for t := range g.Ties() {
-		ends = append(ends, t.From, t.To)
-	}
-	return ends
+	include(s.byExposure[:min(g.Len(), exposedPeople)]...)
+	return people, nil
 }

@@ -7,11 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/graphveil/graphveil/centrality"
+	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/community"
+	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide"
-	"github.com/graphveil/graphveil/influence"
-	"github.com/graphveil/graphveil/linkpred"
 )
 
 // Table is text in rows and columns.
@@ -21,53 +20,64 @@ type Table struct {
 	Rows    [][]string `json:"rows"`
 }
 
-func (t *Table) add(cells ...string) { t.Rows = append(t.Rows, cells) }
+// Add appends a row.
+func (t *Table) Add(cells ...string) { t.Rows = append(t.Rows, cells) }
 
-func decimals(x float64) string { return fmt.Sprintf("%.3f", x) }
+// RankTable has a row for each person whom the ranking lists.
+func RankTable(g *graph.Graph, ranking *job.Ranking) Table {
+	t := Table{Header: []string{"person"}}
+	for _, column := range ranking.Columns {
+		t.Header = append(t.Header, measureLabel(column.Measure, column.Estimated))
+	}
+	for _, v := range ranking.Listed {
+		row := []string{g.ID(v)}
+		for _, column := range ranking.Columns {
+			row = append(row, standing(column.Of(v)))
+		}
+		t.Add(row...)
+	}
+	return t
+}
 
-func fromTo(before, after float64) string { return fmt.Sprintf("%.3f → %.3f", before, after) }
+// ReachTable lists the influence on each other person, the highest first. It has no rows unless that was estimated.
+func ReachTable(g *graph.Graph, reach *job.Reach) Table {
+	t := Table{Header: []string{"person"}}
+	for _, model := range reach.Models {
+		t.Header = append(t.Header, "chance under "+string(model))
+	}
+	chances := reach.ByModel[reach.Models[0]].Each
+	var others []int32
+	for v := range int32(len(chances)) {
+		if v != reach.Target {
+			others = append(others, v)
+		}
+	}
+	slices.SortStableFunc(others, func(a, b int32) int { return cmp.Compare(chances[b], chances[a]) })
+	for _, v := range others {
+		row := []string{g.ID(v)}
+		for _, model := range reach.Models {
+			row = append(row, decimals(reach.ByModel[model].Each[v]))
+		}
+		t.Add(row...)
+	}
+	return t
+}
 
-// BeforeAndAfter lists a plan's figures.
-func BeforeAndAfter(plan *hide.Plan) Table {
-	before, after := plan.Before, plan.After
-	t := Table{Header: []string{"", "before", "after"}}
-	switch plan.Goal {
-	case hide.GroupGoal:
-		t.Header = []string{"detector", "μ", "deception", "split before", "split after"}
-		for _, d := range detectorsOf(before.Concealment) {
-			b, a := before.Concealment[d], after.Concealment[d]
-			t.add(string(d), fromTo(b.Mu, a.Mu), fromTo(b.Deception, a.Deception), split(b), split(a))
-		}
-		t.add("mean", fromTo(*before.Mean, *after.Mean), "", "", "")
-	case hide.MembershipGoal:
-		yes := map[bool]string{true: "yes", false: "no"}
-		t.add("similarity to the old community", decimals(*before.Similarity), decimals(*after.Similarity))
-		t.add("hidden", yes[*before.Hidden], yes[*after.Hidden])
-		t.add("NMI with the old partition", decimals(*before.NMI), decimals(*after.NMI))
-	case hide.LinkGoal:
-		t.Header = []string{"index", "AUC", "precision"}
-		for _, index := range linkpred.Indices() {
-			t.add(string(index), fromTo(before.AUC[index], after.AUC[index]), fromTo(before.Precision[index], after.Precision[index]))
-		}
-		t.add("mean", fromTo(*before.MeanAUC, *after.MeanAUC), "")
-	default:
-		for _, m := range centrality.Measures() {
-			if before.Standing(m) != nil {
-				t.add(MeasureLabel(m, plan.Estimated), Standing(before.Standing(m)), Standing(after.Standing(m)))
-			}
-		}
-		t.add("obscurity", fmt.Sprintf("%.2f", before.Obscurity), fmt.Sprintf("%.2f", after.Obscurity))
-		for i, model := range influence.Models() {
-			t.add("influence by "+modelTerms[i].Name, Influence(before.Influence(model)), Influence(after.Influence(model)))
-		}
+// ConcealmentTable lists how hidden a group is from each detector.
+func ConcealmentTable(f hide.Figures) Table {
+	t := Table{Header: []string{"detector", "μ", "spread", "crowd", "deception", "split"}}
+	for _, d := range detectorsOf(f.Concealment) {
+		c := f.Concealment[d]
+		t.Add(string(d), decimals(c.Mu), decimals(c.Spread), decimals(c.Crowd), decimals(c.Deception), split(c))
 	}
 	return t
 }
 
 // detectorsOf lists a map's keys in the usual order.
 func detectorsOf[V any](byDetector map[community.Detector]V) []community.Detector {
+	usual := community.Detectors()
 	return slices.SortedFunc(maps.Keys(byDetector), func(a, b community.Detector) int {
-		return cmp.Compare(slices.Index(community.Detectors(), a), slices.Index(community.Detectors(), b))
+		return cmp.Compare(slices.Index(usual, a), slices.Index(usual, b))
 	})
 }
 
@@ -82,14 +92,4 @@ func split(c community.Concealment) string {
 		parts = append(parts, fmt.Sprintf("+%d more", len(c.Split)-most))
 	}
 	return strings.Join(parts, ", ")
-}
-
-// ConcealmentTable lists how hidden a group is from each detector.
-func ConcealmentTable(f hide.Figures) Table {
-	t := Table{Header: []string{"detector", "μ", "spread", "crowd", "deception", "split"}}
-	for _, d := range detectorsOf(f.Concealment) {
-		c := f.Concealment[d]
-		t.add(string(d), decimals(c.Mu), decimals(c.Spread), decimals(c.Crowd), decimals(c.Deception), split(c))
-	}
-	return t
 }

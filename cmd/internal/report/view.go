@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/hide"
-	"github.com/graphveil/graphveil/influence"
 )
 
 // Findings are a plan, perhaps with a rival to compare it with, or a stress test.
@@ -52,6 +51,15 @@ type Series struct {
 	Points [][2]float64 `json:"points"`
 }
 
+// add adds a line that follows one figure through a plan's scored rounds.
+func (c *Chart) add(plan *hide.Plan, name string, figure func(hide.Figures) float64) {
+	points := [][2]float64{{0, figure(plan.Before)}}
+	for _, round := range plan.Rounds {
+		points = append(points, [2]float64{float64(round.Edits), figure(round.Figures)})
+	}
+	c.Series = append(c.Series, Series{name, points})
+}
+
 // View draws the network, or in a large one the people whom the findings concern.
 func (s *Scene) View(ctx context.Context, f Findings) (view View, err error) {
 	var focus []string
@@ -73,54 +81,18 @@ func (s *Scene) View(ctx context.Context, f Findings) (view View, err error) {
 }
 
 func viewPlan(plan *hide.Plan) *PlanView {
-	v := &PlanView{
-		Title: Title(plan), Strategy: StrategyName(plan.Strategy), Targets: plan.Targets, Links: append([][2]string{}, plan.Links...), Steps: Steps(plan),
-		Verdict: Verdict(plan), Warning: plan.Shortfall, Notes: append(slices.Clone(plan.Notes), Caveat), Table: BeforeAndAfter(plan),
+	wording := goalWordings[plan.Goal]
+	return &PlanView{
+		Title:    Title(plan),
+		Strategy: StrategyName(plan.Strategy),
+		Targets:  plan.Targets,
+		Links:    append([][2]string{}, plan.Links...),
+		Steps:    Steps(plan),
+		Verdict:  wording.verdict(plan),
+		Warning:  plan.Shortfall,
+		Notes:    append(slices.Clone(plan.Notes), Caveat),
+		Table:    wording.table(plan),
+		Charts:   wording.charts(plan),
+		Terms:    wording.terms,
 	}
-	line := func(name string, figure func(hide.Figures) float64) Series {
-		s := Series{name, [][2]float64{{0, figure(plan.Before)}}}
-		for _, round := range plan.Rounds {
-			s.Points = append(s.Points, [2]float64{float64(round.Edits), figure(round.Figures)})
-		}
-		return s
-	}
-	switch plan.Goal {
-	case hide.GroupGoal:
-		mus := func(f hide.Figures) (values []float64) {
-			for _, c := range f.Concealment {
-				values = append(values, c.Mu)
-			}
-			return values
-		}
-		chart := Chart{Title: "Concealment μ over the detectors", Series: []Series{line("mean", func(f hide.Figures) float64 { return *f.Mean })}}
-		if len(plan.Before.Concealment) > 1 {
-			chart.Series = append(chart.Series, line("highest", func(f hide.Figures) float64 { return slices.Max(mus(f)) }), line("lowest", func(f hide.Figures) float64 { return slices.Min(mus(f)) }))
-		}
-		v.Charts, v.Terms = []Chart{chart}, concealmentTerms
-	case hide.MembershipGoal:
-		v.Terms, v.Charts = membershipTerms, []Chart{{Title: "Likeness to the old communities", Series: []Series{
-			line("similarity", func(f hide.Figures) float64 { return *f.Similarity }), line("NMI", func(f hide.Figures) float64 { return *f.NMI }),
-		}}}
-	case hide.LinkGoal:
-		v.Terms, v.Charts = linkTerms, []Chart{{Title: "How well the ties can be guessed", Series: []Series{line("mean AUC", func(f hide.Figures) float64 { return *f.MeanAUC })}}}
-	default:
-		ranks, reach := Chart{Title: "Rank (1 is the most exposed)", Ranks: true}, Chart{Title: "Influence kept", Unit: "%"}
-		if plan.Estimated {
-			ranks.Title = "Estimated rank (1 is the most exposed)"
-		}
-		for _, m := range plan.Settings.Measures {
-			ranks.Series = append(ranks.Series, line(string(m), func(f hide.Figures) float64 { return float64(f.Standing(m).Rank) }))
-		}
-		scale := func(influence.Model) float64 { return 1 }
-		if plan.Goal == hide.RecoverGoal || min(plan.Before.IC.Mean, plan.Before.LT.Mean) == 0 {
-			reach = Chart{Title: "People reached"}
-		} else {
-			scale = func(model influence.Model) float64 { return 100 / plan.Before.Influence(model).Mean }
-		}
-		for i, model := range influence.Models() {
-			reach.Series = append(reach.Series, line([]string{"cascade", "threshold"}[i], func(f hide.Figures) float64 { return scale(model) * f.Influence(model).Mean }))
-		}
-		v.Charts, v.Terms = []Chart{ranks, reach}, append([]Term{obscurityTerm}, modelTerms...)
-	}
-	return v
 }

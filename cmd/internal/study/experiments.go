@@ -3,13 +3,12 @@ package study
 import (
 	"context"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/graphveil/graphveil/centrality"
+	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/generate"
-	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/influence"
 	"github.com/graphveil/graphveil/internal/base/rng"
@@ -27,33 +26,37 @@ const diceStages = 4
 
 // measure runs a cell on one thread. Cells that differ only in their strategy or its parameters share
 // their seed, and so their network and target, which makes the differences between them more precise.
-func (s *Spec) measure(ctx context.Context, c cell, g *graph.Graph) (values []value, skipped string, err error) {
-	seed := rng.Derive(s.Seed, c.Network, c.Repeat)
+func (s *Spec) measure(ctx context.Context, c cell, n *job.Network) (values []value, skipped string, err error) {
+	jobs := job.Runner{Seed: rng.Derive(s.Seed, c.Network, c.Repeat), Threads: 1}
 	if c.Experiment == lieutenantExperiment {
-		values, err = s.lieutenant(ctx, c, seed)
+		values, err = s.lieutenant(ctx, jobs, c)
 		return values, "", err
 	}
-	if n := s.network(c.Network); n.Generate != "" {
-		if g, err = n.draw(seed); err != nil {
+	if spec := s.network(c.Network); spec.Generate != "" {
+		n, err = spec.draw(jobs.Seed)
+		if err != nil {
 			return nil, "", err
 		}
 	}
-	g = g.Connect(seed)
-	opts := hide.Options{Strategy: c.Strategy, Seed: seed, Threads: 1}
-	opts.Runs, opts.PerRound, opts.Samples = s.Runs, c.B, centrality.SuggestSamples(g)
+	n = jobs.Connect(n)
 	if c.Experiment != diceExperiment && c.Experiment != groupExperiment {
-		values, err = s.person(ctx, c, g, opts)
+		values, err = s.person(ctx, jobs, c, n)
 		return values, "", err
 	}
-	if c.Detector != "" {
-		opts.Against = []community.Detector{c.Detector}
-	}
-	members, err := hide.MedianCommunity(ctx, g, opts)
+	members, err := jobs.DefaultGroup(ctx, n, c.detectors())
 	if err != nil {
 		return nil, "the detector finds one community", ctx.Err()
 	}
-	values, err = s.group(ctx, c, g, members, opts)
+	values, err = s.group(ctx, jobs, c, n, members)
 	return values, "", err
+}
+
+// detectors lists the setting's own, if it has one.
+func (s setting) detectors() []community.Detector {
+	if s.Detector == "" {
+		return nil
+	}
+	return []community.Detector{s.Detector}
 }
 
 // figuresAt returns those of the latest scored round up to the given one.
@@ -85,46 +88,73 @@ func personValues(plan *hide.Plan, f hide.Figures, step int) []value {
 	return values
 }
 
-func (s *Spec) person(ctx context.Context, c cell, g *graph.Graph, opts hide.Options) (values []value, err error) {
-	target, err := hide.MostExposed(ctx, g, opts)
-	if err != nil {
-		return nil, err
-	}
-	switch opts.Variant = c.Variant; c.Experiment {
+// floorRuns multiplies the spec's runs where influence is a floor, which needs a finer estimate than a mean does.
+const floorRuns = 8
+
+// person hides the most exposed person with ROAM, and then by search if the cell asks for that.
+func (s *Spec) person(ctx context.Context, jobs job.Runner, c cell, n *job.Network) ([]value, error) {
+	request := job.PlanRequest{Goal: hide.NodeGoal}
+	opts := &request.Options
+	opts.Strategy = hide.ByROAM
+	opts.Variant = c.Variant
+	opts.PerRound = c.B
+	opts.Runs = s.Runs
+	switch c.Experiment {
 	case roamExperiment:
-		opts.Rounds, opts.ScoredRounds = s.ROAM.Rounds, s.ROAM.Rounds
+		opts.Rounds = s.ROAM.Rounds
 	case variantsExperiment:
-		opts.Rounds, opts.ScoredRounds = s.Variants.Rounds, s.Variants.Rounds
+		opts.Rounds = s.Variants.Rounds
 	default:
-		// A floor needs a finer estimate than a mean over repeats does.
-		opts.Budget, opts.Effort, opts.ScoredRounds, opts.Runs = &s.Search.Budget, s.Search.Effort, 1, 8*s.Runs
+		opts.Budget = &s.Search.Budget
+		opts.Effort = s.Search.Effort
+		opts.Runs *= floorRuns
 	}
-	plan, err := hide.ROAM(ctx, g, target, opts)
+	opts.ScoredRounds = max(opts.Rounds, 1)
+	plans, err := jobs.Plan(ctx, n, request)
 	if err == nil && c.Strategy == hide.BySearch {
-		opts.KeepIC, opts.KeepLT = new(keptShare(plan, plan.After, influence.IC)), new(keptShare(plan, plan.After, influence.LT))
-		plan, err = hide.Node(ctx, g, target, opts)
+		roam := plans.Plan
+		request.Target = &roam.Targets[0]
+		opts.Strategy = hide.BySearch
+		opts.KeepIC = new(keptShare(roam, roam.After, influence.IC))
+		opts.KeepLT = new(keptShare(roam, roam.After, influence.LT))
+		plans, err = jobs.Plan(ctx, n, request)
 	}
 	if err != nil {
 		return nil, err
 	}
+	plan := plans.Plan
 	if c.Experiment == personExperiment {
 		return personValues(plan, plan.After, 0), nil
 	}
+	var values []value
 	for round := range opts.Rounds + 1 {
 		values = append(values, personValues(plan, figuresAt(plan, round), round)...)
 	}
 	return values, nil
 }
 
-func (s *Spec) group(ctx context.Context, c cell, g *graph.Graph, members []int32, opts hide.Options) ([]value, error) {
-	if opts.Internal, opts.ScoredRounds = &c.D, diceStages; c.Experiment == groupExperiment {
-		opts.Internal, opts.ScoredRounds, opts.Against, opts.Effort = nil, 1, s.Search.Detectors, s.Search.Effort
+func (s *Spec) group(
+	ctx context.Context, jobs job.Runner, c cell, n *job.Network, members *job.People,
+) ([]value, error) {
+	request := job.PlanRequest{Goal: hide.GroupGoal, Members: members}
+	opts := &request.Options
+	opts.Strategy = c.Strategy
+	if c.Experiment == groupExperiment {
+		opts.Against = s.Search.Detectors
+		opts.Effort = s.Search.Effort
+		opts.ScoredRounds = 1
+	} else {
+		opts.Against = c.detectors()
+		opts.PerRound = c.B
+		opts.Internal = &c.D
+		opts.ScoredRounds = diceStages
 	}
-	plan, err := hide.Group(ctx, g, members, opts)
+	plans, err := jobs.Plan(ctx, n, request)
 	if err != nil {
 		return nil, err
 	}
-	values := []value{{"group_size", 0, float64(len(members))}}
+	plan := plans.Plan
+	values := []value{{"group_size", 0, float64(len(members.IDs))}}
 	if c.Experiment == groupExperiment {
 		return append(values, value{"mu", 0, *plan.After.Mean}), nil
 	}
@@ -133,55 +163,67 @@ func (s *Spec) group(ctx context.Context, c cell, g *graph.Graph, members []int3
 		rounds = plan.Edits[len(plan.Edits)-1].Round
 	}
 	for stage := range diceStages + 1 {
-		values = append(values, value{"mu", 100 * stage / diceStages, *figuresAt(plan, (rounds*stage+diceStages-1)/diceStages).Mean})
+		round := (rounds*stage + diceStages - 1) / diceStages // rounded up
+		values = append(values, value{"mu", 100 * stage / diceStages, *figuresAt(plan, round).Mean})
 	}
 	return values, nil
 }
 
 // lieutenant measures how far the least central lieutenant stands above the leader, and the leader's influence.
-func (s *Spec) lieutenant(ctx context.Context, c cell, seed uint64) (values []value, err error) {
-	g, err := generate.Lieutenant(s.Lieutenant.Nodes, c.K, c.C, seed)
+func (s *Spec) lieutenant(ctx context.Context, jobs job.Runner, c cell) ([]value, error) {
+	g, err := generate.Lieutenant(s.Lieutenant.Nodes, c.K, c.C, jobs.Seed)
 	if err != nil {
 		return nil, err
 	}
-	leader, _ := g.Index("leader")
-	for _, m := range centrality.DefaultMeasures() {
-		scores, err := centrality.Scores(ctx, g, m, centrality.Options{Threads: 1})
-		if err != nil {
-			return nil, err
-		}
+	n := job.FromGraph(lieutenantExperiment, g)
+	ranking, err := jobs.Rank(ctx, n, job.RankRequest{Samples: new(0)})
+	if err != nil {
+		return nil, err
+	}
+	reach, err := jobs.Influence(ctx, n, job.InfluenceRequest{Target: "leader", Options: influence.Options{Runs: s.Runs}})
+	if err != nil {
+		return nil, err
+	}
+	var values []value
+	for _, column := range ranking.Columns {
 		lowest := math.Inf(1)
-		for v, score := range scores {
+		for v, score := range column.Scores {
 			if strings.HasPrefix(g.ID(int32(v)), "lieutenant") {
 				lowest = min(lowest, score)
 			}
 		}
-		values = append(values, value{string(m) + "_gap", 0, lowest - scores[leader]})
+		values = append(values, value{string(column.Measure) + "_gap", 0, lowest - column.Scores[reach.Target]})
 	}
-	for _, model := range influence.Models() {
-		result, err := influence.Estimate(ctx, g, leader, model, influence.Options{Runs: s.Runs, Seed: seed, Threads: 1})
-		if err != nil {
-			return nil, err
-		}
-		values = append(values, value{string(model), 0, result.Mean})
+	for _, model := range reach.Models {
+		values = append(values, value{string(model), 0, reach.ByModel[model].Mean})
 	}
 	return values, nil
 }
 
-// seconds guesses how long one repeat takes, to order the cells and tell the time left.
-func (s *Spec) seconds(c setting, g *graph.Graph) float64 {
+// seconds guesses how long one repeat takes. It only orders the cells and tells the time left, so it may be rough.
+func (s *Spec) seconds(c setting, n *job.Network) float64 {
+	const (
+		perLieutenantTie = 1e-5 // seconds
+		perSearch        = 12   // seconds, at an effort of 1
+		// Scoring a network takes so many seconds for each tie, from each source and in each run.
+		perSource, perRun        = 1e-9, 8e-9
+		tiesPerPerson, leastRuns = 4, 256
+		// A cell costs about so many scorings.
+		roundsScored, endsScored = 16, 8
+	)
 	if c.Experiment == lieutenantExperiment {
-		return 1e-5 * float64(s.Lieutenant.Nodes*(c.C+2))
+		return perLieutenantTie * float64(s.Lieutenant.Nodes*(c.C+2))
 	}
-	size := float64(g.TieCount() + 4*g.Len())
-	scoring := size * (1e-9*float64(g.Len()) + 8e-9*float64(max(s.Runs, 256)))
+	g := n.Graph
+	size := float64(g.TieCount() + tiesPerPerson*g.Len())
+	scoring := size * (perSource*float64(g.Len()) + perRun*float64(max(s.Runs, leastRuns)))
 	switch {
 	case c.Strategy == hide.BySearch:
-		return 12 * s.Search.Effort
+		return perSearch * s.Search.Effort
 	case c.Experiment == diceExperiment:
-		return (diceStages + 2) * c.Detector.Seconds(g)
-	case slices.Contains([]string{roamExperiment, variantsExperiment}, c.Experiment):
-		return 16 * scoring
+		return (diceStages + 2) * c.Detector.Seconds(g) // once more to find the group, and once before any edit
+	case c.Experiment == roamExperiment, c.Experiment == variantsExperiment:
+		return roundsScored * scoring
 	}
-	return 8 * scoring
+	return endsScored * scoring
 }

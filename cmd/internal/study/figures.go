@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/graphveil/graphveil/cmd/internal/plots"
 	"github.com/graphveil/graphveil/cmd/internal/report"
+	"github.com/graphveil/graphveil/cmd/internal/study/plots"
 )
 
 // figure is a picture and the name of its file.

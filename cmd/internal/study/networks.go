@@ -1,13 +1,13 @@
 package study
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"io/fs"
 	"path/filepath"
 	"slices"
 
+	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/generate"
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/graphio"
@@ -36,10 +36,11 @@ func (s *Spec) network(name string) *networkSpec {
 }
 
 func (n networkSpec) check() (key string, err error) {
+	sources := slices.DeleteFunc([]string{n.File, n.Sample, n.Generate}, func(s string) bool { return s == "" })
 	switch {
 	case n.Name == "":
 		return "name", errors.New("each network needs a name")
-	case min(len(n.File), 1)+min(len(n.Sample), 1)+min(len(n.Generate), 1) != 1:
+	case len(sources) != 1:
 		return "name", errors.New("a network needs exactly one of file, sample and generate")
 	case n.Sample != "":
 		_, err = samples.Data(n.Sample)
@@ -52,7 +53,12 @@ func (n networkSpec) check() (key string, err error) {
 	return "generate", err
 }
 
-func (n networkSpec) draw(seed uint64) (*graph.Graph, error) {
+func (n networkSpec) draw(seed uint64) (*job.Network, error) {
+	g, err := n.drawGraph(seed)
+	return job.FromGraph(n.Name, g), err
+}
+
+func (n networkSpec) drawGraph(seed uint64) (*graph.Graph, error) {
 	switch n.Generate {
 	case "scale-free":
 		return generate.ScaleFree(n.Nodes, n.Links, seed)
@@ -65,26 +71,29 @@ func (n networkSpec) draw(seed uint64) (*graph.Graph, error) {
 }
 
 // load returns the network, or one draw of it, or nil if its file is missing.
-func (n networkSpec) load(ctx context.Context, data string) (*graph.Graph, error) {
+func (n networkSpec) load(ctx context.Context, dataFolder string) (*job.Network, error) {
 	if n.Generate != "" {
 		return n.draw(0)
 	}
 	// The spec decides, so that the report knows which networks are directed without reading them.
-	opts := graphio.ReadOptions{Direction: map[bool]graphio.Direction{true: graphio.Directed, false: graphio.Undirected}[n.Directed]}
-	var read *graphio.Network
-	var err error
-	if n.Sample != "" {
-		sample, _ := samples.Data(n.Sample) // checked with the spec
-		read, err = graphio.Read(ctx, bytes.NewReader(sample), n.Sample, opts)
-	} else if filepath.IsAbs(n.File) {
-		read, err = graphio.ReadFile(ctx, n.File, opts)
-	} else {
-		read, err = graphio.ReadFile(ctx, filepath.Join(data, n.File), opts)
+	var how job.Reading
+	how.Direction = graphio.Undirected
+	if n.Directed {
+		how.Direction = graphio.Directed
 	}
+	network, err := job.Runner{}.Open(ctx, n.file(dataFolder), how)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
-	} else if err != nil {
-		return nil, err
 	}
-	return read.Graph, nil
+	return network, err
+}
+
+func (n networkSpec) file(dataFolder string) job.File {
+	switch {
+	case n.Sample != "":
+		return job.Sample(n.Sample)
+	case filepath.IsAbs(n.File):
+		return job.OnDisk(n.File)
+	}
+	return job.OnDisk(filepath.Join(dataFolder, n.File))
 }

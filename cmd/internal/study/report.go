@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"html/template"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -60,10 +59,6 @@ func Report(ctx context.Context, folders []string) (Summary, error) {
 	if err := atomicfile.Write(filepath.Join(folders[0], "results.csv"), r.writeCSV); err != nil {
 		return summary, err
 	}
-	style, err := fs.ReadFile(report.Assets(), "style.css")
-	if err != nil {
-		return summary, err
-	}
 	page := struct {
 		Summary
 		Spec       *Spec
@@ -71,7 +66,7 @@ func Report(ctx context.Context, folders []string) (Summary, error) {
 		Style      template.CSS
 		Shortfalls report.Table
 		Sections   []section
-	}{summary, r.Spec, string(r.canonical()), template.CSS(style), shortfalls, sections}
+	}{summary, r.Spec, string(r.canonical()), template.CSS(report.Style), shortfalls, sections}
 	return summary, atomicfile.Write(filepath.Join(folders[0], "report.html"), func(w io.Writer) error {
 		return template.Must(template.New("").Parse(reportHTML)).Execute(w, page)
 	})

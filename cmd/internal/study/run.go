@@ -11,7 +11,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
@@ -48,13 +48,13 @@ func (p pendingCell) priority() float64 { return p.seconds * math.Sqrt(float64(p
 
 // Run runs the cells that the folder lacks.
 func (s *Spec) Run(ctx context.Context, opts RunOptions) (Counts, error) {
-	counts, graphs := Counts{Missing: []string{}}, map[string]*graph.Graph{}
+	counts, networks := Counts{Missing: []string{}}, map[string]*job.Network{}
 	for _, one := range s.settings() {
-		if _, tried := graphs[one.Network]; !tried && one.Network != "" {
+		if _, tried := networks[one.Network]; !tried && one.Network != "" {
 			var err error
-			if graphs[one.Network], err = s.network(one.Network).load(ctx, opts.Data); err != nil {
+			if networks[one.Network], err = s.network(one.Network).load(ctx, opts.Data); err != nil {
 				return counts, err
-			} else if graphs[one.Network] == nil {
+			} else if networks[one.Network] == nil {
 				counts.Missing = append(counts.Missing, one.Network)
 			}
 		}
@@ -62,7 +62,7 @@ func (s *Spec) Run(ctx context.Context, opts RunOptions) (Counts, error) {
 	if err := s.claim(opts.Folder); err != nil {
 		return counts, err
 	}
-	pending, err := s.pending(opts, graphs, &counts)
+	pending, err := s.pending(opts, networks, &counts)
 	if err = cmp.Or(err, writeJSON(filepath.Join(opts.Folder, missingFile), counts.Missing)); err != nil {
 		return counts, err
 	}
@@ -77,7 +77,7 @@ func (s *Spec) Run(ctx context.Context, opts RunOptions) (Counts, error) {
 	defer stop()
 	var mu sync.Mutex
 	err = parallel.For(working, opts.Threads, len(pending), func(_, i int) error {
-		timedOut, err := s.runCell(working, opts.Folder, pending[i].cell, graphs[pending[i].Network])
+		timedOut, err := s.runCell(working, opts.Folder, pending[i].cell, networks[pending[i].Network])
 		if err != nil {
 			return err
 		}
@@ -97,7 +97,7 @@ func (s *Spec) Run(ctx context.Context, opts RunOptions) (Counts, error) {
 	return counts, err
 }
 
-func (s *Spec) pending(opts RunOptions, graphs map[string]*graph.Graph, counts *Counts) (pending []pendingCell, err error) {
+func (s *Spec) pending(opts RunOptions, networks map[string]*job.Network, counts *Counts) (pending []pendingCell, err error) {
 	for i, c := range s.cells() {
 		if opts.Shards > 0 && i%opts.Shards != opts.Shard-1 {
 			continue
@@ -110,8 +110,8 @@ func (s *Spec) pending(opts RunOptions, graphs map[string]*graph.Graph, counts *
 		case r != nil:
 			counts.Kept++
 		default:
-			if counts.Left++; c.Network == "" || graphs[c.Network] != nil {
-				pending = append(pending, pendingCell{c, s.seconds(c.setting, graphs[c.Network])})
+			if counts.Left++; c.Network == "" || networks[c.Network] != nil {
+				pending = append(pending, pendingCell{c, s.seconds(c.setting, networks[c.Network])})
 			}
 		}
 	}
@@ -119,11 +119,11 @@ func (s *Spec) pending(opts RunOptions, graphs map[string]*graph.Graph, counts *
 	return pending, nil
 }
 
-func (s *Spec) runCell(ctx context.Context, folder string, c cell, g *graph.Graph) (timedOut bool, err error) {
+func (s *Spec) runCell(ctx context.Context, folder string, c cell, n *job.Network) (timedOut bool, err error) {
 	limited, stop := context.WithTimeout(ctx, cmp.Or(time.Duration(s.CellSeconds*float64(time.Second)), math.MaxInt64))
 	defer stop()
 	r := result{Version: formatVersion, Cell: c}
-	switch r.Values, r.Skipped, err = s.measure(limited, c, g); {
+	switch r.Values, r.Skipped, err = s.measure(limited, c, n); {
 	case ctx.Err() != nil:
 		return false, ctx.Err()
 	case limited.Err() != nil:

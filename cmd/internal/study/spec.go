@@ -3,6 +3,7 @@ package study
 
 import (
 	"bytes"
+	"context"
 	"embed"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"github.com/graphveil/graphveil/community"
+	"github.com/graphveil/graphveil/internal/file/input"
 )
 
 // formatVersion is that of the specs and the results that this package writes.
@@ -65,6 +67,29 @@ func Profiles() []string { return []string{"smoke", "quick", "paper"} }
 
 // Profile returns the text of one of [Profiles].
 func Profile(name string) ([]byte, error) { return profiles.ReadFile("profiles/" + name + ".toml") }
+
+// ParseProfile returns one of [Profiles].
+func ParseProfile(name string) (*Spec, error) {
+	text, err := Profile(name)
+	if err != nil {
+		return nil, err
+	}
+	return Parse(string(text), name)
+}
+
+// ReadSpec reads a spec from a file in any encoding.
+func ReadSpec(ctx context.Context, path string) (*Spec, error) {
+	file, err := input.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	content, err := input.Load(ctx, file, path, "")
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return Parse(content.Text, path)
+}
 
 // Parse reads and checks a spec. Its errors name the file, the line and the key.
 func Parse(text, file string) (*Spec, error) {

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
@@ -9,17 +8,12 @@ import (
 	"net/http"
 	"strings"
 
+	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/report"
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graphio"
 	"github.com/graphveil/graphveil/internal/samples"
 )
-
-// upload is a file as it came. Its name is only ever shown.
-type upload struct {
-	name string
-	data []byte
-}
 
 // opened is a network that the page can work on.
 type opened struct {
@@ -27,17 +21,18 @@ type opened struct {
 	Version int             `json:"version"`
 	Drawing *report.Drawing `json:"drawing"`
 	scene   *report.Scene
-	file    upload
+	file    job.File
 }
 
-// Open shows a network from the start. Its file's data lets the page read it again in another way.
-func (s *Server) Open(ctx context.Context, name string, data []byte, network *graphio.Network) error {
-	_, err := s.install(ctx, upload{name, data}, network)
+// Show has the page start with a network. It can read the file again in another way, so that must be in memory.
+func (s *Server) Show(ctx context.Context, file job.File, network *job.Network) error {
+	_, err := s.install(ctx, file, network)
 	return err
 }
 
-func (s *Server) install(ctx context.Context, file upload, network *graphio.Network) (*opened, error) {
-	scene, err := report.NewScene(ctx, file.name, network, s.seed, s.threads)
+// install makes a network the current one, and forgets all about the last.
+func (s *Server) install(ctx context.Context, file job.File, network *job.Network) (*opened, error) {
+	scene, err := report.NewScene(ctx, s.jobs, network, AsControl)
 	if err != nil {
 		return nil, err
 	}
@@ -48,21 +43,21 @@ func (s *Server) install(ctx context.Context, file upload, network *graphio.Netw
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.serial++
-	s.current, s.refused = &opened{s.serial, drawing, scene, file}, nil
+	s.current = &opened{Version: s.serial, Drawing: drawing, scene: scene, file: file}
+	s.refused = job.File{}
 	clear(s.findings)
 	return s.current, nil
 }
 
-// read leaves the current network in place if it fails.
-func (s *Server) read(ctx context.Context, file upload, opts graphio.ReadOptions) (*opened, error) {
-	network, err := graphio.Read(ctx, bytes.NewReader(file.data), file.name, opts)
+// open leaves the current network in place if it fails.
+func (s *Server) open(ctx context.Context, jobs job.Runner, file job.File, how job.Reading) (*opened, error) {
+	network, err := jobs.Open(ctx, file, how)
 	if err != nil {
 		s.mu.Lock()
 		defer s.mu.Unlock()
-		s.refused = &file
+		s.refused = file
 		return nil, err
 	}
-	network.Notes = network.WordNotes(flagOf)
 	return s.install(ctx, file, network)
 }
 
@@ -75,68 +70,86 @@ func (s *Server) scene(version int) (*report.Scene, error) {
 	return s.current.scene, nil
 }
 
+// pageState is what the page starts from: the choices for its controls, and the network if one is open.
+type pageState struct {
+	Samples         []samples.Sample          `json:"samples"`
+	Detectors       []community.Detector      `json:"detectors"`
+	DefaultDetector community.Detector        `json:"default_detector"`
+	Formats         []graphio.Format          `json:"formats"`
+	Endings         map[graphio.Format]string `json:"endings"`
+	Network         *opened                   `json:"network"`
+}
+
 func (s *Server) state(w http.ResponseWriter, _ *http.Request) {
+	state := pageState{
+		Samples:         samples.All(),
+		Detectors:       community.Detectors(),
+		DefaultDetector: job.DefaultDetector,
+		Formats:         graphio.WritableFormats(),
+		Endings:         map[graphio.Format]string{},
+	}
+	for _, format := range state.Formats {
+		state.Endings[format] = format.Ending()
+	}
 	s.mu.Lock()
-	current := s.current
+	state.Network = s.current
 	s.mu.Unlock()
 	w.Header().Set("Content-Type", "application/json")
-	_ = json.NewEncoder(w).Encode(struct { // it fails only if the page has gone
-		Samples   []samples.Sample     `json:"samples"`
-		Detectors []community.Detector `json:"detectors"`
-		Formats   []graphio.Format     `json:"formats"`
-		Network   *opened              `json:"network"`
-	}{samples.All(), community.Detectors(), graphio.WritableFormats(), current})
+	_ = json.NewEncoder(w).Encode(state) // it fails only if the page has gone
 }
 
 func (s *Server) upload(w http.ResponseWriter, r *http.Request) {
-	if data, ok := readBody(w, r, maxUpload); ok {
-		runJob(w, r, func(ctx context.Context, _ progress) (*opened, error) {
-			return s.read(ctx, upload{cmp.Or(r.URL.Query().Get("name"), "the file"), data}, graphio.ReadOptions{})
-		})
+	data, ok := readBody(w, r, maxUpload)
+	if !ok {
+		return
 	}
+	file := job.InMemory(cmp.Or(r.URL.Query().Get("name"), "the file"), data)
+	runJob(s, w, func(jobs job.Runner) (*opened, error) { return s.open(r.Context(), jobs, file, job.Reading{}) })
 }
 
-func (s *Server) openSample(ctx context.Context, request struct{ Name string }, _ progress) (*opened, error) {
-	data, err := samples.Data(request.Name)
-	if err != nil {
-		return nil, err
-	}
-	return s.read(ctx, upload{samples.Prefix + request.Name, data}, graphio.ReadOptions{})
+func (s *Server) openSample(ctx context.Context, jobs job.Runner, request struct{ Name string }) (*opened, error) {
+	return s.open(ctx, jobs, job.Sample(request.Name), job.Reading{})
 }
 
+// corrections say how to read a file again.
 type corrections struct {
 	Direction, Header, Columns, Sheet, Encoding string
 	// Refused asks for the upload that could not be read, and not the current network's.
 	Refused bool
 }
 
-func (s *Server) reread(ctx context.Context, c corrections, _ progress) (*opened, error) {
+var (
+	directions = map[string]graphio.Direction{"directed": graphio.Directed, "undirected": graphio.Undirected}
+	firstRows  = map[string]graphio.Header{"header": graphio.WithHeader, "tie": graphio.NoHeader}
+)
+
+func (s *Server) reread(ctx context.Context, jobs job.Runner, c corrections) (*opened, error) {
 	s.mu.Lock()
 	file := s.refused
 	if !c.Refused && s.current != nil {
-		file = &s.current.file
+		file = s.current.file
 	}
-	if s.mu.Unlock(); file == nil {
+	s.mu.Unlock()
+	if !file.Given() {
 		return nil, errors.New("there is no file to read again; open one first")
 	}
-	opts := graphio.ReadOptions{
-		Direction: map[string]graphio.Direction{"directed": graphio.Directed, "undirected": graphio.Undirected}[c.Direction],
-		Header:    map[string]graphio.Header{"header": graphio.WithHeader, "tie": graphio.NoHeader}[c.Header],
-		Sheet:     strings.TrimSpace(c.Sheet), Encoding: strings.TrimSpace(c.Encoding),
-	}
+	var how job.Reading
+	how.Direction = directions[c.Direction]
+	how.Header = firstRows[c.Header]
+	how.Sheet = strings.TrimSpace(c.Sheet)
+	how.Encoding = strings.TrimSpace(c.Encoding)
 	if strings.TrimSpace(c.Columns) != "" {
-		opts.Columns = strings.Split(c.Columns, ",")
+		how.Columns = strings.Split(c.Columns, ",")
 	}
-	return s.read(ctx, *file, opts)
+	return s.open(ctx, jobs, file, how)
 }
 
-type part struct {
+type drawingRequest struct {
 	Version int
 	Focus   []string
-	Number  int32
 }
 
-func (s *Server) drawing(ctx context.Context, request part, _ progress) (*report.Drawing, error) {
+func (s *Server) drawing(ctx context.Context, _ job.Runner, request drawingRequest) (*report.Drawing, error) {
 	scene, err := s.scene(request.Version)
 	if err != nil {
 		return nil, err
@@ -144,10 +157,10 @@ func (s *Server) drawing(ctx context.Context, request part, _ progress) (*report
 	return scene.Drawing(ctx, request.Focus)
 }
 
-func (s *Server) community(_ context.Context, request part, _ progress) ([]string, error) {
+func (s *Server) community(_ context.Context, _ job.Runner, request struct{ Version, Number int }) ([]string, error) {
 	scene, err := s.scene(request.Version)
 	if err != nil {
 		return nil, err
 	}
-	return append([]string{}, scene.Community(request.Number)...), nil
+	return scene.Community(request.Number), nil
 }

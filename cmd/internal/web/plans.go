@@ -1,26 +1,21 @@
 package web
 
 import (
-	"bytes"
-	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
-	"maps"
-	"net/http"
-	"slices"
-	"strconv"
 
 	"github.com/graphveil/graphveil/centrality"
+	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/report"
 	"github.com/graphveil/graphveil/community"
-	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/graphio"
 	"github.com/graphveil/graphveil/hide"
 )
 
-// task is what the page's form asks for. Its goal may also be "stress".
-type task struct {
+// stressGoal is the form's one choice that makes no plan.
+const stressGoal hide.Goal = "stress"
+
+// form is what the page's form asks for.
+type form struct {
 	Version         int
 	Goal            hide.Goal
 	Targets         []string
@@ -33,137 +28,75 @@ type task struct {
 	KeepConnected   bool
 }
 
+// planned is findings as the page shows them, with the number by which to download them.
 type planned struct {
 	ID   int         `json:"id"`
 	View report.View `json:"view"`
 }
 
-// kept are findings that can still be downloaded.
-type kept struct {
-	report.Findings
-	scene *report.Scene
-}
-
-const mostKept = 32
-
-func (s *Server) plan(ctx context.Context, t task, progress progress) (planned, error) {
-	scene, err := s.scene(t.Version)
+func (s *Server) plan(ctx context.Context, jobs job.Runner, f form) (planned, error) {
+	scene, err := s.scene(f.Version)
 	if err != nil {
 		return planned{}, err
 	}
-	opts := hide.Options{Seed: s.seed, Threads: s.threads, Progress: progress}
-	opts.Budget, opts.Measures, opts.Samples, opts.Effort = &t.Budget, t.Measures, scene.Samples, s.effort
-	findings, err := t.carryOut(ctx, scene.Network, opts)
+	findings, err := s.find(ctx, jobs, scene, f)
 	if err != nil {
 		return planned{}, err
 	}
 	view, err := scene.View(ctx, findings)
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.serial++
-	if s.findings[s.serial] = (kept{findings, scene}); len(s.findings) > mostKept {
-		delete(s.findings, slices.Min(slices.Collect(maps.Keys(s.findings))))
-	}
-	return planned{s.serial, view}, err
-}
-
-// finder looks people up, and keeps the first error.
-type finder struct {
-	network *graphio.Network
-	err     error
-}
-
-func (f *finder) person(id string) int32 {
-	v, err := f.network.Lookup(id)
-	f.err = cmp.Or(f.err, err)
-	return v
-}
-
-func (f *finder) ties(pairs ...[2]string) (ties []graph.Tie) {
-	for _, pair := range pairs {
-		ties = append(ties, graph.Tie{From: f.person(pair[0]), To: f.person(pair[1])})
-	}
-	return ties
-}
-
-// carryOut makes the plan, and beside it the published heuristic's with the same budget and constraints.
-func (t task) carryOut(ctx context.Context, network *graphio.Network, opts hide.Options) (f report.Findings, err error) {
-	g, find := network.Graph, &finder{network: network}
-	if len(t.Measures) == 0 && (t.Goal == "stress" || t.Goal == hide.NodeGoal) {
-		return f, errors.New("tick at least one measure")
-	}
-	if t.Goal == "stress" {
-		f.Fragility, err = hide.Stress(ctx, g, t.Top, opts)
-		return f, err
-	}
-	var people []int32
-	for _, id := range t.Targets {
-		people = append(people, find.person(id))
-	}
-	links := find.ties(t.Links...)
-	opts.NeverRemove = find.ties(t.MustStay...)
-	for _, e := range t.Refused {
-		tie := find.ties([2]string{e.From, e.To})
-		opts.NeverRemove, opts.NeverAdd = append(opts.NeverRemove, tie...), append(opts.NeverAdd, tie...)
-	}
-	if find.err != nil {
-		return f, find.err
-	}
-	var makePlan func(hide.Options) (*hide.Plan, error)
-	var rival hide.Strategy
-	switch {
-	case t.Goal == hide.NodeGoal && len(people) == 1:
-		opts.KeepIC, opts.KeepLT, rival = &t.Keep, &t.Keep, hide.ByROAM
-		makePlan = func(opts hide.Options) (*hide.Plan, error) { return hide.Node(ctx, g, people[0], opts) }
-	case t.Goal == hide.GroupGoal:
-		opts.KeepConnected, rival = t.KeepConnected, hide.ByDICE
-		makePlan = func(opts hide.Options) (*hide.Plan, error) { return hide.Group(ctx, g, people, opts) }
-	case t.Goal == hide.MembershipGoal && len(people) == 1:
-		opts.Against = []community.Detector{t.Detector}
-		makePlan = func(opts hide.Options) (*hide.Plan, error) { return hide.Membership(ctx, g, people[0], opts) }
-	case t.Goal == hide.LinkGoal:
-		rival = hide.ByCTR
-		makePlan = func(opts hide.Options) (*hide.Plan, error) { return hide.Link(ctx, g, links, opts) }
-	default:
-		return f, errors.New("choose what to hide, and one person for it")
-	}
-	rest := opts
-	rest.Done, rest.Budget = t.Done, new(max(t.Budget-len(t.Done), 0))
-	if f.Plan, err = makePlan(rest); err == nil && rival != "" {
-		opts.Strategy = rival
-		f.Rival, err = makePlan(opts)
-	}
-	return f, err
-}
-
-func (s *Server) download(w http.ResponseWriter, r *http.Request) {
-	id, _ := strconv.Atoi(r.PathValue("id"))
-	s.mu.Lock()
-	f, known := s.findings[id]
-	s.mu.Unlock()
-	var file bytes.Buffer
-	var err error
-	switch what := r.PathValue("what"); {
-	case known && what == "report":
-		err = f.scene.WriteReport(r.Context(), &file, f.Findings)
-	case known && what == "plan" && f.Plan != nil:
-		encoder := json.NewEncoder(&file)
-		encoder.SetIndent("", "  ")
-		err = encoder.Encode(f.Plan)
-	case known && what == "network" && f.Plan != nil:
-		var edited *graph.Graph
-		if edited, err = f.Plan.Apply(f.scene.Network.Graph); err == nil {
-			_, err = graphio.Write(r.Context(), &file, f.scene.Network.WithGraph(edited), graphio.WriteOptions{Format: graphio.Format(r.URL.Query().Get("format"))})
-		}
-	default:
-		http.Error(w, "That plan is no longer held. Make it again.", http.StatusNotFound)
-		return
-	}
 	if err != nil {
-		http.Error(w, err.Error(), http.StatusUnprocessableEntity)
-		return
+		return planned{}, err
 	}
-	w.Header().Set("Content-Type", "application/octet-stream")
-	w.Header().Set("Content-Disposition", "attachment")
-	_, _ = file.WriteTo(w) // it fails only if the page has gone
+	return planned{ID: s.keep(kept{findings, scene}), View: view}, nil
+}
+
+func (s *Server) find(ctx context.Context, jobs job.Runner, scene *report.Scene, f form) (report.Findings, error) {
+	if len(f.Measures) == 0 && (f.Goal == stressGoal || f.Goal == hide.NodeGoal) {
+		return report.Findings{}, errors.New("tick at least one measure")
+	}
+	var opts hide.Options
+	opts.Budget = &f.Budget
+	opts.Measures = f.Measures
+	opts.Effort = s.effort
+	if f.Goal == stressGoal {
+		request := job.StressRequest{Top: f.Top, Options: opts, Samples: &scene.Samples}
+		fragility, err := jobs.Stress(ctx, scene.Network, request)
+		return report.Findings{Fragility: fragility}, err
+	}
+	request, err := f.planRequest(opts)
+	if err != nil {
+		return report.Findings{}, err
+	}
+	request.Samples = &scene.Samples
+	plans, err := jobs.Plan(ctx, scene.Network, request)
+	return report.Findings{Plan: plans.Plan, Rival: plans.Rival}, err
+}
+
+// planRequest takes from the form the controls that it shows for its goal.
+func (f form) planRequest(opts hide.Options) (job.PlanRequest, error) {
+	request := job.PlanRequest{
+		Goal:        f.Goal,
+		Options:     opts,
+		NeverRemove: job.Ties{Pairs: f.MustStay},
+		Done:        f.Done,
+		Refused:     f.Refused,
+		WithRival:   true,
+	}
+	switch {
+	case f.Goal == hide.NodeGoal && len(f.Targets) == 1:
+		request.Target = &f.Targets[0]
+		request.Options.KeepIC = &f.Keep
+		request.Options.KeepLT = &f.Keep
+	case f.Goal == hide.GroupGoal:
+		request.Members = &job.People{IDs: f.Targets}
+		request.Options.KeepConnected = f.KeepConnected
+	case f.Goal == hide.MembershipGoal && len(f.Targets) == 1:
+		request.Target = &f.Targets[0]
+		request.Options.Against = []community.Detector{f.Detector}
+	case f.Goal == hide.LinkGoal:
+		request.Links = job.Ties{Pairs: f.Links}
+	default:
+		return request, errors.New("choose what to hide, and one person for it")
+	}
+	return request, nil
 }

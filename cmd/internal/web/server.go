@@ -6,10 +6,8 @@ package web
 import (
 	"context"
 	"crypto/rand"
-	"crypto/subtle"
 	"embed"
 	"errors"
-	"fmt"
 	"io/fs"
 	"net"
 	"net/http"
@@ -17,36 +15,32 @@ import (
 	"sync"
 	"time"
 
+	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/report"
+	"github.com/graphveil/graphveil/internal/base/option"
 )
 
 //go:embed assets
 var embedded embed.FS
 
+// The most bytes in a request.
 const (
 	maxUpload  = 256 << 20
 	maxRequest = 8 << 20
-	// maxWorking requests do work at once, and up to maxWaiting wait for their turn.
-	maxWorking = 2
-	maxWaiting = 64
-
-	tokenHeader = "X-Graphveil-Token"
-	policy      = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 )
 
 // Server is the page and the work behind it.
 type Server struct {
 	listener         net.Listener
 	port, token      string
-	seed             uint64
-	threads          int
+	jobs             job.Runner
 	effort           float64 // of searches; 0 is the default
 	working, waiting chan struct{}
 
 	mu      sync.Mutex
 	current *opened
 	// refused is the last upload that could not be read, kept so that it can be tried in another way.
-	refused  *upload
+	refused  job.File
 	findings map[int]kept
 	serial   int // of networks and findings alike
 }
@@ -55,10 +49,17 @@ type Server struct {
 func Listen(port int, seed uint64, threads int) (*Server, error) {
 	listener, err := net.Listen("tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(port)))
 	if err != nil {
-		return nil, fmt.Errorf("cannot listen on port %d (%w); pass --port 0 to take a free one", port, err)
+		anyPort := option.Set("Port", "0")
+		return nil, option.Errorf("cannot listen on port %d (%v); pass %s to take a free one", port, err, anyPort)
 	}
-	s := &Server{listener: listener, token: rand.Text(), seed: seed, threads: threads, findings: map[int]kept{}}
-	s.working, s.waiting = make(chan struct{}, maxWorking), make(chan struct{}, maxWorking+maxWaiting)
+	s := &Server{
+		listener: listener,
+		token:    rand.Text(),
+		jobs:     job.Runner{Seed: seed, Threads: threads},
+		working:  make(chan struct{}, maxWorking),
+		waiting:  make(chan struct{}, maxWorking+maxWaiting),
+		findings: map[int]kept{},
+	}
 	_, s.port, err = net.SplitHostPort(listener.Addr().String())
 	return s, err
 }
@@ -66,22 +67,31 @@ func Listen(port int, seed uint64, threads int) (*Server, error) {
 // URL returns the page's address, with its token.
 func (s *Server) URL() string { return "http://127.0.0.1:" + s.port + "/?token=" + s.token }
 
-// Serve answers requests until ctx ends.
-func (s *Server) Serve(ctx context.Context) error {
+// routes is the one list of routes. Those under /api/ need the token.
+func (s *Server) routes() http.Handler {
 	api := http.NewServeMux()
 	api.HandleFunc("GET /api/state", s.state)
 	api.HandleFunc("POST /api/upload", s.upload)
-	api.HandleFunc("POST /api/sample", jsonJob(s.openSample))
-	api.HandleFunc("POST /api/reread", jsonJob(s.reread))
-	api.HandleFunc("POST /api/drawing", jsonJob(s.drawing))
-	api.HandleFunc("POST /api/community", jsonJob(s.community))
-	api.HandleFunc("POST /api/plan", jsonJob(s.plan))
+	api.HandleFunc("POST /api/sample", jsonJob(s, s.openSample))
+	api.HandleFunc("POST /api/reread", jsonJob(s, s.reread))
+	api.HandleFunc("POST /api/drawing", jsonJob(s, s.drawing))
+	api.HandleFunc("POST /api/community", jsonJob(s, s.community))
+	api.HandleFunc("POST /api/plan", jsonJob(s, s.plan))
 	api.HandleFunc("GET /api/findings/{id}/{what}", s.download)
 	routes := http.NewServeMux()
 	routes.Handle("/api/", s.withToken(s.inTurn(api)))
 	routes.HandleFunc("/", serveAsset)
+	return s.guarded(routes)
+}
 
-	server := &http.Server{Handler: s.guarded(routes), ReadHeaderTimeout: 10 * time.Second, ReadTimeout: 10 * time.Minute, BaseContext: func(net.Listener) context.Context { return ctx }}
+// Serve answers requests until ctx ends.
+func (s *Server) Serve(ctx context.Context) error {
+	server := &http.Server{
+		Handler:           s.routes(),
+		ReadHeaderTimeout: 10 * time.Second,
+		ReadTimeout:       10 * time.Minute,
+		BaseContext:       func(net.Listener) context.Context { return ctx },
+	}
 	stop := context.AfterFunc(ctx, func() { server.Close() })
 	defer stop()
 	if err := server.Serve(s.listener); !errors.Is(err, http.ErrServerClosed) {
@@ -103,52 +113,4 @@ func serveAsset(w http.ResponseWriter, r *http.Request) {
 		}
 	}
 	http.NotFound(w, r)
-}
-
-// guarded keeps out other sites, whether they send the browser here or point a name of theirs at this address.
-func (s *Server) guarded(next http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		for name, value := range map[string]string{
-			"Content-Security-Policy": policy, "X-Content-Type-Options": "nosniff", "Referrer-Policy": "same-origin",
-			"Cache-Control": "no-store", "Cross-Origin-Resource-Policy": "same-origin", "Cross-Origin-Opener-Policy": "same-origin",
-		} {
-			w.Header().Set(name, value)
-		}
-		switch origin := r.Header.Get("Origin"); {
-		case r.Host != "127.0.0.1:"+s.port && r.Host != "localhost:"+s.port:
-			http.Error(w, "This server answers only to 127.0.0.1 and localhost.", http.StatusForbidden)
-		case origin != "" && origin != "http://"+r.Host:
-			http.Error(w, "Requests from other sites are refused.", http.StatusForbidden)
-		default:
-			next.ServeHTTP(w, r)
-		}
-	})
-}
-
-func (s *Server) withToken(next http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if subtle.ConstantTimeCompare([]byte(r.Header.Get(tokenHeader)), []byte(s.token)) != 1 {
-			http.Error(w, "This page's address lacks the right token. Open the whole address that graphveil printed.", http.StatusUnauthorized)
-			return
-		}
-		next.ServeHTTP(w, r)
-	})
-}
-
-func (s *Server) inTurn(next http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		select {
-		case s.waiting <- struct{}{}:
-			defer func() { <-s.waiting }()
-		default:
-			http.Error(w, "graphveil is busy with other requests. Try again in a moment.", http.StatusServiceUnavailable)
-			return
-		}
-		select {
-		case s.working <- struct{}{}:
-			defer func() { <-s.working }()
-			next.ServeHTTP(w, r)
-		case <-r.Context().Done():
-		}
-	})
 }

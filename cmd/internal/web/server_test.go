@@ -16,7 +16,8 @@ func start(t *testing.T) *Server {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if s.effort = 0.15; *screenshots != "" || t.Name() == "TestWorkStopsWhenItsPageGoes" {
+	s.effort = 0.15
+	if *screenshots != "" || t.Name() == "TestWorkStopsWhenItsPageGoes" {
 		s.effort = 1
 	}
 	ended := make(chan error)
@@ -97,7 +98,8 @@ func TestStrangersAreRefused(t *testing.T) {
 func TestABadUploadLeavesTheNetwork(t *testing.T) {
 	s := start(t)
 	s.post(t, "/api/sample", `{"name": "florentine"}`)
-	if m := s.post(t, "/api/upload?name=bad.csv", "a,b\nc,d,e,f\n"); !strings.Contains(m.Error, "bad.csv, line 2") {
+	if m := s.post(t, "/api/upload?name=bad.csv", "a,b\nc,d,e,f\n"); !strings.Contains(m.Error, "bad.csv, line 2") ||
+		!strings.Contains(m.Error, "“Columns of names”") || strings.Join(m.Options, " ") != "Columns" {
 		t.Errorf("got %+v", m)
 	}
 	if _, state := send(t, s.request(t.Context(), "/api/state", nil)); !strings.Contains(state, "Medici") {

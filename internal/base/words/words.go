@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Count returns a number with its noun, such as "1 tie" or "3 people".
@@ -56,4 +57,10 @@ func Printable(text string) string {
 		}
 	}
 	return shown.String()
+}
+
+// Capitalise returns text with its first letter in upper case, to start a sentence or a title.
+func Capitalise(text string) string {
+	_, size := utf8.DecodeRuneInString(text)
+	return strings.ToUpper(text[:size]) + text[size:]
 }

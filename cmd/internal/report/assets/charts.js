@@ -1,7 +1,12 @@
 /** @import {Chart} from "./types.js" */
 import { el, svg } from "./dom.js";
 
-const lineStyles = [["#0072b2", ""], ["#d55e00", "7 3"], ["#007a5a", "2 3"], ["#aa4499", "9 3 2 3"], ["#555555", "1 2"]];
+// Lines differ in both colour and dashes. The lists differ in length, so a pair recurs only after 56 lines.
+const colours = ["#0072b2", "#d55e00", "#007a5a", "#aa4499", "#555555", "#a67c00", "#332288", "#882255"];
+const dashes = ["", "7 3", "2 3", "9 3 2 3", "1 2", "13 3", "4 4"];
+
+/** @param {number} line */
+const colourOfLine = (line) => colours[line % colours.length];
 
 /** Round numbers that span a range. @param {number} low @param {number} high @param {number} leastStep */
 function ticksOver(low, high, leastStep) {
@@ -27,7 +32,7 @@ export function lineChart(chart, scaledWith, position) {
   const x = (/** @type {number} */ step) => left + ((right - left) * step) / last;
   const y = (/** @type {number} */ value) => top + (bottom - top) * (chart.ranks ? share(value) : 1 - share(value));
   const reached = chart.series.map((s) => s.points.findLast((p) => p[0] <= position) ?? s.points[0]);
-  const stroke = (/** @type {number} */ i) => ({ stroke: lineStyles[i][0], "stroke-dasharray": lineStyles[i][1], "stroke-width": 2, fill: "none" });
+  const stroke = (/** @type {number} */ i) => ({ stroke: colourOfLine(i), "stroke-dasharray": dashes[i % dashes.length], "stroke-width": 2, fill: "none" });
   const figure = (/** @type {number} */ value) => (chart.ranks || chart.unit ? value.toFixed(0) : value.toFixed(2)) + chart.unit;
 
   const picture = svg("svg", { viewBox: "0 0 360 174", role: "img", "aria-label": `${chart.title}, by step` },
@@ -40,7 +45,7 @@ export function lineChart(chart, scaledWith, position) {
     svg("line", { class: "now", x1: x(Math.min(position, last)), x2: x(Math.min(position, last)), y1: top - 4, y2: bottom + 4 }),
     ...chart.series.flatMap((s, i) => [
       svg("polyline", { ...stroke(i), "stroke-linejoin": "round", points: s.points.map(([step, value]) => `${x(step)},${y(value)}`).join(" ") }),
-      svg("circle", { cx: x(reached[i][0]), cy: y(reached[i][1]), r: 3.5, fill: lineStyles[i][0] }),
+      svg("circle", { cx: x(reached[i][0]), cy: y(reached[i][1]), r: 3.5, fill: colourOfLine(i) }),
     ]));
   const key = chart.series.map((s, i) => el("li", {},
     svg("svg", { viewBox: "0 0 22 8", "aria-hidden": "true" }, svg("line", { ...stroke(i), x1: 0, x2: 22, y1: 4, y2: 4 })), `${s.name} `, el("b", {}, figure(reached[i][1]))));

@@ -1,6 +1,7 @@
-// The shapes of what the Go side sends. See view.go and scene.go.
+// The shapes of what the Go side sends. See view.go and drawing.go.
 
 /** @typedef {{name: string, meaning: string}} Term */
+/** @typedef {Term & {id: string, default: boolean}} Measure */
 /** @typedef {{id: string, x: number, y: number, community: number, ranks: number[], scores: number[]}} Person */
 /**
  * @typedef {object} Drawing
@@ -10,7 +11,7 @@
  * @property {boolean} directed
  * @property {string[]} notes
  * @property {string} partial
- * @property {Term[]} measures
+ * @property {Measure[]} measures
  * @property {Person[]} people
  * @property {number[]} ties
  */

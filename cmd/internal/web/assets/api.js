@@ -3,7 +3,25 @@
 /** @typedef {{version: number, drawing: Drawing}} Opened */
 /** @typedef {{id: number, view: View}} Planned */
 /** @typedef {{name: string, about: string, credit: string}} Sample */
-/** @typedef {{samples: Sample[], detectors: string[], formats: string[], network: Opened | null}} State */
+/**
+ * @typedef {object} State
+ * @property {Sample[]} samples
+ * @property {string[]} detectors
+ * @property {string} default_detector
+ * @property {string[]} formats
+ * @property {Record<string, string>} endings of each format's files
+ * @property {Opened | null} network
+ */
+/** @typedef {(phase: string, share: number) => void} Progress */
+
+/** A job's failure, with the options that its message mentions. */
+export class JobError extends Error {
+  /** @param {string} message @param {string[]} options */
+  constructor(message, options) {
+    super(message);
+    this.options = options;
+  }
+}
 
 const token = new URLSearchParams(location.search).get("token") ?? "";
 
@@ -25,7 +43,7 @@ async function request(path, init) {
  * @param {string} path
  * @param {Blob | object} body
  * @param {AbortSignal} signal
- * @param {(phase: string, share: number) => void} progress
+ * @param {Progress} progress
  * @returns {Promise<T>}
  */
 export async function job(path, body, signal, progress) {
@@ -36,9 +54,9 @@ export async function job(path, body, signal, progress) {
     const lines = (rest + chunk.value).split("\n");
     rest = lines.pop() ?? "";
     for (const line of lines) {
-      /** @type {{phase?: string, share?: number, error?: string, result?: T}} */
+      /** @type {{phase?: string, share?: number, error?: string, options?: string[], result?: T}} */
       const message = JSON.parse(line);
-      if (message.error) throw new Error(message.error);
+      if (message.error) throw new JobError(message.error, message.options ?? []);
       if (message.result) return message.result;
       progress(message.phase ?? "", message.share ?? 0);
     }

@@ -3,7 +3,7 @@
 import { download, fetchState, job } from "./api.js";
 import { button, byId, el, put, select } from "./dom.js";
 import { TaskForm } from "./form.js";
-import { corrections, offerNetworks } from "./opening.js";
+import { canCorrect, corrections, offerNetworks } from "./opening.js";
 import { busyWith, showError } from "./status.js";
 import { Viewer } from "./viewer.js";
 
@@ -18,11 +18,13 @@ class Page {
     corrections((choices) => this.#open("reread", { ...choices, refused: true })));
   #form;
   #formats;
+  #endings;
 
   /** @param {State} state */
   constructor(state) {
     this.#formats = state.formats;
-    this.#form = new TaskForm(state.detectors, {
+    this.#endings = state.endings;
+    this.#form = new TaskForm(state, {
       changed: () => this.#showChoice(),
       submit: () => this.#plan(this.#form.task(), [], []),
       community: (number) => busyWith("Finding the members", async (...how) => this.#form.choose(await job("community", { version: this.#network?.version, number }, ...how))),
@@ -44,7 +46,7 @@ class Page {
     busyWith("Reading the network", async (...how) => {
       if (body instanceof Blob && body.size > 256 * 2 ** 20) throw new Error("The file is larger than the page’s limit of 256 MiB. Use the command line for it.");
       const opened = await job(path, body, ...how).catch((/** @type {Error} */ error) => {
-        if (body instanceof Blob && error.message.includes("--")) this.#retry.hidden = byId("welcome").hidden = false;
+        if (body instanceof Blob && canCorrect(error)) this.#retry.hidden = byId("welcome").hidden = false;
         throw error;
       });
       if (path !== "reread") this.#corrections.reset();
@@ -121,7 +123,7 @@ class Page {
     const save = (/** @type {string} */ what, /** @type {string} */ name) => busyWith("Preparing the file", (signal) => download(`findings/${id}/${what}`, name, signal));
     const format = select(this.#formats.map((name) => [name, name]), { "aria-label": "Format of the edited network" });
     format.value = this.#formats.includes(view.drawing.format) ? view.drawing.format : "csv";
-    const ending = () => ({ edgelist: "txt", pajek: "net" })[format.value] ?? format.value;
+    const ending = () => this.#endings[format.value];
     put(this.#viewer.slots.downloads,
       view.plan && button("↓ Plan", () => save("plan", "plan.json"), { id: "save-plan" }),
       button("↓ Report", () => save("report", "report.html"), { id: "save-report" }),

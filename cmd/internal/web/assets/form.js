@@ -1,4 +1,5 @@
 /** @import {Drawing} from "./types.js" */
+/** @import {State} from "./api.js" */
 import { button, el, put, select } from "./dom.js";
 import { field } from "./opening.js";
 
@@ -13,9 +14,14 @@ const goals = [
   ["stress", "Test findings", "Hides nobody. Shows how few edits would overturn an analyst’s findings."],
 ];
 
-/** @param {string} label @param {boolean} checked @param {(checked: boolean) => void} change */
-function tick(label, checked, change = () => {}) {
-  const box = el("input", { type: "checkbox", value: label });
+/**
+ * @param {string} label
+ * @param {string} value
+ * @param {boolean} checked
+ * @param {(checked: boolean) => void} change
+ */
+function tick(label, value, checked, change = () => {}) {
+  const box = el("input", { type: "checkbox", value });
   box.checked = checked;
   box.addEventListener("change", () => change(box.checked));
   return el("label", { class: "inline" }, box, label);
@@ -50,13 +56,13 @@ export class TaskForm {
   #changed;
 
   /**
-   * @param {string[]} detectors
+   * @param {State} state
    * @param {{changed: () => void, submit: () => void, community: (number: number) => void}} on
    */
-  constructor(detectors, on) {
+  constructor(state, on) {
     this.#changed = on.changed;
-    this.#detector = select(detectors.map((name) => [name, name]));
-    this.#detector.value = "louvain";
+    this.#detector = select(state.detectors.map((name) => [name, name]));
+    this.#detector.value = state.default_detector;
     this.#parts = [
       [field("Community", this.#community), "group"],
       [this.#chips, "node group link membership"],
@@ -93,7 +99,7 @@ export class TaskForm {
     for (const { id, community } of drawing.people) communities.set(community, [...(communities.get(community) ?? []).slice(0, 2), id]);
     put(this.#community, el("option", { value: "" }, "Choose one…"),
       ...[...communities].sort((a, b) => a[0] - b[0]).slice(0, 300).map(([number, ids]) => el("option", { value: String(number) }, `${number + 1}: with ${ids.slice(0, 2).join(", ")}`)));
-    put(this.#measures, ...drawing.measures.map(({ name }, m) => tick(name, m < 3)));
+    put(this.#measures, ...drawing.measures.map((measure) => tick(measure.name, measure.id, measure.default)));
     [this.links, this.mustStay, this.element.open] = [[], new Map(), true];
     this.choose([]);
   }
@@ -118,7 +124,7 @@ export class TaskForm {
 
   /** The body of a request for a plan. */
   task() {
-    const measures = [...this.#measures.querySelectorAll("input")].filter((box) => box.checked).map((box) => box.value.split(" ")[0]);
+    const measures = [...this.#measures.querySelectorAll("input")].filter((box) => box.checked).map((box) => box.value);
     return {
       goal: this.goal, targets: this.people, links: this.links, mustStay: [...this.mustStay.values()], measures, budget: Number(this.#budget.value),
       keep: Number(this.#keep.value) / 100, top: Number(this.#top.value), detector: this.#detector.value, keepConnected: this.#together.checked,
@@ -147,7 +153,7 @@ export class TaskForm {
       /** @type {Pair} */
       const pair = [people[ties[i]].id, people[ties[i + 1]].id], key = JSON.stringify(pair);
       if (!concerned.has(pair[0]) && !concerned.has(pair[1])) continue;
-      boxes.push(tick(pair.join(directed ? " → " : " – "), this.mustStay.has(key), (checked) => {
+      boxes.push(tick(pair.join(directed ? " → " : " – "), key, this.mustStay.has(key), (checked) => {
         if (checked) this.mustStay.set(key, pair);
         else this.mustStay.delete(key);
         this.#refresh();

@@ -1,4 +1,5 @@
 /** @import {Sample} from "./api.js" */
+import { JobError } from "./api.js";
 import { button, byId, el, put, select } from "./dom.js";
 
 /**
@@ -27,6 +28,14 @@ export function offerNetworks(samples, open) {
 
 /** @param {string} label @param {HTMLElement} control */
 export const field = (label, control) => el("label", { class: "field" }, el("span", {}, label), control);
+
+/** The options that the form of corrections has a control for. */
+const correctable = ["Direction", "Header", "Columns", "Sheet", "Encoding"];
+
+/** Whether that form may resolve a failure to read. @param {unknown} error */
+export function canCorrect(error) {
+  return error instanceof JobError && error.options.some((option) => correctable.includes(option));
+}
 
 /**
  * A form to read the last file again in another way.

@@ -17,7 +17,7 @@ func TestTiedPeopleAreNearAndNobodyOverlaps(t *testing.T) {
 	var tied, all float64
 	for v, p := range points {
 		for w, q := range points[:v] {
-			distance := math.Sqrt(p.plus(q, -1).square())
+			distance := math.Sqrt(p.minus(q).squaredLength())
 			if all += distance / (64 * 63 / 2); g.Has(int32(v), int32(w)) {
 				tied += distance / float64(g.TieCount())
 			}

@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"context"
+	"os"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/graphveil/graphveil/cmd/internal/job"
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/graphio"
+)
+
+// inputFlags say how to read a network.
+type inputFlags struct {
+	job.Reading
+	directed, undirected bool
+	header, noHeader     bool
+}
+
+func (f *inputFlags) add(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	formatFlag(cmd, &f.Format, "format", "read the file in this `format`: %s", graphio.Formats())
+	flags.BoolVar(&f.directed, "directed", false, "read ties as running from the first person to the second")
+	flags.BoolVar(&f.undirected, "undirected", false, "read ties as running both ways")
+	flags.StringSliceVar(&f.Columns, "columns", nil,
+		"the two columns `A,B` that hold a tie's ends, by name or by number from 1")
+	flags.BoolVar(&f.header, "header", false, "the first row names the columns")
+	flags.BoolVar(&f.noHeader, "no-header", false, "the first row is a tie")
+	flags.StringVar(&f.Sheet, "sheet", "", "the workbook's `sheet` of ties, by name or number")
+	flags.StringVar(&f.Encoding, "encoding", "", "the file's `encoding`, such as windows-1250")
+	flags.BoolVar(&f.LargestComponent, "largest-component", false, "keep only the largest component")
+	flags.BoolVar(&f.Connect, "connect", false, "join the components with one random tie each")
+	positive(cmd, &f.MaxNodes, "max-nodes", "the largest `number` of people to read (default 20 million)")
+	positive(cmd, &f.MaxEdges, "max-edges", "the largest `number` of ties to read (default 200 million)")
+	cmd.MarkFlagsMutuallyExclusive("directed", "undirected")
+	cmd.MarkFlagsMutuallyExclusive("header", "no-header")
+	cmd.MarkFlagsMutuallyExclusive("largest-component", "connect")
+}
+
+// reading turns each pair of switches into the option that they set.
+func (f *inputFlags) reading() job.Reading {
+	how := f.Reading
+	switch {
+	case f.directed:
+		how.Direction = graphio.Directed
+	case f.undirected:
+		how.Direction = graphio.Undirected
+	}
+	switch {
+	case f.header:
+		how.Header = graphio.WithHeader
+	case f.noHeader:
+		how.Header = graphio.NoHeader
+	}
+	return how
+}
+
+// networkFile returns the file that the argument FILE stands for.
+func (a *app) networkFile(arg string) job.File {
+	if arg == "-" {
+		return job.Stream("standard input", a.stdin)
+	}
+	return job.Named(arg)
+}
+
+// open reads a network, and prints the notes on how.
+func (a *app) open(ctx context.Context, in *inputFlags, file job.File) (*job.Network, error) {
+	network, err := a.jobs().Open(ctx, file, in.reading())
+	if err != nil {
+		return nil, err
+	}
+	a.note(network.NotesIn(asFlag)...)
+	tuneCollector(network.Graph)
+	return network, nil
+}
+
+// onNetwork wraps the work of a command that needs nothing done before its FILE is read.
+func (a *app) onNetwork(
+	in *inputFlags, work func(context.Context, *job.Network) error,
+) func(*cobra.Command, []string) error {
+	return a.action(func(ctx context.Context, args []string) error {
+		network, err := a.open(ctx, in, a.networkFile(args[0]))
+		if err != nil {
+			return err
+		}
+		return work(ctx, network)
+	})
+}
+
+// tuneCollector sets how far the heap may grow between collections, unless the user has.
+func tuneCollector(g *graph.Graph) {
+	const (
+		// A small network's searches run best undisturbed. Sizes count people and ties.
+		smallSize, smallPercent = 20_000, 400
+		// A large network's heap is a few huge arrays. They are quick to collect, and leaving them doubles its memory.
+		largeSize, largePercent = 2_000_000, 10
+	)
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	switch size := g.Len() + g.TieCount(); {
+	case size > largeSize:
+		debug.SetGCPercent(largePercent)
+		debug.FreeOSMemory()
+	case size < smallSize:
+		debug.SetGCPercent(smallPercent)
+	}
+}

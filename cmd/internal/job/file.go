@@ -1,0 +1,76 @@
+package job
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/graphveil/graphveil/internal/file/input"
+	"github.com/graphveil/graphveil/internal/samples"
+)
+
+// File is input that has not been read yet. The zero value is no file.
+// Only [OnDisk] and [Named] reach the disk, so a front end that calls neither reads no path.
+type File struct {
+	// Name is what messages call the file. Its ending is a hint of the format.
+	Name string
+	open func() (io.ReadCloser, error)
+}
+
+// OnDisk is the file at a path, or no file if the path is empty.
+func OnDisk(path string) File {
+	if path == "" {
+		return File{}
+	}
+	return File{path, func() (io.ReadCloser, error) { return input.Open(path) }}
+}
+
+// InMemory is a file that can be read any number of times.
+func InMemory(name string, data []byte) File {
+	return File{name, func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data)), nil }}
+}
+
+// Stream is a file that can be read once.
+func Stream(name string, r io.Reader) File {
+	return File{name, func() (io.ReadCloser, error) { return io.NopCloser(r), nil }}
+}
+
+// Sample is an embedded network.
+func Sample(name string) File {
+	return File{samples.Prefix + name, func() (io.ReadCloser, error) {
+		data, err := samples.Data(name)
+		return io.NopCloser(bytes.NewReader(data)), err
+	}}
+}
+
+// Named is a sample if the name starts with "sample:", and otherwise a file on disk.
+func Named(name string) File {
+	if sample, found := strings.CutPrefix(name, samples.Prefix); found {
+		return Sample(sample)
+	}
+	return OnDisk(name)
+}
+
+// Given reports whether there is a file.
+func (f File) Given() bool { return f.open != nil }
+
+// Open starts to read the file.
+func (f File) Open() (io.ReadCloser, error) {
+	if !f.Given() {
+		return nil, errors.New("the file's name is empty")
+	}
+	return f.open()
+}
+
+// CopyingTo returns a file that also writes to w whatever is read from it.
+func (f File) CopyingTo(w io.Writer) File {
+	type readCloser struct {
+		io.Reader
+		io.Closer
+	}
+	return File{f.Name, func() (io.ReadCloser, error) {
+		content, err := f.Open()
+		return readCloser{io.TeeReader(content, w), content}, err
+	}}
+}

@@ -1,0 +1,36 @@
+package job
+
+import "github.com/graphveil/graphveil/graphio"
+
+// Info is enough of a network to tell whether it was read rightly.
+type Info struct {
+	Nodes      int            `json:"nodes"`
+	Edges      int            `json:"edges"`
+	Directed   bool           `json:"directed"`
+	Components int            `json:"components"`
+	Format     graphio.Format `json:"format"`
+	FirstTies  [][2]string    `json:"first_ties"`
+}
+
+// firstTies is the most ties that an [Info] lists.
+const firstTies = 5
+
+// Info describes the network.
+func (n *Network) Info() Info {
+	g := n.Graph
+	info := Info{
+		Nodes:      g.Len(),
+		Edges:      g.TieCount(),
+		Directed:   g.Directed(),
+		Components: len(g.Components()),
+		Format:     n.Format,
+		FirstTies:  [][2]string{},
+	}
+	for t := range g.Ties() {
+		info.FirstTies = append(info.FirstTies, [2]string{g.ID(t.From), g.ID(t.To)})
+		if len(info.FirstTies) == firstTies {
+			break
+		}
+	}
+	return info
+}

@@ -1,0 +1,48 @@
+// Package job does the work that a user can ask for: a request goes in, and a result comes out.
+//
+// The command, the page and the studies all call it, so that a rule such as "without a target, hide the most exposed
+// person" lives once. It knows no flag and no route. A request names people by id, and gives each list either parsed
+// or as a [File]. Errors and notes mention options through package option, and each front end words them.
+package job
+
+import (
+	"github.com/graphveil/graphveil/hide"
+	"github.com/graphveil/graphveil/internal/base/option"
+)
+
+// Runner holds what all jobs share. Each job is a method.
+type Runner struct {
+	Seed uint64
+	// Threads is the most cores to use; 0 means all.
+	Threads int
+	// Progress, if not nil, is called as work proceeds.
+	Progress func(phase string, done, total int)
+	// Note, if not nil, is told what a job assumes or leaves out. Notes are not kept for the result,
+	// because some of them warn that the result will take hours.
+	Note func(option.Text)
+}
+
+func (r Runner) notef(format string, args ...any) {
+	if r.Note != nil {
+		r.Note(option.Textf(format, args...))
+	}
+}
+
+// hideOptions completes a request's options with the runner's.
+func (r Runner) hideOptions(opts hide.Options) hide.Options {
+	opts.Seed = r.Seed
+	opts.Threads = r.Threads
+	opts.Progress = r.Progress
+	opts.Warn = func(warning string) { r.notef("%s", warning) }
+	return opts
+}
+
+// UsageError is a request whose options do not go together, as opposed to one with bad data.
+type UsageError struct{ Err error }
+
+func (e *UsageError) Error() string { return e.Err.Error() }
+
+func (e *UsageError) Unwrap() error { return e.Err }
+
+// Usagef returns a [UsageError] whose message may mention options.
+func Usagef(format string, args ...any) error { return &UsageError{option.Errorf(format, args...)} }

@@ -1,0 +1,116 @@
+package job
+
+import (
+	"context"
+	"slices"
+
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/graphio"
+	"github.com/graphveil/graphveil/hide"
+	"github.com/graphveil/graphveil/internal/base/option"
+	"github.com/graphveil/graphveil/internal/base/words"
+)
+
+// Network is what every job works on. It does not change, and is safe for concurrent use.
+type Network struct {
+	*graphio.Network
+	// Name is what messages call the network.
+	Name string
+	// encoding is the one that the user named, if any. Lists that go with the network are likely to share it.
+	encoding string
+}
+
+// FromGraph wraps a graph that came from no file.
+func FromGraph(name string, g *graph.Graph) *Network {
+	return &Network{Network: graphio.New(g), Name: name}
+}
+
+// Reading says how to open a network.
+type Reading struct {
+	graphio.ReadOptions
+	// LargestComponent leaves out everyone else. Connect joins the components with one random tie each.
+	LargestComponent, Connect bool
+	// ForPlan, if not nil, settles the direction of ties as this plan had it, unless Direction does.
+	ForPlan *SavedPlan
+}
+
+// Open reads a network. What reading assumed is in [Network.NotesIn].
+func (r Runner) Open(ctx context.Context, file File, how Reading) (*Network, error) {
+	opts := how.ReadOptions
+	opts.Progress = r.Progress
+	if how.ForPlan != nil && how.ForPlan.Directed && opts.Direction == 0 {
+		opts.Direction = graphio.Directed
+	}
+	content, err := file.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer content.Close()
+	read, err := graphio.Read(ctx, content, file.Name, opts)
+	if err != nil {
+		return nil, err
+	}
+
+	n := &Network{Network: read, Name: file.Name, encoding: opts.Encoding}
+	switch {
+	case how.LargestComponent:
+		n = n.largestComponent()
+	case how.Connect:
+		n = r.Connect(n)
+	}
+	if plan := how.ForPlan; plan != nil && opts.Direction == 0 {
+		n = n.directedAs(plan)
+	}
+	return n, nil
+}
+
+func (n *Network) largestComponent() *Network {
+	largest := n.Graph.LargestComponent()
+	if largest == n.Graph {
+		return n
+	}
+	leftOut := words.Count(n.Graph.Len()-largest.Len(), "person")
+	return n.changed(largest, "Kept the largest component, which leaves out "+leftOut+".")
+}
+
+// Connect returns the network with its components joined by one random tie each.
+func (r Runner) Connect(n *Network) *Network {
+	joined := n.Graph.Connect(r.Seed)
+	if joined == n.Graph {
+		return n
+	}
+	added := words.Count(joined.TieCount()-n.Graph.TieCount(), "random tie")
+	return n.changed(joined, "Added "+added+" to join the components.")
+}
+
+// directedAs drops the direction of ties if the plan was made without it.
+// A plan for hidden ties always is, so it says nothing of how its network was read.
+func (n *Network) directedAs(plan *SavedPlan) *Network {
+	if !n.Graph.Directed() || plan.Directed || plan.Goal == hide.LinkGoal {
+		return n
+	}
+	return n.changed(n.Graph.Undirected(), "The plan was made with ties read as undirected, so they are read so here too.")
+}
+
+// changed returns a copy with another graph, and notes that say why.
+func (n *Network) changed(g *graph.Graph, why ...string) *Network {
+	other := *n
+	other.Network = n.WithGraph(g)
+	other.Notes = slices.Concat(n.Notes, why)
+	return &other
+}
+
+// NotesIn returns the notes on how the network was read, in a front end's words for the options. It is never nil.
+func (n *Network) NotesIn(spell func(option.Ref) string) []string {
+	notes := n.WordNotes(func(name, value string) string { return spell(option.Set(name, value)) })
+	return append([]string{}, notes...)
+}
+
+// IDs returns the ids of some people.
+func (n *Network) IDs(people []int32) []string {
+	ids := make([]string, len(people))
+	for i, v := range people {
+		ids[i] = n.Graph.ID(v)
+	}
+	return ids
+}

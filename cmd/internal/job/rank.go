@@ -1,0 +1,101 @@
+package job
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/graphveil/graphveil/centrality"
+	"github.com/graphveil/graphveil/graph"
+)
+
+// RankRequest asks who stands out.
+type RankRequest struct {
+	// Measures are [centrality.DefaultMeasures] if nil.
+	Measures []centrality.Measure
+	// Samples is the number of sources to estimate from, or 0 for exact figures. If nil, the network's size decides.
+	Samples *int
+	// Target, if not nil, is the id of the only person to list.
+	Target *string
+	// SkipUndefined leaves out a measure that has no meaning on this network, where it would be an error.
+	SkipUndefined bool
+}
+
+// Ranking holds everyone's score and rank by some measures.
+type Ranking struct {
+	Columns []RankColumn
+	// Listed is the request's target, or else everyone, the most exposed first.
+	Listed []int32
+}
+
+// RankColumn holds everyone's score and rank by one measure.
+type RankColumn struct {
+	Measure   centrality.Measure
+	Estimated bool
+	Scores    []float64
+	Ranks     []int
+}
+
+// Of returns one person's score and rank.
+func (c RankColumn) Of(v int32) centrality.Standing {
+	return centrality.Standing{Score: c.Scores[v], Rank: c.Ranks[v]}
+}
+
+// Rank scores everyone.
+func (r Runner) Rank(ctx context.Context, n *Network, request RankRequest) (*Ranking, error) {
+	measures := request.Measures
+	if measures == nil {
+		measures = centrality.DefaultMeasures()
+	}
+	opts := centrality.Options{Seed: r.Seed, Threads: r.Threads, Progress: r.Progress}
+	ranking := &Ranking{}
+	if request.Target != nil {
+		target, err := n.person(*request.Target)
+		if err != nil {
+			return nil, err
+		}
+		ranking.Listed = []int32{target}
+		opts.Exact = ranking.Listed
+	}
+	var err error
+	opts.Samples, err = r.settleSamples(n.Graph, request.Samples, measures)
+	if err != nil {
+		return nil, err
+	}
+
+	for _, m := range measures {
+		scores, err := centrality.Scores(ctx, n.Graph, m, opts)
+		if request.SkipUndefined && errors.Is(err, centrality.ErrNoCycle) {
+			continue
+		}
+		if err != nil {
+			return nil, err
+		}
+		column := RankColumn{m, opts.Estimated(n.Graph, m), scores, centrality.Ranks(scores)}
+		ranking.Columns = append(ranking.Columns, column)
+	}
+	if request.Target == nil {
+		ranking.Listed = ByExposure(n.Graph, ranking.Columns)
+	}
+	return ranking, nil
+}
+
+// ByExposure lists everyone by their sum of ranks, the lowest first. Ids break ties.
+func ByExposure(g *graph.Graph, columns []RankColumn) []int32 {
+	people := make([]int32, g.Len())
+	sums := make([]int, g.Len())
+	for v := range people {
+		people[v] = int32(v)
+		for _, column := range columns {
+			sums[v] += column.Ranks[v]
+		}
+	}
+	slices.SortFunc(people, func(a, b int32) int {
+		if sums[a] != sums[b] {
+			return sums[a] - sums[b]
+		}
+		return cmp.Compare(g.ID(a), g.ID(b))
+	})
+	return people
+}

@@ -1,0 +1,94 @@
+package report
+
+import (
+	"context"
+	"math"
+	"path/filepath"
+	"slices"
+
+	"github.com/graphveil/graphveil/centrality"
+	"github.com/graphveil/graphveil/cmd/internal/report/layout"
+	"github.com/graphveil/graphveil/community"
+	"github.com/graphveil/graphveil/graphio"
+)
+
+// Drawing is a network, or a part of one, as the viewer draws it.
+type Drawing struct {
+	Name     string         `json:"name"`
+	Size     string         `json:"size"`
+	Format   graphio.Format `json:"format"`
+	Directed bool           `json:"directed"`
+	Notes    []string       `json:"notes"`
+	// Partial says which part is drawn, if not all is.
+	Partial  string         `json:"partial"`
+	Measures []DrawnMeasure `json:"measures"`
+	People   []Person       `json:"people"`
+	// Ties holds the two ends of each tie in turn, as places in People.
+	Ties []int32 `json:"ties"`
+}
+
+// DrawnMeasure is a measure that a drawing's people are ranked by.
+type DrawnMeasure struct {
+	Term
+	// ID is what a request calls the measure. Its name may say besides that it is an estimate.
+	ID centrality.Measure `json:"id"`
+	// Default is set if plans are made against it unless the user says otherwise.
+	Default bool `json:"default"`
+}
+
+// Person is someone in a drawing, with a score and a rank for each of its measures.
+type Person struct {
+	ID        string    `json:"id"`
+	X         float32   `json:"x"`
+	Y         float32   `json:"y"`
+	Community int32     `json:"community"`
+	Ranks     []int     `json:"ranks"`
+	Scores    []float32 `json:"scores"`
+}
+
+// draw lays out some people and the ties among them.
+func (s *Scene) draw(ctx context.Context, people []int32) (*Drawing, error) {
+	part := s.Network.Graph.Subgraph(people)
+	partition := make(community.Partition, len(people))
+	for i, v := range people {
+		partition[i] = s.communityOf[v]
+	}
+	points, err := layout.Place(ctx, part, partition.Communities(), s.seed)
+	if err != nil {
+		return nil, err
+	}
+
+	info := s.Network.Info()
+	d := &Drawing{
+		Name:     filepath.Base(s.Network.Name),
+		Size:     Size(info),
+		Format:   info.Format,
+		Directed: info.Directed,
+		Notes:    s.notes,
+		Ties:     make([]int32, 0, 2*part.TieCount()),
+	}
+	for _, column := range s.columns {
+		m := column.Measure
+		term := Term{measureLabel(m, column.Estimated), m.Describe().Meaning}
+		d.Measures = append(d.Measures, DrawnMeasure{term, m, slices.Contains(centrality.DefaultMeasures(), m)})
+	}
+	for i, v := range people {
+		d.People = append(d.People, s.person(v, points[i]))
+	}
+	for t := range part.Ties() {
+		d.Ties = append(d.Ties, t.From, t.To)
+	}
+	return d, nil
+}
+
+func (s *Scene) person(v int32, at layout.Point) Person {
+	p := Person{ID: s.Network.Graph.ID(v), X: twoDecimals(at.X), Y: twoDecimals(at.Y), Community: s.communityOf[v]}
+	for _, column := range s.columns {
+		p.Ranks = append(p.Ranks, column.Ranks[v])
+		p.Scores = append(p.Scores, float32(column.Scores[v]))
+	}
+	return p
+}
+
+// twoDecimals keeps a coordinate short in JSON.
+func twoDecimals(x float64) float32 { return float32(math.Round(x*100) / 100) }

@@ -1,0 +1,73 @@
+package web
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"maps"
+	"net/http"
+	"slices"
+	"strconv"
+
+	"github.com/graphveil/graphveil/cmd/internal/job"
+	"github.com/graphveil/graphveil/cmd/internal/report"
+	"github.com/graphveil/graphveil/graphio"
+	"github.com/graphveil/graphveil/internal/base/option"
+)
+
+// kept are findings that can still be downloaded.
+type kept struct {
+	report.Findings
+	scene *report.Scene
+}
+
+// mostKept bounds the memory that findings take. The oldest go first.
+const mostKept = 32
+
+// keep returns the number by which to download the findings.
+func (s *Server) keep(k kept) int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.serial++
+	s.findings[s.serial] = k
+	if len(s.findings) > mostKept {
+		delete(s.findings, slices.Min(slices.Collect(maps.Keys(s.findings))))
+	}
+	return s.serial
+}
+
+func (s *Server) download(w http.ResponseWriter, r *http.Request) {
+	id, _ := strconv.Atoi(r.PathValue("id")) // no findings have the number 0
+	s.mu.Lock()
+	k, known := s.findings[id]
+	s.mu.Unlock()
+	var file bytes.Buffer
+	var err error
+	switch what := r.PathValue("what"); {
+	case known && what == "report":
+		err = k.scene.WriteReport(r.Context(), &file, k.Findings)
+	case k.Plan != nil && what == "plan":
+		err = job.WriteJSON(&file, k.Plan)
+	case k.Plan != nil && what == "network":
+		err = s.writeEdited(r.Context(), &file, k, graphio.Format(r.URL.Query().Get("format")))
+	default:
+		http.Error(w, "That plan is no longer held. Make it again.", http.StatusNotFound)
+		return
+	}
+	if err != nil {
+		http.Error(w, option.Reword(err, AsControl), http.StatusUnprocessableEntity)
+		return
+	}
+	w.Header().Set("Content-Type", "application/octet-stream")
+	w.Header().Set("Content-Disposition", "attachment")
+	_, _ = file.WriteTo(w) // it fails only if the page has gone
+}
+
+func (s *Server) writeEdited(ctx context.Context, w io.Writer, k kept, format graphio.Format) error {
+	edited, err := s.jobs.Apply(k.scene.Network, job.ApplyRequest{Plan: &job.SavedPlan{Plan: k.Plan, Name: "the plan"}})
+	if err != nil {
+		return err
+	}
+	_, err = graphio.Write(ctx, w, edited.Network, graphio.WriteOptions{Format: format})
+	return err
+}

@@ -1,0 +1,52 @@
+package web
+
+import "github.com/graphveil/graphveil/internal/base/option"
+
+// optionControls gives the page's words for each option that a message may mention: the label of its control,
+// in quotes, or a description where the page has none. An entry with a value is one choice of a control.
+var optionControls = map[option.Ref]string{
+	// Reading a network.
+	{Name: "Direction"}:                      "“Ties run”",
+	{Name: "Direction", Value: "Directed"}:   "“Ties run: one way”",
+	{Name: "Direction", Value: "Undirected"}: "“Ties run: both ways”",
+	{Name: "Header"}:                         "“First row”",
+	{Name: "Header", Value: "WithHeader"}:    "“First row: column names”",
+	{Name: "Header", Value: "NoHeader"}:      "“First row: a tie”",
+	{Name: "Columns"}:                        "“Columns of names”",
+	{Name: "Sheet"}:                          "“Sheet”",
+	{Name: "Encoding"}:                       "“Encoding”",
+	{Name: "Format"}:                         "the command's option for the format",
+	{Name: "MaxNodes"}:                       "the command's option for the most people",
+	{Name: "MaxEdges"}:                       "the command's option for the most ties",
+
+	// Analysis.
+	{Name: "Measures"}: "“Measures”",
+	{Name: "Detector"}: "“Detector”",
+	{Name: "Samples"}:  "the command's option for sampled sources",
+	{Name: "Runs"}:     "the command's option for the number of simulations",
+
+	// Plans.
+	{Name: "Target"}:        "“Find a person”",
+	{Name: "Members"}:       "“Community”",
+	{Name: "Budget"}:        "“Most steps”",
+	{Name: "NeverRemove"}:   "“Ties that must stay”",
+	{Name: "NeverAdd"}:      "“They said no”",
+	{Name: "KeepIC"}:        "“Keep at least”",
+	{Name: "KeepLT"}:        "“Keep at least”",
+	{Name: "KeepConnected"}: "“Members must stay in touch”",
+	{Name: "Strategy"}:      "the command's option for the strategy",
+	{Name: "MaxPlans"}:      "the command's option for the most candidate plans",
+	{Name: "OnlyAdd"}:       "the command's list of ties that may be added",
+	{Name: "Against"}:       "the command's list of detectors",
+}
+
+// AsControl words an option as the page shows it. It is the only place that does.
+func AsControl(ref option.Ref) string {
+	if control, known := optionControls[ref]; known {
+		return control
+	}
+	if control, known := optionControls[option.Named(ref.Name)]; known {
+		return control + " set to " + ref.Value
+	}
+	return ref.String()
+}
