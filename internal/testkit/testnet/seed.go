@@ -8,7 +8,8 @@ import (
 )
 
 // Property tests use one fixed seed, so that a run can be repeated. To try another in one package, pass
-// -rapid.seed=N. Packages without property tests refuse that flag, so for "go test ./..." set RAPID_SEED=N.
+// -rapid.seed=N. Packages without property tests refuse that flag, so for all packages run
+// "RAPID_SEED=N go test -count=1 ./..."; the test cache does not see the variable.
 // This runs before flags are parsed, and so only sets their defaults.
 func init() {
 	setFlag("rapid.seed", cmp.Or(os.Getenv("RAPID_SEED"), "1"))
