@@ -10,6 +10,10 @@ import (
 type adjacency struct {
 	rows []span
 	ends []int32
+	// weights, if not nil, has one for each of ends.
+	weights []float64
+	// entries counts those in the rows. A draft leaves gaps between them.
+	entries int
 }
 
 type span struct{ start, end uint32 }
@@ -17,6 +21,17 @@ type span struct{ start, end uint32 }
 func (a *adjacency) row(v int32) []int32 {
 	s := a.rows[v]
 	return a.ends[s.start:s.end:s.end]
+}
+
+func (a *adjacency) weightRow(v int32) []float64 {
+	s := a.rows[v]
+	return a.weights[s.start:s.end:s.end]
+}
+
+// place returns where in ends w stands in v's row, or would stand.
+func (a *adjacency) place(v, w int32) int {
+	at, _ := slices.BinarySearch(a.row(v), w)
+	return int(a.rows[v].start) + at
 }
 
 // pack lists each tie in the row of its start (forward), of its end (backward), or of both.
@@ -99,15 +114,22 @@ func (a *adjacency) sortAndCompact() {
 		kept += size
 	}
 	a.ends = a.ends[:kept]
+	a.entries = int(kept)
 }
 
 // packedCopy returns a copy without gaps, with room for spare more entries.
-func (a *adjacency) packedCopy(entries, spare int) *adjacency {
-	c := &adjacency{rows: make([]span, len(a.rows)), ends: make([]int32, 0, entries+spare)}
+func (a *adjacency) packedCopy(spare int, withWeights bool) *adjacency {
+	c := &adjacency{rows: make([]span, len(a.rows)), ends: make([]int32, 0, a.entries+spare), entries: a.entries}
+	if withWeights {
+		c.weights = make([]float64, 0, a.entries+spare)
+	}
 	for v := range a.rows {
 		start := uint32(len(c.ends))
 		c.ends = append(c.ends, a.row(int32(v))...)
 		c.rows[v] = span{start, uint32(len(c.ends))}
+		if withWeights {
+			c.weights = append(c.weights, a.weightRow(int32(v))...)
+		}
 	}
 	return c
 }

@@ -40,17 +40,17 @@ func (g *Graph) Components() [][]int32 {
 }
 
 // LargestComponent returns the largest weak component, the first if several are as large.
-// People keep their order.
+// People keep their order, and [Graph.MeanWeight] is that of its own ties.
 func (g *Graph) LargestComponent() *Graph {
 	components := g.Components()
 	if len(components) <= 1 {
 		return g
 	}
-	return g.Subgraph(slices.MaxFunc(components, func(a, b []int32) int { return len(a) - len(b) }))
+	return g.Subgraph(slices.MaxFunc(components, func(a, b []int32) int { return len(a) - len(b) })).reweighed()
 }
 
 // Connect returns g with its weak components joined. Each component but the largest gets
-// one tie, from a random person of its own to a random person of the largest.
+// one tie, from a random person of its own to a random person of the largest, with the [Graph.NewTieWeight].
 func (g *Graph) Connect(seed uint64) *Graph {
 	components := g.Components()
 	if len(components) <= 1 {
@@ -58,9 +58,10 @@ func (g *Graph) Connect(seed uint64) *Graph {
 	}
 	slices.SortStableFunc(components, func(a, b []int32) int { return len(b) - len(a) })
 	r := rng.New(seed, "connect")
-	ties := g.tieList()
+	ties, weights := g.tieList(), g.weightList()
 	for _, component := range components[1:] {
 		ties = append(ties, Tie{rng.Pick(r, component), rng.Pick(r, components[0])})
+		weights = append(weights, g.NewTieWeight())
 	}
-	return build(g.people, ties, g.directed)
+	return g.derive(g.people, ties, weights, g.directed)
 }

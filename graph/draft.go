@@ -8,7 +8,13 @@ import "slices"
 type Draft struct {
 	view    Graph
 	out, in *editableRows
-	log     []Tie // each entry flipped that tie
+	log     []flipped
+}
+
+// flipped is a tie that was added or removed, and its weight.
+type flipped struct {
+	Tie
+	weight float64
 }
 
 // A draft has room for some rows to grow before it must allocate, and a row that moves gets room of its own.
@@ -20,7 +26,7 @@ const (
 
 // NewDraft copies g, in O(n + m) time.
 func NewDraft(g *Graph) *Draft {
-	d := &Draft{view: *g.copy(g.ties/tiesPerSpareEntry + fewestSpareEntries)}
+	d := &Draft{view: *g.copy(g.TieCount()/tiesPerSpareEntry + fewestSpareEntries)}
 	d.out = newEditableRows(d.view.out)
 	d.in = d.out
 	if g.directed {
@@ -37,20 +43,26 @@ func (d *Draft) View() *Graph { return &d.view }
 func (d *Draft) Freeze() *Graph { return d.view.copy(0) }
 
 // Add adds a tie and reports whether it did: not for a self-loop or a tie already there.
-func (d *Draft) Add(from, to int32) bool {
-	if from == to || d.view.Has(from, to) {
+// Where there are weights, it gets the [Graph.NewTieWeight].
+func (d *Draft) Add(from, to int32) bool { return d.AddWeighted(from, to, d.view.NewTieWeight()) }
+
+// AddWeighted is [Draft.Add] with a given weight, which a network without weights ignores.
+// It adds no tie whose weight is not a positive number.
+func (d *Draft) AddWeighted(from, to int32, weight float64) bool {
+	if from == to || d.view.Has(from, to) || checkWeight(weight) != nil {
 		return false
 	}
-	d.record(Tie{from, to})
+	d.record(flipped{Tie{from, to}, weight})
 	return true
 }
 
 // Remove removes a tie and reports whether it was there.
 func (d *Draft) Remove(from, to int32) bool {
-	if !d.view.Has(from, to) {
+	weight := d.view.Weight(from, to)
+	if weight == 0 {
 		return false
 	}
-	d.record(Tie{from, to})
+	d.record(flipped{Tie{from, to}, weight})
 	return true
 }
 
@@ -65,24 +77,23 @@ func (d *Draft) Rewind(keep int) {
 	}
 }
 
-func (d *Draft) record(t Tie) {
+func (d *Draft) record(t flipped) {
 	d.flip(t)
 	d.log = append(d.log, t)
 }
 
-func (d *Draft) flip(t Tie) {
-	d.view.ties += d.out.flip(t.From, t.To)
-	d.in.flip(t.To, t.From)
+func (d *Draft) flip(t flipped) {
+	d.out.flip(t.From, t.To, t.weight)
+	d.in.flip(t.To, t.From, t.weight)
 }
 
 // copy shares the people but not the ties, and leaves room for so many more entries.
 func (g *Graph) copy(spare int) *Graph {
 	c := *g
+	c.out = g.out.packedCopy(spare, g.Weighted())
+	c.in = c.out
 	if g.directed {
-		c.out, c.in = g.out.packedCopy(g.ties, spare), g.in.packedCopy(g.ties, spare)
-	} else {
-		c.out = g.out.packedCopy(2*g.ties, spare)
-		c.in = c.out
+		c.in = g.in.packedCopy(spare, g.Weighted())
 	}
 	return &c
 }
@@ -101,14 +112,19 @@ func newEditableRows(a *adjacency) *editableRows {
 	return &editableRows{a, limit}
 }
 
-// flip inserts w into v's row or deletes it, and returns the change in the row's length.
-func (e *editableRows) flip(v, w int32) int {
+// flip inserts w into v's row or deletes it.
+func (e *editableRows) flip(v, w int32, weight float64) {
 	at, found := slices.BinarySearch(e.row(v), w)
 	if found {
 		row := e.row(v)
 		copy(row[at:], row[at+1:])
+		if e.weights != nil {
+			weights := e.weightRow(v)
+			copy(weights[at:], weights[at+1:])
+		}
 		e.rows[v].end--
-		return -1
+		e.entries--
+		return
 	}
 	if e.rows[v].end == e.limit[v] {
 		e.moveToEnd(v)
@@ -117,7 +133,12 @@ func (e *editableRows) flip(v, w int32) int {
 	row := e.row(v)
 	copy(row[at+1:], row[at:])
 	row[at] = w
-	return 1
+	if e.weights != nil {
+		weights := e.weightRow(v)
+		copy(weights[at+1:], weights[at:])
+		weights[at] = weight
+	}
+	e.entries++
 }
 
 // moveToEnd copies v's row to the end of the array, with room to grow by half.
@@ -126,6 +147,10 @@ func (e *editableRows) moveToEnd(v int32) {
 	start := len(e.ends)
 	e.ends = append(e.ends, row...)
 	e.ends = append(e.ends, make([]int32, len(row)/2+fewestSpareInRow)...)
+	if e.weights != nil {
+		e.weights = append(e.weights, e.weightRow(v)...)
+		e.weights = append(e.weights, make([]float64, len(e.ends)-len(e.weights))...)
+	}
 	e.rows[v] = span{uint32(start), uint32(start + len(row))}
 	e.limit[v] = uint32(len(e.ends))
 }

@@ -1,4 +1,4 @@
-// Package graph holds a simple, unweighted network of people, directed or not.
+// Package graph holds a simple network of people, directed or not, with or without weights.
 //
 // People are numbered from 0 in the order given to [New], and each has a string id.
 // A [Graph] has no method that changes it, and is safe for concurrent use. To try edits, make a [Draft].
@@ -15,11 +15,11 @@ import (
 // Tie joins two people by number. In a directed network it runs from From to To.
 type Tie struct{ From, To int32 }
 
-// Graph is a network with packed, sorted adjacency. Make one with [New] or [FromPairs].
+// Graph is a network with packed, sorted adjacency. Make one with [New], [NewWeighted] or [FromPairs].
 type Graph struct {
 	people   *people
 	out, in  *adjacency // the same value when undirected
-	ties     int
+	weighing *weighing  // nil without weights
 	directed bool
 }
 
@@ -60,10 +60,8 @@ func build(p *people, ties []Tie, directed bool) *Graph {
 	g := &Graph{people: p, directed: directed}
 	g.out = pack(len(p.ids), ties, true, !directed)
 	g.in = g.out
-	g.ties = len(g.out.ends) / 2
 	if directed {
 		g.in = pack(len(p.ids), ties, false, true)
-		g.ties = len(g.out.ends)
 	}
 	return g
 }
@@ -72,7 +70,12 @@ func build(p *people, ties []Tie, directed bool) *Graph {
 func (g *Graph) Len() int { return len(g.out.rows) }
 
 // TieCount returns the number of ties. A mutual pair in a directed network counts as two.
-func (g *Graph) TieCount() int { return g.ties }
+func (g *Graph) TieCount() int {
+	if g.directed {
+		return g.out.entries
+	}
+	return g.out.entries / 2
+}
 
 // Directed reports whether ties have a direction.
 func (g *Graph) Directed() bool { return g.directed }
@@ -123,19 +126,20 @@ func (g *Graph) Ties() iter.Seq[Tie] {
 }
 
 func (g *Graph) tieList() []Tie {
-	return slices.AppendSeq(make([]Tie, 0, g.ties), g.Ties())
+	return slices.AppendSeq(make([]Tie, 0, g.TieCount()), g.Ties())
 }
 
 // Undirected returns g with directions forgotten, or g itself if it has none.
+// The weights of the two directions add up, and [Graph.MeanWeight] is that of the sums.
 func (g *Graph) Undirected() *Graph {
 	if !g.directed {
 		return g
 	}
-	return build(g.people, g.tieList(), false)
+	return g.derive(g.people, g.tieList(), g.weightList(), false).reweighed()
 }
 
 // Subgraph returns the network of the given people and the ties among them.
-// They are numbered in the order given; a repeated person counts once.
+// They are numbered in the order given; a repeated person counts once. Like an edit, it keeps [Graph.MeanWeight].
 func (g *Graph) Subgraph(members []int32) *Graph {
 	p := &people{index: make(map[string]int32, len(members))}
 	renumbered := slices.Repeat([]int32{-1}, g.Len())
@@ -143,10 +147,14 @@ func (g *Graph) Subgraph(members []int32) *Graph {
 		renumbered[v] = p.intern(g.ID(v))
 	}
 	var ties []Tie
+	var weights []float64
 	for t := range g.Ties() {
 		if from, to := renumbered[t.From], renumbered[t.To]; from >= 0 && to >= 0 {
 			ties = append(ties, Tie{from, to})
+			if g.Weighted() {
+				weights = append(weights, g.Weight(t.From, t.To))
+			}
 		}
 	}
-	return build(p, ties, g.directed)
+	return g.derive(p, ties, weights, g.directed)
 }
