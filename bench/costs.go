@@ -35,7 +35,7 @@ type costedWork struct {
 }
 
 // costTables lists all the work that is timed. To time more, add a function that returns it.
-var costTables = []func() []costedWork{measureCosts, detectorCosts, limitCosts}
+var costTables = []func() []costedWork{measureCosts, detectorCosts, limitCosts, planningCosts}
 
 // costCalibration prints measured over estimated time, and the figures that would make its geometric mean 1.
 func costCalibration(ctx context.Context, b *bench) {

@@ -73,3 +73,12 @@ func TestAnObjectiveCanSpanSeveralNetworks(t *testing.T) {
 		t.Errorf("got %v", chain.Current)
 	}
 }
+
+// BenchmarkStepCost reports the factor that would recalibrate cost.AnnealingStep.
+func BenchmarkStepCost(b *testing.B) {
+	chain := SpareChain(b.Context(), tasktest.New(b, testnet.Random(300, 1500, false, 1), 15, edit.Constraints{}))
+	for b.Loop() {
+		chain.Cool(Objective{anyPair{}, degreeOfAtLeast(0)}, Schedule{Work: 0.01, Stages: 1, Hot: 1, Cold: 1})
+	}
+	b.ReportMetric(b.Elapsed().Seconds()/chain.Trial.Spent(), "measured/estimated")
+}

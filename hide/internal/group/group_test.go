@@ -7,7 +7,9 @@ import (
 
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/hide/internal/analyst"
+	"github.com/graphveil/graphveil/hide/internal/anneal"
 	"github.com/graphveil/graphveil/hide/internal/edit"
+	"github.com/graphveil/graphveil/hide/internal/tasktest"
 	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
@@ -45,4 +47,16 @@ func TestAPanelWeighsEachDetectorAlike(t *testing.T) {
 	if !slices.Equal(slow, []community.Detector{community.Betweenness}) {
 		t.Errorf("left out %v", slow)
 	}
+}
+
+// BenchmarkForecastCost reports the factor that would recalibrate cost.MemberForecast.
+func BenchmarkForecastCost(b *testing.B) {
+	g := testnet.Random(300, 1500, false, 1)
+	partition := analyst.NewPartitioner(b.Context()).Detect(g, community.Louvain, 1)
+	task := tasktest.New(b, g, 8, edit.Constraints{}, partition.Communities()[0]...)
+	scorer, trial := newForecastScorer(task, []community.Partition{partition}, 0.5), anneal.NewTrial(task.Rules)
+	for b.Loop() {
+		scorer.Score(trial, anneal.Unacceptable)
+	}
+	b.ReportMetric(b.Elapsed().Seconds()/trial.Spent(), "measured/estimated")
 }

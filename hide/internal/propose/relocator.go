@@ -117,7 +117,7 @@ func (r *Relocator) relocate(p *anneal.Proposal, member, host int32, margin int)
 	needed := min(max(ties[rival]-ties[destination]+1+margin, 1), p.Budget)
 
 	// Half of all moves cut every tie that they can before they add any; the rest mix the two.
-	cutChance := 2 * p.Random.Float64()
+	cutChance := 2 * float64(p.Random.Float64())
 	made := 0
 	if p.OfferTie(member, host) {
 		made++
