@@ -20,7 +20,8 @@ func rankFlags(cmd *cobra.Command, measures *[]centrality.Measure, samples **int
 	standard := centrality.Measures()
 	usage := fmt.Sprintf("a `list` from %%s, or all for the first %d (default the first %d)",
 		len(standard), len(centrality.DefaultMeasures()))
-	someOf(cmd, measures, "measures", usage, nameSet[centrality.Measure]{"measure", centrality.KnownMeasures(), standard})
+	someOf(cmd, measures, "measures",
+		usage, nameSet[centrality.Measure]{"measure", centrality.KnownMeasures(), standard})
 	optionalInt(cmd, samples, "samples",
 		"estimate "+words.List(job.SampledMeasures())+" from this `number` of sources; 0 insists on exact figures")
 }

@@ -89,7 +89,8 @@ func (n *Network) directedAs(plan *SavedPlan) *Network {
 	if !n.Graph.Directed() || plan.Directed || plan.Goal == hide.LinkGoal {
 		return n
 	}
-	return n.changed(n.Graph.Undirected(), "The plan was made with ties read as undirected, so they are read so here too.")
+	return n.changed(n.Graph.Undirected(),
+		"The plan was made with ties read as undirected, so they are read so here too.")
 }
 
 // changed returns a copy with another graph, and notes that say why.

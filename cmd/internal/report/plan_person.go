@@ -133,7 +133,8 @@ func keptChart(plan *hide.Plan) Chart {
 	chart := Chart{Title: "Influence kept", Unit: "%"}
 	for _, model := range influence.Models() {
 		scale := 100 / plan.Before.Influence(model).Mean
-		chart.add(plan, modelWords[model].short, func(f hide.Figures) float64 { return scale * f.Influence(model).Mean })
+		chart.add(plan,
+			modelWords[model].short, func(f hide.Figures) float64 { return scale * f.Influence(model).Mean })
 	}
 	return chart
 }

@@ -40,7 +40,8 @@ type cell struct {
 
 // fileName is part of the stored format: a folder's results are found by it.
 func (c cell) fileName() string {
-	identity := fmt.Sprintf("%s|%q|%s|%s|%s|%d|%d|%d|%d", c.Experiment, c.Network, c.Strategy, c.Variant, c.Detector, c.B, c.D, c.K, c.C)
+	identity := fmt.Sprintf("%s|%q|%s|%s|%s|%d|%d|%d|%d",
+		c.Experiment, c.Network, c.Strategy, c.Variant, c.Detector, c.B, c.D, c.K, c.C)
 	hash := sha256.Sum256([]byte(identity))
 	return fmt.Sprintf("%s-%x-%d.json", c.Experiment, hash[:8], c.Repeat)
 }
@@ -50,18 +51,33 @@ func roamSetting(network string, b int) setting {
 }
 
 func (s *Spec) variantSetting(network, variant string) setting {
-	return setting{Experiment: variantsExperiment, Network: network, Strategy: hide.ByROAM, Variant: variant, B: s.Variants.PerRound}
+	return setting{
+		Experiment: variantsExperiment,
+		Network:    network,
+		Strategy:   hide.ByROAM,
+		Variant:    variant,
+		B:          s.Variants.PerRound,
+	}
 }
 
 func (s *Spec) diceSetting(network string, detector community.Detector, d int) setting {
-	return setting{Experiment: diceExperiment, Network: network, Strategy: hide.ByDICE, Detector: detector, B: s.DICE.PerRound, D: d}
+	return setting{
+		Experiment: diceExperiment,
+		Network:    network,
+		Strategy:   hide.ByDICE,
+		Detector:   detector,
+		B:          s.DICE.PerRound,
+		D:          d,
+	}
 }
 
 func lieutenantSetting(k, c int) setting {
 	return setting{Experiment: lieutenantExperiment, K: k, C: c}
 }
 
-var rivals = map[string][]hide.Strategy{personExperiment: {hide.ByROAM, hide.BySearch}, groupExperiment: {hide.ByDICE, hide.BySafeness, hide.BySearch}}
+var rivals = map[string][]hide.Strategy{
+	personExperiment: {hide.ByROAM, hide.BySearch}, groupExperiment: {hide.ByDICE, hide.BySafeness, hide.BySearch},
+}
 
 func (s *Spec) settings() (all []setting) {
 	if e := s.ROAM; e != nil {

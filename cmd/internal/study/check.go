@@ -62,7 +62,8 @@ func (s *Spec) check() *fault {
 	c.need(s.Version == formatVersion, "version", "a spec must say version = %d", formatVersion)
 	c.within("repeats", 1, large, s.Repeats)
 	c.within("runs", 0, 1e8, s.Runs)
-	c.need(s.CellSeconds >= 0 && s.CellSeconds < 1e9, "cell_seconds", "it must be 0, for no limit, or a number of seconds")
+	c.need(s.CellSeconds >= 0 && s.CellSeconds < 1e9, "cell_seconds",
+		"it must be 0, for no limit, or a number of seconds")
 	for i, n := range s.Networks {
 		if key, err := n.check(); err != nil && c.first == nil {
 			return &fault{"networks", key, n.Name, err.Error()}
@@ -105,10 +106,12 @@ func (s *Spec) check() *fault {
 		c.need(e.Effort >= 0 && e.Effort <= 1e6, "effort", "it must be above 0")
 		e.Effort = cmp.Or(e.Effort, 1)
 	}
-	if c.section = ""; c.first == nil {
+	c.section = ""
+	if c.first == nil {
 		settings := len(s.settings())
 		c.need(settings > 0, "version", "the spec has no experiment; add a section such as [roam]")
-		c.need(settings*s.Repeats <= mostCells, "repeats", "the study would have %d cells, and the limit is %d", settings*s.Repeats, mostCells)
+		c.need(settings*s.Repeats <= mostCells, "repeats", "the study would have %d cells, and the limit is %d",
+			settings*s.Repeats, mostCells)
 	}
 	return c.first
 }

@@ -22,168 +22,294 @@ type Claim struct {
 	Verdict string `json:"verdict"`
 }
 
-func judged(claim, test string, tested, holds bool, format string, args ...any) Claim {
-	if !tested {
-		return Claim{claim, test, "This study has no results for it.", "not tested"}
+// judge gives a claim its verdict, and the figure behind it.
+func (c Claim) judge(tested, holds bool, format string, args ...any) Claim {
+	c.Figure = fmt.Sprintf(format, args...)
+	switch {
+	case !tested:
+		c.Figure = "This study has no results for it."
+		c.Verdict = "not tested"
+	case holds:
+		c.Verdict = "holds"
+	default:
+		c.Verdict = "does not hold"
 	}
-	return Claim{claim, test, fmt.Sprintf(format, args...), map[bool]string{true: "holds", false: "does not hold"}[holds]}
+	return c
 }
 
 // tally counts the cases in which something is so, of those that have results.
 type tally struct{ yes, of int }
 
 func (t *tally) add(so bool, needs ...estimate) {
-	if !slices.ContainsFunc(needs, func(e estimate) bool { return e.repeats == 0 }) {
-		if t.of++; so {
-			t.yes++
-		}
+	if slices.ContainsFunc(needs, func(e estimate) bool { return e.repeats == 0 }) {
+		return
+	}
+	t.of++
+	if so {
+		t.yes++
 	}
 }
 
+// atLeast reports whether it is so in at least so many of every so many cases.
+func (t tally) atLeast(yes, of int) bool { return t.yes*of >= yes*t.of }
+
 func (r *results) claims() []Claim {
-	return slices.Concat(r.roamClaims(), []Claim{r.variantClaim()}, r.diceClaims(), r.lieutenantClaims())
+	claims := []Claim{
+		r.lowersRanksClaim(), r.budgetClaim(), r.keepsInfluenceClaim(), r.variantClaim(),
+		r.sensitivityClaim(), r.hardestDetectorClaim(),
+	}
+	return append(claims, r.lieutenantClaims()...)
 }
 
-func (r *results) roamClaims() []Claim {
-	var lowers, budget, keeps tally
-	var shares []string
-	if e := r.ROAM; e != nil {
-		for _, network := range e.Networks {
-			for _, b := range e.PerRound {
-				for _, metric := range personMetrics[:3] {
-					start, end := r.estimate(roamSetting(network, b), metric[0], 0), r.estimate(roamSetting(network, b), metric[0], e.Rounds)
-					lowers.add(end.mean > start.mean, end)
-				}
-			}
-			least, most := r.estimate(roamSetting(network, slices.Min(e.PerRound)), "obscurity", e.Rounds), r.estimate(roamSetting(network, slices.Max(e.PerRound)), "obscurity", e.Rounds)
-			if len(e.PerRound) > 1 {
-				budget.add(most.mean > least.mean, least, most)
-			}
+// afterROAM estimates a metric after the last round.
+func (r *results) afterROAM(network string, b int, metric string) estimate {
+	return r.estimate(roamSetting(network, b), metric, r.ROAM.Rounds)
+}
+
+func (r *results) lowersRanksClaim() Claim {
+	var lower tally
+	for _, s := range r.settings() {
+		if s.Experiment != roamExperiment {
+			continue
 		}
-		for _, network := range e.MainFigure {
-			ic, lt := r.estimate(roamSetting(network, 4), "ic_kept", e.Rounds), r.estimate(roamSetting(network, 4), "lt_kept", e.Rounds)
-			keeps.add(ic.mean+ic.error >= 1, ic)
-			if keeps.add(lt.mean+lt.error >= 1, lt); ic.repeats > 0 {
+		for _, m := range rankMetrics() {
+			end := r.afterROAM(s.Network, s.B, m.name)
+			lower.add(end.mean > r.estimate(s, m.name, 0).mean, end)
+		}
+	}
+	claim := Claim{
+		Claim: "ROAM lowers the ranks.", Test: "The mean rank is lower after the last round in 80% of cases.",
+	}
+	return claim.judge(lower.of > 0, lower.atLeast(4, 5),
+		"It is lower in %d of %d cases of network, b and measure.", lower.yes, lower.of)
+}
+
+func (r *results) budgetClaim() Claim {
+	var higher tally
+	if e := r.ROAM; e != nil && len(e.PerRound) > 1 {
+		for _, network := range e.Networks {
+			least := r.afterROAM(network, slices.Min(e.PerRound), "obscurity")
+			most := r.afterROAM(network, slices.Max(e.PerRound), "obscurity")
+			higher.add(most.mean > least.mean, least, most)
+		}
+	}
+	claim := Claim{
+		Claim: "It does so more with more budget.",
+		Test:  "Obscurity ends higher with the largest b than with the smallest on 80% of the networks.",
+	}
+	return claim.judge(higher.of > 0, higher.atLeast(4, 5), "It ends higher on %d of %d networks.",
+		higher.yes, higher.of)
+}
+
+func (r *results) keepsInfluenceClaim() Claim {
+	const b = 4
+	var kept tally
+	var shares []string
+	if r.ROAM != nil {
+		for _, network := range r.ROAM.MainFigure {
+			ic, lt := r.afterROAM(network, b, "ic_kept"), r.afterROAM(network, b, "lt_kept")
+			kept.add(ic.mean+ic.error >= 1, ic)
+			kept.add(lt.mean+lt.error >= 1, lt)
+			if ic.repeats > 0 {
 				shares = append(shares, fmt.Sprintf("%s %.0f%% and %.0f%%", network, 100*ic.mean, 100*lt.mean))
 			}
 		}
 	}
-	return []Claim{
-		judged("ROAM lowers the ranks.", "The mean rank is lower after the last round in 80% of cases.", lowers.of > 0, 5*lowers.yes >= 4*lowers.of,
-			"It is lower in %d of %d cases of network, b and measure.", lowers.yes, lowers.of),
-		judged("It does so more with more budget.", "Obscurity ends higher with the largest b than with the smallest on 80% of the networks.", budget.of > 0, 5*budget.yes >= 4*budget.of,
-			"It ends higher on %d of %d networks.", budget.yes, budget.of),
-		judged("With b = 4 it keeps influence in 4 of the 6 cases of the main figure.", "The interval of the final relative influence reaches 100% in two thirds of the cases.", keeps.of > 0, 3*keeps.yes >= 2*keeps.of,
-			"It is kept in %d of %d. Under IC and LT: %s.", keeps.yes, keeps.of, strings.Join(shares, "; ")),
+	claim := Claim{
+		Claim: "With b = 4 it keeps influence in 4 of the 6 cases of the main figure.",
+		Test:  "The interval of the final relative influence reaches 100% in two thirds of the cases.",
 	}
+	return claim.judge(kept.of > 0, kept.atLeast(2, 3),
+		"It is kept in %d of %d. Under IC and LT: %s.", kept.yes, kept.of, strings.Join(shares, "; "))
 }
 
 // ranked lists names with their figures, the lowest first.
-func ranked[T ~string](names []T, figures map[T]float64, format string) (first T, list string) {
-	names = slices.SortedStableFunc(slices.Values(names), func(a, b T) int { return cmp.Compare(figures[a], figures[b]) })
-	var parts []string
-	for _, name := range slices.Backward(names) {
-		first, parts = name, slices.Insert(parts, 0, fmt.Sprintf("%s "+format, name, figures[name]))
+func ranked[T ~string](names []T, figures map[T]float64, format string) (lowest T, list string) {
+	if len(names) == 0 {
+		return "", ""
 	}
-	return first, strings.Join(parts, ", ")
+	names = slices.Clone(names)
+	slices.SortStableFunc(names, func(a, b T) int { return cmp.Compare(figures[a], figures[b]) })
+	var parts []string
+	for _, name := range names {
+		parts = append(parts, fmt.Sprintf("%s "+format, name, figures[name]))
+	}
+	return names[0], strings.Join(parts, ", ")
+}
+
+// variantSums adds up a metric over the rounds, for each variant.
+func (r *results) variantSums(network, metric string) []float64 {
+	sums := make([]float64, len(variants))
+	for i, variant := range variants {
+		for round := range r.Variants.Rounds {
+			sums[i] += r.estimate(r.variantSetting(network, variant), metric, round+1).mean
+		}
+	}
+	return sums
 }
 
 func (r *results) variantClaim() Claim {
-	places, cases := map[string]float64{}, 0.0
-	for i := 0; r.Variants != nil && i < len(r.Variants.Networks); i++ {
-		for _, metric := range personMetrics {
-			var sums []float64
-			for _, variant := range variants {
-				sum := 0.0
-				for round := range r.Variants.Rounds {
-					sum += r.estimate(r.variantSetting(r.Variants.Networks[i], variant), metric[0], round+1).mean
-				}
-				sums = append(sums, sum)
-			}
+	var networks []string
+	if r.Variants != nil {
+		networks = r.Variants.Networks
+	}
+	places := map[string]float64{}
+	cases := 0
+	for _, network := range networks {
+		for _, m := range slices.Concat(rankMetrics(), keptMetrics()) {
+			sums := r.variantSums(network, m.name)
 			if slices.ContainsFunc(sums, math.IsNaN) {
 				continue
 			}
 			cases++
-			for v, variant := range variants {
-				places[variant] += float64(1 + len(slices.DeleteFunc(slices.Clone(sums), func(other float64) bool { return other <= sums[v] })))
+			for i, place := range placesOf(sums) {
+				places[variants[i]] += float64(place)
 			}
 		}
 	}
 	for variant := range places {
-		places[variant] /= cases
+		places[variant] /= float64(cases)
 	}
 	best, list := ranked(variants, places, "%.1f")
-	return judged("max-min is the best variant overall.", "No other has a better mean place over the three ranks and two influences, each averaged over the rounds.", cases > 0, best == variants[0], "Mean places: %s.", list)
+	claim := Claim{
+		Claim: "max-min is the best variant overall.",
+		Test: "No other has a better mean place over the three ranks and two influences, " +
+			"each averaged over the rounds.",
+	}
+	return claim.judge(cases > 0, best == variants[0], "Mean places: %s.", list)
 }
 
-func (r *results) diceClaims() []Claim {
+// placesOf gives each figure 1, and 1 more for each that is higher.
+func placesOf(figures []float64) []int {
+	places := make([]int, len(figures))
+	for i, figure := range figures {
+		places[i] = 1
+		for _, other := range figures {
+			if other > figure {
+				places[i]++
+			}
+		}
+	}
+	return places
+}
+
+// diceScope returns the networks and detectors of the DICE experiment, if the study has one.
+func (r *results) diceScope() ([]string, []community.Detector) {
+	if r.DICE == nil {
+		return nil, nil
+	}
+	return r.DICE.Networks, r.DICE.Detectors
+}
+
+// afterDICE estimates μ once all the rounds are done.
+func (r *results) afterDICE(network string, detector community.Detector, d int) estimate {
+	return r.estimate(r.diceSetting(network, detector, d), "mu", 100)
+}
+
+func (r *results) sensitivityClaim() Claim {
+	networks, detectors := r.diceScope()
 	var ranges []float64
-	var detectors []community.Detector
-	means, complete := map[community.Detector]float64{}, 0
-	if e := r.DICE; e != nil {
-		detectors = e.Detectors
-		for _, network := range e.Networks {
-			var atTwo []float64
-			for _, detector := range detectors {
-				var byD []float64
-				for _, d := range e.Internal {
-					byD = append(byD, r.estimate(r.diceSetting(network, detector, d), "mu", 100).mean)
-				}
-				if len(byD) > 1 && !slices.ContainsFunc(byD, math.IsNaN) {
-					ranges = append(ranges, slices.Max(byD)-slices.Min(byD))
-				}
-				atTwo = append(atTwo, r.estimate(r.diceSetting(network, detector, 2), "mu", 100).mean)
+	for _, network := range networks {
+		for _, detector := range detectors {
+			var byD []float64
+			for _, d := range r.DICE.Internal {
+				byD = append(byD, r.afterDICE(network, detector, d).mean)
 			}
-			if !slices.ContainsFunc(atTwo, math.IsNaN) {
-				complete++
-				for i, detector := range detectors {
-					means[detector] += (atTwo[i] - means[detector]) / float64(complete)
-				}
+			if len(byD) > 1 && !slices.ContainsFunc(byD, math.IsNaN) {
+				ranges = append(ranges, slices.Max(byD)-slices.Min(byD))
 			}
+		}
+	}
+	mean := stat.Mean(ranges, nil)
+	claim := Claim{
+		Claim: "DICE is not very sensitive to d.", Test: "The final μ varies with d by 0.1 or less on average.",
+	}
+	return claim.judge(len(ranges) > 0, mean <= 0.1,
+		"It varies by %.3f on average, over %d cases of network and detector.", mean, len(ranges))
+}
+
+func (r *results) hardestDetectorClaim() Claim {
+	const d = 2
+	networks, detectors := r.diceScope()
+	means := map[community.Detector]float64{}
+	complete := 0
+	for _, network := range networks {
+		var mus []float64
+		for _, detector := range detectors {
+			mus = append(mus, r.afterDICE(network, detector, d).mean)
+		}
+		if slices.ContainsFunc(mus, math.IsNaN) {
+			continue
+		}
+		complete++
+		for i, detector := range detectors {
+			means[detector] += (mus[i] - means[detector]) / float64(complete)
 		}
 	}
 	hardest, list := ranked(detectors, means, "%.3f")
-	spread := stat.Mean(ranges, nil)
-	return []Claim{
-		judged("DICE is not very sensitive to d.", "The final μ varies with d by 0.1 or less on average.", len(ranges) > 0, spread <= 0.1,
-			"It varies by %.3f on average, over %d cases of network and detector.", spread, len(ranges)),
-		judged("Infomap is the hardest to fool.", "It has the lowest mean μ at d = 2, over the networks that have results for every detector.",
-			complete > 0 && len(detectors) > 1 && slices.Contains(detectors, community.Infomap), hardest == community.Infomap, "Over %s: %s.", words.Count(complete, "network"), list),
+	claim := Claim{
+		Claim: "Infomap is the hardest to fool.",
+		Test:  "It has the lowest mean μ at d = 2, over the networks that have results for every detector.",
 	}
+	tested := complete > 0 && len(detectors) > 1 && slices.Contains(detectors, community.Infomap)
+	return claim.judge(tested, hardest == community.Infomap, "Over %s: %s.", words.Count(complete, "network"), list)
+}
+
+// lieutenantCorners are the extremes of k and c, with the metrics that the paper says are high at each.
+var lieutenantCorners = []struct {
+	name string
+	high []string
+}{
+	{"small k and small c", []string{"betweenness_gap"}},
+	{"small k and large c", []string{"degree_gap", "closeness_gap", "ic"}},
+	{"large k and small c", []string{"lt"}},
+	{"large k and large c", []string{"ic"}},
+}
+
+// atCorners returns each metric's mean at each of lieutenantCorners, or nil if any is missing.
+func (r *results) atCorners() map[string][]float64 {
+	e := r.Lieutenant
+	if e == nil || len(e.K) < 2 || len(e.C) < 2 {
+		return nil
+	}
+	means := map[string][]float64{}
+	for _, m := range lieutenantMetrics {
+		for _, k := range []int{slices.Min(e.K), slices.Max(e.K)} {
+			for _, c := range []int{slices.Min(e.C), slices.Max(e.C)} {
+				means[m.name] = append(means[m.name], r.estimate(lieutenantSetting(k, c), m.name, 0).mean)
+			}
+		}
+		if slices.ContainsFunc(means[m.name], math.IsNaN) {
+			return nil
+		}
+	}
+	return means
 }
 
 func (r *results) lieutenantClaims() (claims []Claim) {
-	names := []string{"the degree gap", "the closeness gap", "the betweenness gap", "IC influence", "LT influence"}
-	corners := []struct {
-		name string
-		high []int // places in lieutenantMetrics
-	}{{"small k and small c", []int{2}}, {"small k and large c", []int{0, 1, 3}}, {"large k and small c", []int{4}}, {"large k and large c", []int{3}}}
-	values := make([][]float64, len(lieutenantMetrics))
-	e := r.Lieutenant
-	tested := e != nil && len(e.K) > 1 && len(e.C) > 1
-	for m := 0; tested && m < len(values); m++ {
-		for _, k := range []int{slices.Min(e.K), slices.Max(e.K)} {
-			for _, c := range []int{slices.Min(e.C), slices.Max(e.C)} {
-				values[m] = append(values[m], r.estimate(lieutenantSetting(k, c), lieutenantMetrics[m].name, 0).mean)
-			}
-		}
-		tested = !slices.ContainsFunc(values[m], math.IsNaN)
-	}
-	for i, corner := range corners {
+	means := r.atCorners()
+	for i, corner := range lieutenantCorners {
 		var said, found, figures []string
-		for m, name := range names {
-			if slices.Contains(corner.high, m) {
-				said = append(said, name)
+		for _, m := range lieutenantMetrics {
+			if slices.Contains(corner.high, m.name) {
+				said = append(said, m.phrase)
 			}
-			if tested {
-				if figures = append(figures, fmt.Sprintf("%.3g", values[m][i])); 2*values[m][i] > slices.Min(values[m])+slices.Max(values[m]) {
-					found = append(found, name)
-				}
+			if means == nil {
+				continue
+			}
+			values := means[m.name]
+			figures = append(figures, fmt.Sprintf("%.3g", values[i]))
+			if values[i] > (slices.Min(values)+slices.Max(values))/2 {
+				found = append(found, m.phrase)
 			}
 		}
-		claims = append(claims, judged(fmt.Sprintf("Lieutenant networks with %s are high only in %s.", corner.name, words.List(said)),
-			"A figure is high if it is above the middle of its range over the four corners.", tested, slices.Equal(said, found),
-			"High in %s. The three gaps and two influences are %s.", cmp.Or(words.List(found), "none"), strings.Join(figures, ", ")))
+		claim := Claim{
+			Claim: fmt.Sprintf("Lieutenant networks with %s are high only in %s.", corner.name, words.List(said)),
+			Test:  "A figure is high if it is above the middle of its range over the four corners.",
+		}
+		claims = append(claims, claim.judge(means != nil, slices.Equal(said, found),
+			"High in %s. The three gaps and two influences are %s.",
+			cmp.Or(words.List(found), "none"), strings.Join(figures, ", ")))
 	}
 	return claims
 }

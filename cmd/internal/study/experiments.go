@@ -80,10 +80,10 @@ func keptShare(plan *hide.Plan, f hide.Figures, model influence.Model) float64 {
 func personValues(plan *hide.Plan, f hide.Figures, step int) []value {
 	values := []value{{"obscurity", step, f.Obscurity}}
 	for _, m := range centrality.DefaultMeasures() {
-		values = append(values, value{string(m) + "_rank", step, float64(f.Standing(m).Rank)})
+		values = append(values, value{rankMetricName(m), step, float64(f.Standing(m).Rank)})
 	}
 	for _, model := range influence.Models() {
-		values = append(values, value{string(model) + "_kept", step, keptShare(plan, f, model)})
+		values = append(values, value{keptMetricName(model), step, keptShare(plan, f, model)})
 	}
 	return values
 }
@@ -180,7 +180,8 @@ func (s *Spec) lieutenant(ctx context.Context, jobs job.Runner, c cell) ([]value
 	if err != nil {
 		return nil, err
 	}
-	reach, err := jobs.Influence(ctx, n, job.InfluenceRequest{Target: "leader", Options: influence.Options{Runs: s.Runs}})
+	reach, err := jobs.Influence(ctx,
+		n, job.InfluenceRequest{Target: "leader", Options: influence.Options{Runs: s.Runs}})
 	if err != nil {
 		return nil, err
 	}

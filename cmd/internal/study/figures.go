@@ -2,6 +2,7 @@ package study
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -20,10 +21,13 @@ var notInFileName = regexp.MustCompile(`[^a-z0-9-]+`)
 
 // fileStem spells a network's name safely, and distinctly from the others'.
 func (r *results) fileStem(network string) string {
-	if stem := notInFileName.ReplaceAllString(network, "_"); stem != network || len(stem) > 60 {
-		return fmt.Sprintf("%.60s_%d", stem, slices.IndexFunc(r.Networks, func(n networkSpec) bool { return n.Name == network }))
+	const longest = 60
+	stem := notInFileName.ReplaceAllString(network, "_")
+	if stem == network && len(stem) <= longest {
+		return network
 	}
-	return network
+	place := slices.IndexFunc(r.Networks, func(n networkSpec) bool { return n.Name == network })
+	return fmt.Sprintf("%.*s_%d", longest, stem, place)
 }
 
 func (r *results) present(networks []string) []string {
@@ -39,23 +43,22 @@ func (r *results) line(s setting, metric string, last, stride int) (points []plo
 	return points
 }
 
-// personMetrics are the five panels of the paper's figures of ROAM.
-var personMetrics = [][2]string{
-	{"degree_rank", "Degree"}, {"closeness_rank", "Closeness"}, {"betweenness_rank", "Betweenness"}, {"ic_kept", "Independent Cascade"}, {"lt_kept", "Linear Threshold"},
-}
-
 func (r *results) roundsFigure(name, title string, rounds int, labels []string, settings []setting) figure {
-	f := figure{name, plots.Figure{Title: title, Series: labels, Columns: 5, Width: 175, Height: 165}}
-	for i, metric := range personMetrics {
-		panel := plots.Lines{Title: metric[1], XLabel: "rounds", YLabel: "rank", Downward: true, Include: []float64{1, 4}}
-		if i >= 3 {
-			panel.YLabel, panel.Downward, panel.Include = "relative influence", false, []float64{0.95, 1.02}
+	f := figure{name, plots.Figure{Title: title, Series: labels, Width: 175, Height: 165}}
+	addPanels := func(metrics []metric, axes plots.Lines) {
+		for _, m := range metrics {
+			panel := axes
+			panel.Title = m.title
+			for _, s := range settings {
+				panel.Series = append(panel.Series, r.line(s, m.name, rounds, 1))
+			}
+			f.Panels = append(f.Panels, panel)
 		}
-		for _, s := range settings {
-			panel.Series = append(panel.Series, r.line(s, metric[0], rounds, 1))
-		}
-		f.Panels = append(f.Panels, panel)
 	}
+	addPanels(rankMetrics(), plots.Lines{XLabel: "rounds", YLabel: "rank", Downward: true, Include: []float64{1, 4}})
+	addPanels(keptMetrics(),
+		plots.Lines{XLabel: "rounds", YLabel: "relative influence", Include: []float64{0.95, 1.02}})
+	f.Columns = len(f.Panels)
 	return f
 }
 
@@ -64,9 +67,11 @@ func (r *results) roamFigures() (figures []figure) {
 		var labels []string
 		var settings []setting
 		for _, b := range r.ROAM.PerRound {
-			labels, settings = append(labels, fmt.Sprint("b = ", b)), append(settings, roamSetting(network, b))
+			labels = append(labels, fmt.Sprint("b = ", b))
+			settings = append(settings, roamSetting(network, b))
 		}
-		figures = append(figures, r.roundsFigure("roam-"+r.fileStem(network), "ROAM on "+network, r.ROAM.Rounds, labels, settings))
+		figures = append(figures,
+			r.roundsFigure("roam-"+r.fileStem(network), "ROAM on "+network, r.ROAM.Rounds, labels, settings))
 	}
 	return figures
 }
@@ -78,27 +83,46 @@ func (r *results) variantFigures() (figures []figure) {
 			settings = append(settings, r.variantSetting(network, variant))
 		}
 		title := fmt.Sprintf("ROAM's variants with b = %d on %s", r.Variants.PerRound, network)
-		figures = append(figures, r.roundsFigure("variants-"+r.fileStem(network), title, r.Variants.Rounds, variants, settings))
+		figures = append(figures,
+			r.roundsFigure("variants-"+r.fileStem(network), title, r.Variants.Rounds, variants, settings))
 	}
 	return figures
 }
 
 func (r *results) diceFigures() (figures []figure) {
 	for _, d := range r.DICE.Internal {
-		for _, directed := range []bool{false, true} {
-			networks := slices.DeleteFunc(r.present(r.DICE.Networks), func(name string) bool { return r.network(name).Directed != directed })
-			if len(networks) > 0 && (d%2 == 0 || len(r.DICE.Internal) < 4) {
-				figures = append(figures, r.diceHeat(networks, d, map[bool]string{true: "directed", false: "undirected"}[directed]))
+		// Of many values of d, every other one is enough.
+		if d%2 != 0 && len(r.DICE.Internal) >= 4 {
+			continue
+		}
+		for _, kind := range []string{"undirected", "directed"} {
+			otherKind := func(name string) bool { return r.network(name).Directed != (kind == "directed") }
+			networks := slices.DeleteFunc(r.present(r.DICE.Networks), otherKind)
+			if len(networks) > 0 {
+				figures = append(figures, r.diceHeat(networks, d, kind))
 			}
 		}
 	}
 	for _, network := range r.present(r.DICE.Networks) {
-		f := figure{"dice-" + r.fileStem(network), plots.Figure{Title: fmt.Sprintf("DICE with b = %d on %s", r.DICE.PerRound, network), Columns: 4, Width: 215, Height: 160}}
+		f := figure{
+			"dice-" + r.fileStem(network),
+			plots.Figure{
+				Title:   fmt.Sprintf("DICE with b = %d on %s", r.DICE.PerRound, network),
+				Columns: 4,
+				Width:   215,
+				Height:  160,
+			},
+		}
 		for _, d := range r.DICE.Internal {
 			f.Series = append(f.Series, fmt.Sprint("d = ", d))
 		}
 		for _, detector := range r.DICE.Detectors {
-			panel := plots.Lines{Title: fmt.Sprint(detector, " (no results)"), XLabel: "% of rounds done", YLabel: "concealment μ", Include: []float64{0, 0.6}}
+			panel := plots.Lines{
+				Title:   fmt.Sprint(detector, " (no results)"),
+				XLabel:  "% of rounds done",
+				YLabel:  "concealment μ",
+				Include: []float64{0, 0.6},
+			}
 			for _, d := range r.DICE.Internal {
 				s := r.diceSetting(network, detector, d)
 				if size := r.estimate(s, "group_size", 0); size.repeats > 0 {
@@ -124,8 +148,10 @@ func (r *results) diceHeat(networks []string, d int, kind string) figure {
 			switch done := r.bySetting[s]; {
 			case len(done) == 0:
 				tile.Text = "not run"
+			case e.repeats == 0 && done[0].TimedOut:
+				tile.Text = "timed out"
 			case e.repeats == 0:
-				tile.Text = map[bool]string{true: "timed out", false: "no group"}[done[0].TimedOut]
+				tile.Text = "no group"
 			case e.repeats == 1 && r.Repeats > 1:
 				tile.Text = fmt.Sprintf("%.2f\n(1 repeat)", e.mean)
 			case e.repeats < r.Repeats:
@@ -133,25 +159,35 @@ func (r *results) diceHeat(networks []string, d int, kind string) figure {
 			}
 			tiles = append(tiles, tile)
 		}
-		heat.Rows, heat.Tiles = append(heat.Rows, string(detector)), append(heat.Tiles, tiles)
+		heat.Rows = append(heat.Rows, string(detector))
+		heat.Tiles = append(heat.Tiles, tiles)
 	}
 	title := fmt.Sprintf("μ after DICE with d = %d, %s networks (darker is better hidden)", d, kind)
-	return figure{fmt.Sprintf("dice-heat-%s-d%d", kind, d), plots.Figure{Title: title, Panels: []plots.Panel{heat}, Columns: 1, Width: 110 + 58*float64(len(networks)), Height: 85 + 26*float64(len(heat.Rows))}}
-}
-
-// lieutenantMetrics have a name, a title, and a factor that makes their figures short.
-var lieutenantMetrics = []struct {
-	name, title string
-	factor      float64
-}{
-	{"degree_gap", "Degree gap (× 100)", 100}, {"closeness_gap", "Closeness gap (× 100)", 100}, {"betweenness_gap", "Betweenness gap (× 1000)", 1000},
-	{"ic", "Independent Cascade influence", 1}, {"lt", "Linear Threshold influence", 1},
+	return figure{
+		fmt.Sprintf("dice-heat-%s-d%d", kind, d),
+		plots.Figure{
+			Title:   title,
+			Panels:  []plots.Panel{heat},
+			Columns: 1,
+			Width:   110 + 58*float64(len(networks)),
+			Height:  85 + 26*float64(len(heat.Rows)),
+		},
+	}
 }
 
 func (r *results) lieutenantFigures() []figure {
 	e := r.Lieutenant
-	title := fmt.Sprintf("Lieutenant networks of %d people: the lowest lieutenant's score less the leader's, and the leader's influence", e.Nodes)
-	f := figure{"lieutenant", plots.Figure{Title: title, Columns: 3, Width: max(60+26*float64(len(e.K)), 230), Height: 75 + 17*float64(max(len(e.C), 5))}}
+	title := fmt.Sprintf("Lieutenant networks of %d people: "+
+		"the lowest lieutenant's score less the leader's, and the leader's influence", e.Nodes)
+	f := figure{
+		"lieutenant",
+		plots.Figure{
+			Title:   title,
+			Columns: 3,
+			Width:   max(60+26*float64(len(e.K)), 230),
+			Height:  75 + 17*float64(max(len(e.C), 5)),
+		},
+	}
 	for _, metric := range lieutenantMetrics {
 		heat := plots.Heat{Title: metric.title, XLabel: "k, lieutenants in each group", YLabel: "c, ties to each group"}
 		for _, k := range e.K {
@@ -160,39 +196,66 @@ func (r *results) lieutenantFigures() []figure {
 		for _, c := range e.C {
 			var tiles []plots.Tile
 			for _, k := range e.K {
-				value, text := r.estimate(lieutenantSetting(k, c), metric.name, 0), "–"
-				if x := metric.factor * value.mean; value.repeats > 0 {
-					text = strconv.FormatFloat(x, 'f', map[bool]int{true: 1, false: 0}[x > -10 && x < 10], 64)
-				}
+				value := r.estimate(lieutenantSetting(k, c), metric.name, 0)
+				text := shortFigure(metric.factor * value.mean)
 				tiles = append(tiles, plots.Tile{Value: value.mean, Text: text})
 			}
-			heat.Rows, heat.Tiles = append(heat.Rows, strconv.Itoa(c)), append(heat.Tiles, tiles)
+			heat.Rows = append(heat.Rows, strconv.Itoa(c))
+			heat.Tiles = append(heat.Tiles, tiles)
 		}
 		f.Panels = append(f.Panels, heat)
 	}
 	return []figure{f}
 }
 
+// shortFigure has a decimal only where there is room for one in a tile.
+func shortFigure(x float64) string {
+	switch {
+	case math.IsNaN(x):
+		return "–"
+	case math.Abs(x) < 10:
+		return fmt.Sprintf("%.1f", x)
+	}
+	return fmt.Sprintf("%.0f", x)
+}
+
 func (r *results) searchFigures() (figures []figure) {
 	networks := r.present(r.Search.Networks)
 	for _, one := range []struct {
 		experiment, title string
-		metrics           [][2]string
+		metrics           []metric
 	}{
-		{personExperiment, fmt.Sprintf("Search beside ROAM, with %d edits and ROAM's influence as the floor", r.Search.Budget),
-			[][2]string{{"obscurity", "obscurity (higher is better)"}, {"ic_kept", "share of IC influence kept"}, {"lt_kept", "share of LT influence kept"}}},
-		{groupExperiment, "Search and Safeness beside DICE, with DICE's budget", [][2]string{{"mu", "mean μ (higher is better)"}}},
+		{personExperiment,
+			fmt.Sprintf("Search beside ROAM, with %d edits and ROAM's influence as the floor", r.Search.Budget),
+			[]metric{
+				{"obscurity", "obscurity (higher is better)"},
+				{"ic_kept", "share of IC influence kept"},
+				{"lt_kept", "share of LT influence kept"},
+			}},
+		{
+			groupExperiment,
+			"Search and Safeness beside DICE, with DICE's budget",
+			[]metric{{"mu", "mean μ (higher is better)"}},
+		},
 	} {
-		f := figure{one.experiment, plots.Figure{Title: one.title, Columns: len(one.metrics), Width: max(70+50*float64(len(networks)), 250), Height: 220}}
+		f := figure{
+			one.experiment,
+			plots.Figure{
+				Title: one.title, Columns: len(one.metrics), Width: max(70+50*float64(len(networks)), 250), Height: 220,
+			},
+		}
 		for _, strategy := range rivals[one.experiment] {
 			f.Series = append(f.Series, report.StrategyName(strategy))
 		}
 		for _, metric := range one.metrics {
-			panel := plots.Lines{XLabel: "network", YLabel: metric[1], Categories: networks, Include: []float64{0, 0.6}}
+			panel := plots.Lines{
+				XLabel: "network", YLabel: metric.title, Categories: networks, Include: []float64{0, 0.6},
+			}
 			for _, strategy := range rivals[one.experiment] {
 				var points []plots.Point
 				for i, network := range networks {
-					if e := r.estimate(setting{Experiment: one.experiment, Network: network, Strategy: strategy}, metric[0], 0); e.repeats > 0 {
+					s := setting{Experiment: one.experiment, Network: network, Strategy: strategy}
+					if e := r.estimate(s, metric.name, 0); e.repeats > 0 {
 						points = append(points, plots.Point{X: float64(i), Y: e.mean, Error: e.error})
 					}
 				}

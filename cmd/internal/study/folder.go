@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/file/atomicfile"
 )
 
@@ -57,7 +58,8 @@ func (s *Spec) claim(folder string) error {
 	earlier, err := specIn(folder)
 	switch {
 	case err == nil && !s.sameAs(earlier):
-		return fmt.Errorf("%s was made from another spec, which is in %s; choose another folder with --out", folder, filepath.Join(folder, specFile))
+		return option.Errorf("%s was made from another spec, which is in %s; choose another folder with %s",
+			folder, filepath.Join(folder, specFile), option.Named("Folder"))
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
 		return err
 	}
@@ -79,7 +81,8 @@ func readResult(folder string, c cell) (*result, error) {
 	var r result
 	switch err := json.Unmarshal(data, &r); {
 	case r.Version > formatVersion:
-		return nil, fmt.Errorf("%s has version %d, but this graphveil knows only versions up to %d; use a newer one", path, r.Version, formatVersion)
+		return nil, fmt.Errorf("%s has version %d, but this graphveil knows only versions up to %d; use a newer one",
+			path, r.Version, formatVersion)
 	case err != nil || r.Cell != c:
 		return nil, fmt.Errorf("%s is damaged; delete it and run the study again", path)
 	}

@@ -97,12 +97,16 @@ func (r *results) shortfalls(summary *Summary) report.Table {
 			}
 		}
 	}
-	t := report.Table{Header: []string{"experiment", "network", "detector", "cells", "measured", "no group to hide", "timed out", "not run"}}
+	t := report.Table{Header: []string{
+		"experiment", "network", "detector", "cells", "measured", "no group to hide", "timed out", "not run",
+	}}
 	for _, one := range rows {
-		summary.Done, summary.TimedOut = summary.Done+one.measured+one.skipped, summary.TimedOut+one.timedOut
+		summary.Done += one.measured + one.skipped
+		summary.TimedOut += one.timedOut
 		if one.measured < one.all && !slices.Contains(r.missing, one.Network) {
 			cells := []string{one.Experiment, one.Network, string(one.Detector)}
-			for _, count := range []int{one.all, one.measured, one.skipped, one.timedOut, one.all - one.measured - one.skipped - one.timedOut} {
+			notRun := one.all - one.measured - one.skipped - one.timedOut
+			for _, count := range []int{one.all, one.measured, one.skipped, one.timedOut, notRun} {
 				cells = append(cells, strconv.Itoa(count))
 			}
 			t.Rows = append(t.Rows, cells)
@@ -120,11 +124,23 @@ func (r *results) drawFigures(ctx context.Context, folder string) (sections []se
 		title, about string
 		figures      func() []figure
 	}{
-		{r.ROAM != nil, "Hiding a person with ROAM", "The target has the lowest sum of ranks. A round makes b edits. Where ROAM stops early, its last figures stand for the later rounds.", r.roamFigures},
-		{r.Variants != nil, "ROAM's four variants", "The first word says whether the contact who is dropped has the most or the fewest ties, and the second says the same of those they are introduced to.", r.variantFigures},
-		{r.DICE != nil, "Hiding a group with DICE", "The group is the detector's own community of median size. Each round removes d inside ties and adds b − d outside ones. Where a detector finds a single community, there is no group to hide.", r.diceFigures},
-		{r.Lieutenant != nil, "Lieutenant networks", "A positive gap means that every lieutenant outranks the leader. Darker is higher. The values of each repeat are in results.csv.", r.lieutenantFigures},
-		{r.Search != nil, "Search beside the heuristics", "Every strategy gets the same budget. The group is Louvain's community of median size.", r.searchFigures},
+		{r.ROAM != nil, "Hiding a person with ROAM", "The target has the lowest sum of ranks. A round makes b edits. " +
+			"Where ROAM stops early, its last figures stand for the later rounds.", r.roamFigures},
+		{r.Variants != nil, "ROAM's four variants",
+			"The first word says whether the contact who is dropped has the most or the fewest ties, " +
+				"and the second says the same of those they are introduced to.", r.variantFigures},
+		{r.DICE != nil, "Hiding a group with DICE", "The group is the detector's own community of median size. " +
+			"Each round removes d inside ties and adds b − d outside ones. " +
+			"Where a detector finds a single community, there is no group to hide.", r.diceFigures},
+		{r.Lieutenant != nil, "Lieutenant networks",
+			"A positive gap means that every lieutenant outranks the leader. Darker is higher. " +
+				"The values of each repeat are in results.csv.", r.lieutenantFigures},
+		{
+			r.Search != nil,
+			"Search beside the heuristics",
+			"Every strategy gets the same budget. The group is Louvain's community of median size.",
+			r.searchFigures,
+		},
 	} {
 		if !part.wanted {
 			continue
@@ -135,7 +151,8 @@ func (r *results) drawFigures(ctx context.Context, folder string) (sections []se
 			if err := writeFile(filepath.Join(folder, f.name+".svg"), svg); err != nil || ctx.Err() != nil {
 				return nil, cmp.Or(err, ctx.Err())
 			}
-			s.Pictures = append(s.Pictures, picture{f.Title, template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg))})
+			source := template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg))
+			s.Pictures = append(s.Pictures, picture{f.Title, source})
 		}
 		sections = append(sections, s)
 	}

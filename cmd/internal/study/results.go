@@ -34,10 +34,12 @@ func gather(ctx context.Context, folders []string) (*results, error) {
 			return nil, err
 		}
 		if r.Spec != nil && !r.sameAs(spec) {
-			return nil, fmt.Errorf("%s was made from another spec than %s; report on them one at a time", folder, folders[0])
+			return nil, fmt.Errorf("%s was made from another spec than %s; report on them one at a time",
+				folder, folders[0])
 		}
 		var missing []string
-		if data, err := os.ReadFile(filepath.Join(folder, missingFile)); err == nil && json.Unmarshal(data, &missing) == nil {
+		data, err := os.ReadFile(filepath.Join(folder, missingFile))
+		if err == nil && json.Unmarshal(data, &missing) == nil {
 			r.missing = append(r.missing, missing...)
 		}
 		r.Spec = spec
@@ -82,7 +84,8 @@ func (r *results) estimate(s setting, metric string, step int) estimate {
 		e.mean = values[0]
 	} else if n > 1 {
 		mean, deviation := stat.MeanStdDev(values, nil)
-		e.mean, e.error = mean, distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975)*deviation/math.Sqrt(n)
+		e.mean = mean
+		e.error = distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) * deviation / math.Sqrt(n)
 	}
 	return e
 }
@@ -91,7 +94,22 @@ func (r *results) estimate(s setting, metric string, step int) estimate {
 func (r *results) writeCSV(w io.Writer) error {
 	out := csv.NewWriter(w)
 	// An error in writing comes back from out.Error.
-	_ = out.Write([]string{"experiment", "network", "strategy", "variant", "detector", "b", "d", "k", "c", "repeat", "status", "step", "metric", "value"})
+	_ = out.Write([]string{
+		"experiment",
+		"network",
+		"strategy",
+		"variant",
+		"detector",
+		"b",
+		"d",
+		"k",
+		"c",
+		"repeat",
+		"status",
+		"step",
+		"metric",
+		"value",
+	})
 	number := func(x int, applies bool) string {
 		if !applies {
 			return ""
@@ -101,14 +119,16 @@ func (r *results) writeCSV(w io.Writer) error {
 	for _, s := range r.settings() {
 		for _, one := range r.bySetting[s] {
 			row := []string{s.Experiment, table.SafeCell(s.Network), string(s.Strategy), s.Variant, string(s.Detector),
-				number(s.B, s.B > 0), number(s.D, s.Experiment == diceExperiment), number(s.K, s.K > 0), number(s.C, s.C > 0), strconv.Itoa(one.Cell.Repeat)}
+				number(s.B, s.B > 0), number(s.D, s.Experiment == diceExperiment), number(s.K,
+					s.K > 0), number(s.C, s.C > 0), strconv.Itoa(one.Cell.Repeat)}
 			if one.TimedOut {
 				_ = out.Write(append(row, "timed out", "", "", ""))
 			} else if one.Skipped != "" {
 				_ = out.Write(append(row, table.SafeCell(one.Skipped), "", "", ""))
 			}
 			for _, v := range one.Values {
-				_ = out.Write(append(row, "done", strconv.Itoa(v.Step), table.SafeCell(v.Metric), strconv.FormatFloat(v.Value, 'g', 10, 64)))
+				_ = out.Write(append(row, "done",
+					strconv.Itoa(v.Step), table.SafeCell(v.Metric), strconv.FormatFloat(v.Value, 'g', 10, 64)))
 			}
 		}
 	}

@@ -48,26 +48,25 @@ func (p pendingCell) priority() float64 { return p.seconds * math.Sqrt(float64(p
 
 // Run runs the cells that the folder lacks.
 func (s *Spec) Run(ctx context.Context, opts RunOptions) (Counts, error) {
-	counts, networks := Counts{Missing: []string{}}, map[string]*job.Network{}
-	for _, one := range s.settings() {
-		if _, tried := networks[one.Network]; !tried && one.Network != "" {
-			var err error
-			if networks[one.Network], err = s.network(one.Network).load(ctx, opts.Data); err != nil {
-				return counts, err
-			} else if networks[one.Network] == nil {
-				counts.Missing = append(counts.Missing, one.Network)
-			}
-		}
+	counts := Counts{Missing: []string{}}
+	networks, err := s.loadNetworks(ctx, opts.Data, &counts)
+	if err != nil {
+		return counts, err
 	}
 	if err := s.claim(opts.Folder); err != nil {
 		return counts, err
 	}
 	pending, err := s.pending(opts, networks, &counts)
-	if err = cmp.Or(err, writeJSON(filepath.Join(opts.Folder, missingFile), counts.Missing)); err != nil {
+	if err != nil {
+		return counts, err
+	}
+	if err := writeJSON(filepath.Join(opts.Folder, missingFile), counts.Missing); err != nil {
 		return counts, err
 	}
 
-	ticks := func(p pendingCell) int { return 1 + int(1000*min(p.seconds, cmp.Or(s.CellSeconds, 1e5))) }
+	// Progress counts guessed milliseconds. A cap keeps one wild guess from swamping the rest.
+	const mostSeconds = 1e5
+	ticks := func(p pendingCell) int { return 1 + int(1000*min(p.seconds, cmp.Or(s.CellSeconds, mostSeconds))) }
 	total := 0
 	for _, p := range pending {
 		total += ticks(p)
@@ -84,20 +83,44 @@ func (s *Spec) Run(ctx context.Context, opts RunOptions) (Counts, error) {
 		meter.Add(ticks(pending[i]))
 		mu.Lock()
 		defer mu.Unlock()
-		if counts.Left--; timedOut {
+		counts.Left--
+		if timedOut {
 			counts.TimedOut++
 		} else {
 			counts.Done++
 		}
 		return nil
 	})
-	if meter.Finish(); errors.Is(err, context.DeadlineExceeded) {
+	meter.Finish()
+	if errors.Is(err, context.DeadlineExceeded) {
 		err = ctx.Err()
 	}
 	return counts, err
 }
 
-func (s *Spec) pending(opts RunOptions, networks map[string]*job.Network, counts *Counts) (pending []pendingCell, err error) {
+// loadNetworks opens each network that some cell uses. One whose file is missing is nil, and is named in counts.
+func (s *Spec) loadNetworks(ctx context.Context, dataFolder string, counts *Counts) (map[string]*job.Network, error) {
+	networks := map[string]*job.Network{}
+	for _, one := range s.settings() {
+		if _, tried := networks[one.Network]; tried || one.Network == "" {
+			continue
+		}
+		n, err := s.network(one.Network).load(ctx, dataFolder)
+		if err != nil {
+			return nil, err
+		}
+		networks[one.Network] = n
+		if n == nil {
+			counts.Missing = append(counts.Missing, one.Network)
+		}
+	}
+	return networks, nil
+}
+
+// pending lists the shard's cells that can be run and have no result yet, and counts the others.
+func (s *Spec) pending(opts RunOptions, networks map[string]*job.Network, counts *Counts) (
+	pending []pendingCell, err error,
+) {
 	for i, c := range s.cells() {
 		if opts.Shards > 0 && i%opts.Shards != opts.Shard-1 {
 			continue
@@ -110,7 +133,8 @@ func (s *Spec) pending(opts RunOptions, networks map[string]*job.Network, counts
 		case r != nil:
 			counts.Kept++
 		default:
-			if counts.Left++; c.Network == "" || networks[c.Network] != nil {
+			counts.Left++
+			if c.Network == "" || networks[c.Network] != nil {
 				pending = append(pending, pendingCell{c, s.seconds(c.setting, networks[c.Network])})
 			}
 		}
@@ -120,14 +144,16 @@ func (s *Spec) pending(opts RunOptions, networks map[string]*job.Network, counts
 }
 
 func (s *Spec) runCell(ctx context.Context, folder string, c cell, n *job.Network) (timedOut bool, err error) {
-	limited, stop := context.WithTimeout(ctx, cmp.Or(time.Duration(s.CellSeconds*float64(time.Second)), math.MaxInt64))
+	limit := time.Duration(s.CellSeconds * float64(time.Second))
+	limited, stop := context.WithTimeout(ctx, cmp.Or(limit, math.MaxInt64))
 	defer stop()
 	r := result{Version: formatVersion, Cell: c}
-	switch r.Values, r.Skipped, err = s.measure(limited, c, n); {
+	r.Values, r.Skipped, err = s.measure(limited, c, n)
+	switch {
 	case ctx.Err() != nil:
 		return false, ctx.Err()
 	case limited.Err() != nil:
-		r.Values, r.Skipped, r.TimedOut = nil, "", true
+		r = result{Version: formatVersion, Cell: c, TimedOut: true}
 	case err != nil:
 		return false, fmt.Errorf("the %s experiment on %q: %w", c.Experiment, c.Network, err)
 	}

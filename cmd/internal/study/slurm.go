@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"github.com/graphveil/graphveil/internal/base/option"
 )
 
 // SlurmOptions describe the cluster and the job.
@@ -21,6 +23,9 @@ type Slurm struct {
 	Shards int    `json:"shards"`
 	Script string `json:"script"`
 }
+
+// plainValue is safe in a directive. Slurm reads those itself, with no quoting that can be relied on.
+var plainValue = regexp.MustCompile(`^[\w:.,-]*$`)
 
 func shellQuoted(words ...string) string {
 	quoted := make([]string, len(words))
@@ -59,14 +64,19 @@ func (s *Spec) WriteSlurm(opts SlurmOptions) (Slurm, error) {
 	}
 	var settings []string
 	var directives strings.Builder
-	for _, option := range [][2]string{{"time", opts.Time}, {"partition", opts.Partition}, {"account", opts.Account}} {
-		// Slurm reads these itself, with no quoting that can be relied on.
-		if !regexp.MustCompile(`^[\w:.,-]*$`).MatchString(option[1]) {
-			return Slurm{}, fmt.Errorf("--%s may hold only letters, digits and _:.,- but it is %q", option[0], option[1])
-		} else if option[1] != "" {
-			settings = append(settings, "--"+option[0]+"="+option[1])
-			fmt.Fprintf(&directives, "#SBATCH %s\n", settings[len(settings)-1])
+	for _, given := range []struct{ name, value string }{
+		{"Time", opts.Time}, {"Partition", opts.Partition}, {"Account", opts.Account},
+	} {
+		if given.value == "" {
+			continue
 		}
+		if !plainValue.MatchString(given.value) {
+			return Slurm{}, option.Errorf("%s may hold only letters, digits and _:.,- but it is %q",
+				option.Named(given.name), given.value)
+		}
+		argument := "--" + strings.ToLower(given.name) + "=" + given.value
+		settings = append(settings, argument)
+		fmt.Fprintf(&directives, "#SBATCH %s\n", argument)
 	}
 	folder, err := filepath.Abs(opts.Folder)
 	if err != nil {
@@ -79,10 +89,14 @@ func (s *Spec) WriteSlurm(opts SlurmOptions) (Slurm, error) {
 	if err := s.claim(opts.Folder); err != nil {
 		return Slurm{}, err
 	}
-	logs, shards := filepath.Join(folder, "logs"), min(opts.Shards, opts.MaxArraySize-1, len(s.cells()))
-	report := shellQuoted(opts.Program, "study", "report", folder) + " >" + shellQuoted(filepath.Join(logs, "report.log")) + " 2>&1"
-	run := shellQuoted(opts.Program, "study", "run", "--spec", filepath.Join(folder, specFile), "--out", folder, "--data", data)
-	job := Slurm{Path: filepath.Join(opts.Folder, "study.sbatch"), Shards: shards}
-	job.Script = fmt.Sprintf(slurmScript, shards, opts.CPUs, directives.String(), shellQuoted(logs), strings.Join(settings, " "), shellQuoted(report), run)
-	return job, writeFile(job.Path, []byte(job.Script))
+	logs := filepath.Join(folder, "logs")
+	shards := min(opts.Shards, opts.MaxArraySize-1, len(s.cells()))
+	report := shellQuoted(opts.Program, "study", "report", folder) +
+		" >" + shellQuoted(filepath.Join(logs, "report.log")) + " 2>&1"
+	run := shellQuoted(opts.Program, "study", "run", "--spec", filepath.Join(folder, specFile), "--out",
+		folder, "--data", data)
+	array := Slurm{Path: filepath.Join(opts.Folder, "study.sbatch"), Shards: shards}
+	array.Script = fmt.Sprintf(slurmScript, shards,
+		opts.CPUs, directives.String(), shellQuoted(logs), strings.Join(settings, " "), shellQuoted(report), run)
+	return array, writeFile(array.Path, []byte(array.Script))
 }

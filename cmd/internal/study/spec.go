@@ -91,23 +91,29 @@ func ReadSpec(ctx context.Context, path string) (*Spec, error) {
 	return Parse(content.Text, path)
 }
 
+// wrongType matches the decoder's words for a value of the wrong type, which name Go's types.
+var wrongType = regexp.MustCompile(`cannot (decode|store) (TOML |an? )?(\w+) in.*`)
+
 // Parse reads and checks a spec. Its errors name the file, the line and the key.
 func Parse(text, file string) (*Spec, error) {
 	// A newer version may have keys that this one does not know.
 	var head struct{ Version int }
 	if toml.Unmarshal([]byte(text), &head) == nil && head.Version > formatVersion {
-		return nil, fault{key: "version", cause: fmt.Sprintf("this graphveil knows only versions up to %d; use a newer one", formatVersion)}.in(text, file)
+		cause := fmt.Sprintf("this graphveil knows only versions up to %d; use a newer one", formatVersion)
+		return nil, fault{key: "version", cause: cause}.in(text, file)
 	}
 	spec := &Spec{Seed: 1, Repeats: 1}
 	err := toml.NewDecoder(strings.NewReader(text)).DisallowUnknownFields().Decode(spec)
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		line, _ := unknown.Errors[0].Position()
-		return nil, fmt.Errorf("%s, line %d, key %s: there is no such key; \"graphveil study spec\" prints all that there are", file, line, strings.Join(unknown.Errors[0].Key(), "."))
+		return nil, fmt.Errorf("%s, line %d, key %s: there is no such key; "+
+			"\"graphveil study spec\" prints all that there are", file, line, strings.Join(unknown.Errors[0].Key(), "."))
 	}
 	if broken, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := broken.Position()
 		key, _, _ := strings.Cut(strings.Split(text+"\n", "\n")[max(line-1, 0)], "=")
-		cause := regexp.MustCompile(`cannot (decode|store) (TOML |an? )?(\w+) in.*`).ReplaceAllString(strings.TrimPrefix(broken.Error(), "toml: "), "its value cannot be of the type $3")
+		cause := strings.TrimPrefix(broken.Error(), "toml: ")
+		cause = wrongType.ReplaceAllString(cause, "its value cannot be of the type $3")
 		return nil, fmt.Errorf("%s, line %d, key %.40s: %s", file, line, strings.Trim(key, " \t{"), cause)
 	}
 	if err != nil {
@@ -134,6 +140,7 @@ type fault struct {
 	cause   string
 }
 
+// in returns the fault as an error, with the line of its key in the spec's text.
 func (f fault) in(text, file string) error {
 	start, path := 0, f.key
 	if f.section != "" {

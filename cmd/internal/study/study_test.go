@@ -32,7 +32,15 @@ func TestResultsAreTheSameHoweverTheyAreRun(t *testing.T) {
 	spec, whole := profile("smoke"), t.TempDir()
 	all := must(spec.Run(t.Context(), RunOptions{Folder: whole})).Done
 	want := resultsIn(t, whole)
-	for _, name := range []string{"roam-karate", "variants-scale-free-30", "dice-karate", "dice-heat-directed-d4", "lieutenant", "search-person", "search-group"} {
+	for _, name := range []string{
+		"roam-karate",
+		"variants-scale-free-30",
+		"dice-karate",
+		"dice-heat-directed-d4",
+		"lieutenant",
+		"search-person",
+		"search-group",
+	} {
 		checkXML(t, filepath.Join(whole, "figures", name+".svg"))
 	}
 
@@ -53,12 +61,15 @@ func TestResultsAreTheSameHoweverTheyAreRun(t *testing.T) {
 		}
 	}})
 	second := must(spec.Run(t.Context(), RunOptions{Folder: resumed}))
-	if !errors.Is(err, context.Canceled) || first.Done == 0 || second.Kept != first.Done || second.Done != all-first.Done || resultsIn(t, resumed) != want {
+	if !errors.Is(err,
+		context.Canceled) || first.Done == 0 || second.Kept != first.Done ||
+		second.Done != all-first.Done || resultsIn(t, resumed) != want {
 		t.Errorf("a resumed run differs: %+v, %v, then %+v", first, err, second)
 	}
 
 	spec.Seed++
-	if _, err := spec.Run(t.Context(), RunOptions{Folder: whole}); err == nil || !strings.Contains(err.Error(), "another spec") {
+	if _, err := spec.Run(t.Context(),
+		RunOptions{Folder: whole}); err == nil || !strings.Contains(err.Error(), "another spec") {
 		t.Errorf("a folder from another spec gave %v", err)
 	}
 }
@@ -75,16 +86,21 @@ func checkXML(t *testing.T, path string) {
 }
 
 func TestSlurmGivesTheSameResults(t *testing.T) {
-	if _, err := exec.LookPath("slurmctld"); err != nil || testing.Short() || exec.Command("unshare", "-n", "true").Run() != nil {
+	if _, err := exec.LookPath("slurmctld"); err != nil || testing.Short() || exec.Command("unshare", "-n",
+		"true").Run() != nil {
 		t.Skip("this needs Slurm and root, and is not short")
 	}
 	spec, local, folder := profile("smoke"), t.TempDir(), filepath.Join(t.TempDir(), "it's $here")
 	program := filepath.Join(t.TempDir(), "graphveil")
-	if output, err := exec.Command("go", "build", "-o", program, "../../../cmd/graphveil").CombinedOutput(); err != nil {
+	if output, err := exec.Command("go", "build", "-o",
+		program, "../../../cmd/graphveil").CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}
-	job := must(spec.WriteSlurm(SlurmOptions{Program: program, Folder: folder, MaxArraySize: 5, Shards: 100, CPUs: 1, Time: "5"}))
-	if output, err := exec.Command("../../../scripts/with-slurm.sh", "sbatch", job.Path).CombinedOutput(); err != nil || job.Shards != 4 {
+	job := must(spec.WriteSlurm(SlurmOptions{
+		Program: program, Folder: folder, MaxArraySize: 5, Shards: 100, CPUs: 1, Time: "5",
+	}))
+	if output, err := exec.Command("../../../scripts/with-slurm.sh", "sbatch",
+		job.Path).CombinedOutput(); err != nil || job.Shards != 4 {
 		t.Fatalf("%d shards: %v\n%s", job.Shards, err, output)
 	}
 	must(spec.Run(t.Context(), RunOptions{Folder: local}))
@@ -104,7 +120,9 @@ per_round = 4
 internal = [2]`, "spec")), t.TempDir()
 	counts := must(spec.Run(t.Context(), RunOptions{Folder: folder}))
 	results, page := resultsIn(t, folder), string(must(os.ReadFile(filepath.Join(folder, "report.html"))))
-	if counts.TimedOut != 1 || counts.Left != 1 || !strings.Contains(results, "dice,'=<b>,dice,,spinglass,4,2,,,1,timed out,,,") || !strings.Contains(page, "mine (absent.csv)") || strings.Contains(page, "=<b>") {
+	if counts.TimedOut != 1 || counts.Left != 1 || !strings.Contains(results,
+		"dice,'=<b>,dice,,spinglass,4,2,,,1,timed out,,,") || !strings.Contains(page,
+		"mine (absent.csv)") || strings.Contains(page, "=<b>") {
 		t.Errorf("%+v\n%s", counts, results)
 	}
 	checkXML(t, filepath.Join(folder, "figures", "dice-_b__0.svg"))
@@ -123,7 +141,8 @@ func TestBadSpecs(t *testing.T) {
 		{"internal = [0, 2, 4]", "internal = [5]", "line 31, key dice.internal"},
 		{`["louvain", "greedy"]`, `["magic"]`, "line 41, key search.detectors"},
 	} {
-		if _, err := Parse(strings.Replace(smoke, c[0], c[1], 1), "spec"); err == nil || !strings.Contains(err.Error(), "spec, "+c[2]) {
+		if _, err := Parse(strings.Replace(smoke, c[0], c[1], 1),
+			"spec"); err == nil || !strings.Contains(err.Error(), "spec, "+c[2]) {
 			t.Errorf("%s: got %v, want %s", c[1], err, c[2])
 		}
 	}
@@ -141,7 +160,8 @@ func TestStoredStudyOpensWhole(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := string(must(os.ReadFile(filepath.Join(folder, "results.csv"))))
-	if counts := must(must(specIn(folder)).Run(t.Context(), RunOptions{Folder: folder})); counts.Done > 0 || resultsIn(t, folder) != want {
+	if counts := must(must(specIn(folder)).Run(t.Context(),
+		RunOptions{Folder: folder})); counts.Done > 0 || resultsIn(t, folder) != want {
 		t.Errorf("the stored results were not all kept: %+v", counts)
 	}
 }
@@ -154,10 +174,13 @@ func TestIntervalsAndClaimsByHand(t *testing.T) {
 			r.bySetting[s] = append(r.bySetting[s], &result{Values: []value{{"ic_kept", 5, kept}, {"lt_kept", 5, 0.9}}})
 		}
 	}
-	if e := r.estimate(roamSetting("karate", 4), "ic_kept", 5); math.Abs(e.mean-0.9) > 1e-12 || math.Abs(e.error-4.302653*0.1/math.Sqrt(3)) > 1e-6 {
+	if e := r.estimate(roamSetting("karate", 4), "ic_kept",
+		5); math.Abs(e.mean-0.9) > 1e-12 || math.Abs(e.error-4.302653*0.1/math.Sqrt(3)) > 1e-6 {
 		t.Errorf("got %+v", e)
 	}
-	if claims := r.claims(); claims[0].Verdict != "not tested" || claims[2].Verdict != "does not hold" || !strings.Contains(claims[2].Figure, "3 of 6") {
+	claims := r.claims()
+	if claims[0].Verdict != "not tested" || claims[2].Verdict != "does not hold" ||
+		!strings.Contains(claims[2].Figure, "3 of 6") {
 		t.Errorf("got %+v", claims[:3])
 	}
 }

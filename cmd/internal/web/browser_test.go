@@ -31,7 +31,8 @@ func openTab(t *testing.T, s *Server) tab {
 	if err != nil || testing.Short() {
 		t.Skip("Chromium is absent, or the tests are short")
 	}
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(program), chromedp.DisableGPU, chromedp.Flag("disable-component-update", true))
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(program), chromedp.DisableGPU, chromedp.Flag("disable-component-update", true))
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox) // Chromium will not start as root with it
 	}
@@ -54,12 +55,17 @@ func openTab(t *testing.T, s *Server) tab {
 			if err != nil {
 				return
 			}
-			if url := strings.TrimPrefix(r.Request.URL, "blob:"); !strings.HasPrefix(url, "http://127.0.0.1:"+s.port+"/") && !strings.HasPrefix(url, "data:") && !strings.HasPrefix(url, "file://"+b.downloads) {
+			if url := strings.TrimPrefix(r.Request.URL, "blob:"); !strings.HasPrefix(url,
+				"http://127.0.0.1:"+s.port+"/") && !strings.HasPrefix(url,
+				"data:") && !strings.HasPrefix(url, "file://"+b.downloads) {
 				t.Errorf("a request went to %s", url)
 			}
 		}
 	})
-	if _, err := chromedp.Call(ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: b.downloads}); err != nil {
+	if _, err := chromedp.Call(ctx, browser.SetDownloadBehavior,
+		browser.SetDownloadBehaviorParams{
+			Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: b.downloads,
+		}); err != nil {
 		t.Fatal(err)
 	}
 	b.do(chromedp.EmulateViewport(1360, 900), chromedp.Navigate(s.URL()))
@@ -76,7 +82,8 @@ func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
 
 func (b tab) eval(expression string) string {
 	b.Helper()
-	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[string]("(async () => String(await ("+expression+")))()", chromedp.EvalAwaitPromise))
+	value, err := chromedp.Run(b.ctx,
+		chromedp.Evaluate[string]("(async () => String(await ("+expression+")))()", chromedp.EvalAwaitPromise))
 	if err != nil {
 		b.Fatalf("%s: %v", expression, err)
 	}
@@ -104,7 +111,8 @@ func (b tab) click(selector string) {
 func (b tab) settle() { b.waitFor(`document.querySelector("#busy")?.hidden ?? true`) }
 
 func (b tab) set(selector, value string) {
-	b.eval(fmt.Sprintf(`Object.assign(document.querySelector(%q), {value: %q}).dispatchEvent(new Event("change"))`, selector, value))
+	b.eval(fmt.Sprintf(`Object.assign(document.querySelector(%q), {value: %q}).dispatchEvent(new Event("change"))`,
+		selector, value))
 	b.settle()
 }
 
@@ -145,7 +153,8 @@ func (b tab) picture(name string) {
 			b.eval(`scrollTo(0, 0)`)
 			b.do(chromedp.Sleep(600 * time.Millisecond))
 			image, err := chromedp.Run(b.ctx, chromedp.FullScreenshot(100))
-			if err != nil || os.WriteFile(filepath.Join(*screenshots, fmt.Sprint(name, "-", size[0], ".png")), image, 0o644) != nil {
+			if err != nil || os.WriteFile(filepath.Join(*screenshots, fmt.Sprint(name, "-", size[0], ".png")),
+				image, 0o644) != nil {
 				b.Fatal("cannot save a screenshot: ", err)
 			}
 		}

@@ -59,7 +59,8 @@ func (s *Server) inTurn(next http.Handler) http.Handler {
 		case s.waiting <- struct{}{}:
 			defer func() { <-s.waiting }()
 		default:
-			http.Error(w, "graphveil is busy with other requests. Try again in a moment.", http.StatusServiceUnavailable)
+			http.Error(w, "graphveil is busy with other requests. Try again in a moment.",
+				http.StatusServiceUnavailable)
 			return
 		}
 		select {

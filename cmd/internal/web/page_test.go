@@ -9,6 +9,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 
+	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/generate"
 	"github.com/graphveil/graphveil/graphio"
 	"github.com/graphveil/graphveil/hide"
@@ -136,6 +137,35 @@ func TestOtherGoalsAndCancelling(t *testing.T) {
 	b.picture("stress")
 }
 
+func TestEveryMeasureCanBePlannedAgainst(t *testing.T) {
+	b := openTab(t, start(t))
+	b.click(`[data-sample="florentine"]`)
+	b.set("#search", "Medici")
+	b.set("#budget", "4")
+	b.eval(`document.querySelectorAll("[aria-label=Measures] input").forEach((box) => (box.checked = true))`)
+	b.click("#make")
+	for _, m := range centrality.KnownMeasures() {
+		b.expect("#ranks", string(m))
+		b.expect("#outcome .key", string(m))
+		b.expect("#outcome table", string(m))
+	}
+	b.picture("measures")
+}
+
+func TestCorrectionsAreOfferedWhereTheyMayHelp(t *testing.T) {
+	b := openTab(t, start(t))
+	b.upload(writeFile(t, "a--b.csv", "a,b\nc\n"))
+	b.expect("#error", "a--b.csv, line 2")
+	if b.eval(`document.querySelector("#retry").hidden`) != "true" {
+		t.Error("corrections are offered for an error that mentions no option")
+	}
+	b.upload(writeFile(t, "wide.csv", "a,b\nc,d,e,f\n"))
+	b.expect("#error", "“Columns of names”")
+	b.set("#retry [name=columns]", "1,2")
+	b.click("#retry .reread")
+	b.expect("#size", "4 people")
+}
+
 func TestMarkupStaysText(t *testing.T) {
 	const name = `</script><img src=x onerror="alert(1)"><b>Ann`
 	data, _ := samples.Data("florentine")
@@ -190,7 +220,8 @@ func TestFacebookIsDrawnWhole(t *testing.T) {
 		const frame = () => new Promise(requestAnimationFrame), canvas = document.querySelector("canvas");
 		await frame(); await frame(); await frame();
 		const start = performance.now();
-		for (let i = 0; i < 60; i++) { canvas.dispatchEvent(new KeyboardEvent("keydown", {key: i % 2 ? "ArrowLeft" : "ArrowRight"})); await frame(); }
+		for (let i = 0; i < 60; i++) { canvas.dispatchEvent(new KeyboardEvent("keydown",
+			{key: i % 2 ? "ArrowLeft" : "ArrowRight"})); await frame(); }
 		return (performance.now() - start) / 60;
 	})()`))
 }

@@ -70,12 +70,16 @@ func TestStrangersAreRefused(t *testing.T) {
 		change func(*http.Request)
 		want   int
 	}{
-		"the page itself":  {func(r *http.Request) { r.Header.Set("Origin", "http://"+r.Host) }, http.StatusOK},
-		"a wrong Host":     {func(r *http.Request) { r.Host = "elsewhere.example:" + s.port }, http.StatusForbidden},
-		"a foreign Origin": {func(r *http.Request) { r.Header.Set("Origin", "http://elsewhere.example") }, http.StatusForbidden},
-		"another port":     {func(r *http.Request) { r.Header.Set("Origin", "http://127.0.0.1:1") }, http.StatusForbidden},
-		"no token":         {func(r *http.Request) { r.Header.Del(tokenHeader) }, http.StatusUnauthorized},
-		"a wrong token":    {func(r *http.Request) { r.Header.Set(tokenHeader, "guess") }, http.StatusUnauthorized},
+		"the page itself": {func(r *http.Request) { r.Header.Set("Origin", "http://"+r.Host) }, http.StatusOK},
+		"a wrong Host":    {func(r *http.Request) { r.Host = "elsewhere.example:" + s.port }, http.StatusForbidden},
+		"a foreign Origin": {
+			func(r *http.Request) { r.Header.Set("Origin", "http://elsewhere.example") }, http.StatusForbidden,
+		},
+		"another port": {
+			func(r *http.Request) { r.Header.Set("Origin", "http://127.0.0.1:1") }, http.StatusForbidden,
+		},
+		"no token":      {func(r *http.Request) { r.Header.Del(tokenHeader) }, http.StatusUnauthorized},
+		"a wrong token": {func(r *http.Request) { r.Header.Set(tokenHeader, "guess") }, http.StatusUnauthorized},
 		"an oversized upload": {func(r *http.Request) {
 			r.Body, r.ContentLength = io.NopCloser(io.LimitReader(spaces{}, maxUpload+1)), maxUpload+1
 			r.Header.Set("Expect", "100-continue")
@@ -105,7 +109,8 @@ func TestABadUploadLeavesTheNetwork(t *testing.T) {
 	if _, state := send(t, s.request(t.Context(), "/api/state", nil)); !strings.Contains(state, "Medici") {
 		t.Errorf("the network is gone: %s", state)
 	}
-	if m := s.post(t, "/api/reread", `{"refused": true, "columns": "1,2"}`); m.Result == nil || !strings.Contains(string(*m.Result), "4 people") {
+	if m := s.post(t, "/api/reread",
+		`{"refused": true, "columns": "1,2"}`); m.Result == nil || !strings.Contains(string(*m.Result), "4 people") {
 		t.Errorf("with columns named: %+v", m)
 	}
 	if m := s.post(t, "/api/community", `{"version": 1}`); !strings.Contains(m.Error, "reload") {
@@ -139,7 +144,9 @@ func TestWorkStopsWhenItsPageGoes(t *testing.T) {
 	s.post(t, "/api/sample", `{"name": "lesmis"}`)
 	ctx, leave := context.WithCancel(t.Context())
 	defer leave()
-	response, err := http.DefaultClient.Do(s.request(ctx, "/api/plan", strings.NewReader(`{"version": 1, "goal": "node", "targets": ["Valjean"], "budget": 30, "measures": ["betweenness"]}`)))
+	response, err := http.DefaultClient.Do(s.request(ctx, "/api/plan",
+		strings.NewReader(`{"version": 1, "goal": "node", "targets": ["Valjean"],
+			"budget": 30, "measures": ["betweenness"]}`)))
 	if err != nil {
 		t.Fatal(err)
 	}

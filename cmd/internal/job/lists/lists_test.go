@@ -28,22 +28,34 @@ func TestPeople(t *testing.T) {
 		}
 	}
 	// A mistyped first member is no header.
-	if _, err := reader.People(t.Context(), strings.NewReader("Ann Le\nZoë\n")); err == nil || !strings.Contains(err.Error(), `line 1: nobody is called "Ann Le"`) {
+	if _, err := reader.People(t.Context(),
+		strings.NewReader("Ann Le\nZoë\n")); err == nil || !strings.Contains(err.Error(),
+		`line 1: nobody is called "Ann Le"`) {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestValues(t *testing.T) {
-	for _, content := range []string{"Ann Lee,0.5\nZoë,1\n", "Ann Lee 0.5\nZoë 1\n", "Influence;ID\n0,5;Ann Lee\n100%;Zoë\nTotal;\n", "who\thow much\nAnn Lee\t0.5\nZoë\t1"} {
-		if got, err := reader.Influences(t.Context(), strings.NewReader(content)); err != nil || !maps.Equal(got, map[int32]float64{0: 0.5, 2: 1}) {
+	for _, content := range []string{
+		"Ann Lee,0.5\nZoë,1\n",
+		"Ann Lee 0.5\nZoë 1\n",
+		"Influence;ID\n0,5;Ann Lee\n100%;Zoë\nTotal;\n",
+		"who\thow much\nAnn Lee\t0.5\nZoë\t1",
+	} {
+		if got, err := reader.Influences(t.Context(),
+			strings.NewReader(content)); err != nil || !maps.Equal(got, map[int32]float64{0: 0.5, 2: 1}) {
 			t.Errorf("%q: got %v, %v", content, got, err)
 		}
 	}
-	if got, err := reader.Chances(t.Context(), strings.NewReader("p,target,source\n1,Zoë,Ann Lee\n")); err != nil || got[graph.Tie{From: 0, To: 2}] != 1 {
+	if got, err := reader.Chances(t.Context(),
+		strings.NewReader("p,target,source\n1,Zoë,Ann Lee\n")); err != nil || got[graph.Tie{From: 0, To: 2}] != 1 {
 		t.Errorf("got %v, %v", got, err)
 	}
-	for content, cause := range map[string]string{"Zoë,1.5\n": "whole number", "Zoë,1\nZoë,2\n": "line 2", "Zoë,1\nname\n": "id,t"} {
-		if _, err := reader.Thresholds(t.Context(), strings.NewReader(content)); err == nil || !strings.Contains(err.Error(), cause) {
+	for content, cause := range map[string]string{
+		"Zoë,1.5\n": "whole number", "Zoë,1\nZoë,2\n": "line 2", "Zoë,1\nname\n": "id,t",
+	} {
+		if _, err := reader.Thresholds(t.Context(),
+			strings.NewReader(content)); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%q: got %v", content, err)
 		}
 	}

@@ -15,7 +15,9 @@ export function checklistOf(plan, go, refuse) {
   const items = plan.steps.map((step, i) => {
     const box = el("input", { type: "checkbox" });
     box.addEventListener("change", () => go(box.checked ? i + 1 : i));
-    const no = refuse && button("They said no", () => refuse(i), { class: "refuse", "aria-label": `They said no to step ${i + 1}` });
+    const no =
+      refuse &&
+      button("They said no", () => refuse(i), { class: "refuse", "aria-label": `They said no to step ${i + 1}` });
     const words = el("span", {}, el("b", {}, `${i + 1}. `), step.text, !!step.effect && el("small", {}, step.effect));
     return { box, no, item: el("li", { class: step.op }, el("label", {}, box, words), no ?? null) };
   });
@@ -33,7 +35,11 @@ export function checklistOf(plan, go, refuse) {
       if (no) no.hidden = i < position;
     });
     const current = items[position]?.item;
-    if (current && (current.offsetTop < list.scrollTop || current.offsetTop + current.offsetHeight > list.scrollTop + list.clientHeight)) {
+    if (
+      current &&
+      (current.offsetTop < list.scrollTop ||
+        current.offsetTop + current.offsetHeight > list.scrollTop + list.clientHeight)
+    ) {
       list.scrollTop = current.offsetTop - list.clientHeight / 2;
     }
   }

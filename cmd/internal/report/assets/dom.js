@@ -74,12 +74,26 @@ export function byId(id) {
 export function tableOf(table) {
   const head = el("tr", {}, ...table.header.map((cell) => el(cell ? "th" : "td", cell ? { scope: "col" } : {}, cell)));
   const rows = (table.rows ?? []).map(([first, ...rest]) =>
-    el("tr", {}, el("th", { scope: "row" }, first), ...rest.map((cell) => el("td", {}, cell))));
-  return el("div", { class: "scroller", tabindex: "0" },
-    el("table", {}, !!table.caption && el("caption", {}, table.caption), el("thead", {}, head), el("tbody", {}, ...rows)));
+    el("tr", {}, el("th", { scope: "row" }, first), ...rest.map((cell) => el("td", {}, cell))),
+  );
+  return el(
+    "div",
+    { class: "scroller", tabindex: "0" },
+    el(
+      "table",
+      {},
+      !!table.caption && el("caption", {}, table.caption),
+      el("thead", {}, head),
+      el("tbody", {}, ...rows),
+    ),
+  );
 }
 
 /** @param {Term[]} terms */
 export function glossaryOf(terms) {
-  return el("dl", { class: "glossary" }, ...terms.flatMap((term) => [el("dt", {}, term.name), el("dd", {}, term.meaning)]));
+  return el(
+    "dl",
+    { class: "glossary" },
+    ...terms.flatMap((term) => [el("dt", {}, term.name), el("dd", {}, term.meaning)]),
+  );
 }

@@ -9,16 +9,40 @@ import { el, glossaryOf, tableOf } from "./dom.js";
  */
 export function outcomeOf(plans, position) {
   const comparing = plans.length > 1;
-  const columns = plans.map((plan, column) => el("div", {},
-    comparing && el("h3", {}, `${plan.strategy}: ${plan.steps.length} steps`),
-    el("p", { class: "verdict" }, plan.verdict),
-    el("div", { class: "charts" }, ...plan.charts.map((chart, i) => lineChart(chart, plans.map((p) => p.charts[i]), position))),
-    tableOf(plan.table),
-    column > 0 && el("details", {}, el("summary", {}, `${plan.strategy}’s steps`), el("ol", {}, ...plan.steps.map((step) => el("li", {}, step.text))))));
+  const columns = plans.map((plan, column) =>
+    el(
+      "div",
+      {},
+      comparing && el("h3", {}, `${plan.strategy}: ${plan.steps.length} steps`),
+      el("p", { class: "verdict" }, plan.verdict),
+      el(
+        "div",
+        { class: "charts" },
+        ...plan.charts.map((chart, i) =>
+          lineChart(
+            chart,
+            plans.map((p) => p.charts[i]),
+            position,
+          ),
+        ),
+      ),
+      tableOf(plan.table),
+      column > 0 &&
+        el(
+          "details",
+          {},
+          el("summary", {}, `${plan.strategy}’s steps`),
+          el("ol", {}, ...plan.steps.map((step) => el("li", {}, step.text))),
+        ),
+    ),
+  );
   return [el("div", { class: comparing ? "sides" : "" }, ...columns), glossaryOf(plans[0].terms)];
 }
 
 /** @param {Fragility} fragility */
 export function fragilityOf({ tables, summary }) {
-  return [...summary.map((sentence, i) => el("p", { class: i < summary.length - 1 ? "verdict" : "muted" }, sentence)), ...tables.map(tableOf)];
+  return [
+    ...summary.map((sentence, i) => el("p", { class: i < summary.length - 1 ? "verdict" : "muted" }, sentence)),
+    ...tables.map(tableOf),
+  ];
 }

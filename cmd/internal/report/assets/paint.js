@@ -4,7 +4,24 @@
 /** @typedef {{from: number, to: number, kind: "add" | "remove" | "hidden" | "stay", latest: boolean}} Mark */
 
 // Paul Tol's muted scheme, which stays distinct under colour blindness. Red is kept for removed ties.
-const communityColours = ["#4477aa", "#44aa99", "#ddaa33", "#aa4499", "#66ccee", "#999933", "#332288", "#117733", "#bb8866"];
+const communityColours = [
+  "#4477aa",
+  "#44aa99",
+  "#ddaa33",
+  "#aa4499",
+  "#66ccee",
+  "#999933",
+  "#332288",
+  "#117733",
+  "#bb8866",
+];
+// A shape is turned by a share of the angle between its corners, and stretched to look as large as the circle.
+const shapes = [
+  { glyph: "●", corners: 0, turn: 0, stretch: 1 },
+  { glyph: "■", corners: 4, turn: 0.5, stretch: 1.25 },
+  { glyph: "◆", corners: 4, turn: 0, stretch: 1.25 },
+  { glyph: "▲", corners: 3, turn: -0.75, stretch: 1.4 },
+];
 const markStyles = {
   add: { colour: "#0b6b3a", dash: [7, 5] },
   remove: { colour: "#d11a2a", dash: [] },
@@ -16,7 +33,7 @@ const markStyles = {
 export const colourOf = (community) => communityColours[community % communityColours.length];
 
 /** Shapes tell communities apart where colours do not. @param {number} community */
-export const glyphOf = (community) => "●■◆▲"[community % 4];
+export const glyphOf = (community) => shapes[community % shapes.length].glyph;
 
 /**
  * @param {CanvasRenderingContext2D} pen
@@ -26,7 +43,7 @@ export const glyphOf = (community) => "●■◆▲"[community % 4];
  */
 export function paintPerson(pen, { x, y }, radius, community) {
   pen.beginPath();
-  const [corners, turn, stretch] = [[0, 0, 1], [4, 0.5, 1.25], [4, 0, 1.25], [3, -0.75, 1.4]][community % 4];
+  const { corners, turn, stretch } = shapes[community % shapes.length];
   if (corners === 0) pen.arc(x, y, radius, 0, 2 * Math.PI);
   for (let i = 0; i < corners; i++) {
     const angle = (2 * Math.PI * (i + turn)) / corners;
@@ -56,7 +73,8 @@ export function paintNetwork(pen, { ties, people, directed }, spots, radii) {
   for (let start = 0; start < ties.length; start += batch) {
     pen.beginPath();
     for (let i = start; i < Math.min(start + batch, ties.length); i += 2) {
-      const from = spots[ties[i]], to = spots[ties[i + 1]];
+      const from = spots[ties[i]];
+      const to = spots[ties[i + 1]];
       pen.moveTo(from.x, from.y);
       pen.lineTo(to.x, to.y);
       if (directed && ties.length < 4000) traceArrow(pen, from, to, radii[ties[i + 1]], 5);
@@ -75,7 +93,8 @@ export function paintNetwork(pen, { ties, people, directed }, spots, radii) {
  */
 function traceArrow(pen, from, to, gap, size) {
   const angle = Math.atan2(from.y - to.y, from.x - to.x);
-  const x = to.x + (gap + 2) * Math.cos(angle), y = to.y + (gap + 2) * Math.sin(angle);
+  const x = to.x + (gap + 2) * Math.cos(angle);
+  const y = to.y + (gap + 2) * Math.sin(angle);
   pen.moveTo(x + size * Math.cos(angle - 0.45), y + size * Math.sin(angle - 0.45));
   pen.lineTo(x, y);
   pen.lineTo(x + size * Math.cos(angle + 0.45), y + size * Math.sin(angle + 0.45));
@@ -89,7 +108,8 @@ function traceArrow(pen, from, to, gap, size) {
  * @param {number | null} arrowGap
  */
 export function paintMark(pen, mark, spots, arrowGap) {
-  const from = spots[mark.from], to = spots[mark.to];
+  const from = spots[mark.from];
+  const to = spots[mark.to];
   pen.strokeStyle = markStyles[mark.kind].colour;
   pen.lineWidth = mark.latest ? 4 : 2;
   pen.setLineDash(markStyles[mark.kind].dash);
@@ -116,12 +136,24 @@ export function paintMark(pen, mark, spots, arrowGap) {
 export function paintLabels(pen, labels, width) {
   /** @type {{x: number, y: number, half: number}[]} */
   const taken = [];
-  Object.assign(pen, { textAlign: "center", lineJoin: "round", lineWidth: 3.5, strokeStyle: "rgba(255, 255, 255, 0.92)", fillStyle: "#1c2333" });
+  Object.assign(pen, {
+    textAlign: "center",
+    lineJoin: "round",
+    lineWidth: 3.5,
+    strokeStyle: "rgba(255, 255, 255, 0.92)",
+    fillStyle: "#1c2333",
+  });
   for (const { text, at, radius, bold } of labels) {
     pen.font = `${bold ? 700 : 400} 12px system-ui, sans-serif`;
-    const shown = text.length > 28 ? `${text.slice(0, 27)}…` : text, half = pen.measureText(shown).width / 2 + 2;
-    const x = Math.max(half, Math.min(width - half, at.x)), y = at.y - radius - 6;
-    if (Math.abs(x - at.x) > half || taken.some((box) => Math.abs(box.y - y) < 14 && Math.abs(box.x - x) < box.half + half)) continue;
+    const shown = text.length > 28 ? `${text.slice(0, 27)}…` : text;
+    const half = pen.measureText(shown).width / 2 + 2;
+    const x = Math.max(half, Math.min(width - half, at.x));
+    const y = at.y - radius - 6;
+    if (
+      Math.abs(x - at.x) > half ||
+      taken.some((box) => Math.abs(box.y - y) < 14 && Math.abs(box.x - x) < box.half + half)
+    )
+      continue;
     taken.push({ x, y, half });
     pen.strokeText(shown, x, y);
     pen.fillText(shown, x, y);

@@ -17,7 +17,8 @@
  */
 /** @typedef {{op: "add" | "remove", from: string, to: string, round: number, text: string, effect: string}} Step */
 /** @typedef {{caption: string, header: string[], rows: string[][] | null}} Table */
-/** @typedef {{title: string, ranks: boolean, unit: string, series: {name: string, points: [number, number][]}[]}} Chart */
+/** @typedef {{name: string, points: [number, number][]}} Series */
+/** @typedef {{title: string, ranks: boolean, unit: string, series: Series[]}} Chart */
 /**
  * @typedef {object} PlanView
  * @property {string} title

@@ -25,7 +25,14 @@ export class Viewer {
   #places = new Map();
   #canvas = new NetworkCanvas((v) => this.#pick(v));
   #names = el("datalist", { id: "names" });
-  #search = el("input", { id: "search", type: "search", list: "names", placeholder: "Find a person", "aria-label": "Find a person", autocomplete: "off" });
+  #search = el("input", {
+    id: "search",
+    type: "search",
+    list: "names",
+    placeholder: "Find a person",
+    "aria-label": "Find a person",
+    autocomplete: "off",
+  });
   #sizing = el("label", { class: "inline" });
   #heading = el("div");
   #notes = el("ul");
@@ -43,13 +50,31 @@ export class Viewer {
   /** @param {HTMLElement} root @param {ViewerHooks} hooks */
   constructor(root, hooks = {}) {
     this.#hooks = hooks;
-    const zoom = el("div", { class: "zoom" },
-      button("+", () => this.#canvas.zoom(1.4), { "aria-label": "Zoom in" }), button("−", () => this.#canvas.zoom(1 / 1.4), { "aria-label": "Zoom out" }), button("Fit", () => this.#canvas.fit()));
-    const network = el("section", { id: "network", class: "card" },
-      el("div", { class: "spread" }, this.#heading, el("div", { class: "tools" }, this.#search, this.#names, this.#sizing)),
-      el("div", { class: "stage" }, this.#canvas.element, zoom), this.#legend,
-      el("details", { id: "reading" }, el("summary", {}, "How the file was read"), this.#notes, this.slots.reading));
-    put(root, el("div", { class: "main" }, network, this.#outcome, this.#ranks), el("div", { class: "side" }, this.slots.form, this.#plan));
+    const zoom = el(
+      "div",
+      { class: "zoom" },
+      button("+", () => this.#canvas.zoom(1.4), { "aria-label": "Zoom in" }),
+      button("−", () => this.#canvas.zoom(1 / 1.4), { "aria-label": "Zoom out" }),
+      button("Fit", () => this.#canvas.fit()),
+    );
+    const network = el(
+      "section",
+      { id: "network", class: "card" },
+      el(
+        "div",
+        { class: "spread" },
+        this.#heading,
+        el("div", { class: "tools" }, this.#search, this.#names, this.#sizing),
+      ),
+      el("div", { class: "stage" }, this.#canvas.element, zoom),
+      this.#legend,
+      el("details", { id: "reading" }, el("summary", {}, "How the file was read"), this.#notes, this.slots.reading),
+    );
+    put(
+      root,
+      el("div", { class: "main" }, network, this.#outcome, this.#ranks),
+      el("div", { class: "side" }, this.slots.form, this.#plan),
+    );
     this.#search.addEventListener("change", () => this.#find());
     this.#search.addEventListener("input", () => this.#search.setCustomValidity(""));
     this.#compare.addEventListener("change", () => this.#go(this.position));
@@ -61,10 +86,19 @@ export class Viewer {
     this.#view = view;
     this.#plan.hidden = !view.plan;
     this.#outcome.hidden = !view.plan && !view.fragility;
-    put(this.#outcomeHead, el("h2", { tabindex: "-1" }, view.fragility ? "How easily the findings are overturned" : "What it achieves"),
-      view.rival && el("label", { class: "inline" }, this.#compare, `Compare with ${view.rival.strategy}`));
-    put(this.#legend, el("span", {}, "Colour and shape: community."), ...(view.plan ? [el("span", { class: "swatch remove" }, "removed"), el("span", { class: "swatch add" }, "added")] : []),
-      !!view.plan?.links.length && el("span", { class: "swatch secret" }, "hidden"));
+    put(
+      this.#outcomeHead,
+      el("h2", { tabindex: "-1" }, view.fragility ? "How easily the findings are overturned" : "What it achieves"),
+      view.rival && el("label", { class: "inline" }, this.#compare, `Compare with ${view.rival.strategy}`),
+    );
+    put(
+      this.#legend,
+      el("span", {}, "Colour and shape: community."),
+      ...(view.plan
+        ? [el("span", { class: "swatch remove" }, "removed"), el("span", { class: "swatch add" }, "added")]
+        : []),
+      !!view.plan?.links.length && el("span", { class: "swatch secret" }, "hidden"),
+    );
     this.#canvas.highlight([], []);
     if (view.fragility) put(this.#outcomeBody, ...fragilityOf(view.fragility), this.slots.downloads);
     if (!view.plan) return;
@@ -90,14 +124,27 @@ export class Viewer {
    */
   highlight(ids, ties) {
     const place = (/** @type {string} */ id) => this.#places.get(id) ?? -1;
-    const marks = ties.map(({ from, to, kind, latest = false }) => ({ from: place(from), to: place(to), kind, latest }));
-    this.#canvas.highlight(ids.map(place), marks.filter((mark) => mark.from >= 0 && mark.to >= 0));
+    const marks = ties.map(({ from, to, kind, latest = false }) => ({
+      from: place(from),
+      to: place(to),
+      kind,
+      latest,
+    }));
+    this.#canvas.highlight(
+      ids.map(place),
+      marks.filter((mark) => mark.from >= 0 && mark.to >= 0),
+    );
   }
 
   /** @param {Drawing} drawing */
   #draw(drawing) {
     this.#places = new Map(drawing.people.map((person, v) => [person.id, v]));
-    put(this.#heading, el("h2", { id: "name" }, drawing.name), el("p", { id: "size", class: "muted" }, drawing.size), !!drawing.partial && el("p", { class: "warning" }, drawing.partial));
+    put(
+      this.#heading,
+      el("h2", { id: "name" }, drawing.name),
+      el("p", { id: "size", class: "muted" }, drawing.size),
+      !!drawing.partial && el("p", { class: "warning" }, drawing.partial),
+    );
     put(this.#notes, ...[`Read as ${drawing.format}.`, ...drawing.notes].map((note) => el("li", {}, note)));
     put(this.#names, ...drawing.people.map((person) => el("option", { value: person.id })));
     const measures = select(drawing.measures.map((measure, m) => [String(m), measure.name]));
@@ -116,9 +163,12 @@ export class Viewer {
   }
 
   #find() {
-    const typed = this.#search.value.trim(), drawing = this.#view?.drawing;
+    const typed = this.#search.value.trim();
+    const drawing = this.#view?.drawing;
     if (!typed || !drawing) return;
-    const like = drawing.partial ? -1 : drawing.people.findIndex((person) => person.id.toLowerCase().includes(typed.toLowerCase()));
+    const like = drawing.partial
+      ? -1
+      : drawing.people.findIndex((person) => person.id.toLowerCase().includes(typed.toLowerCase()));
     const v = this.#places.get(typed) ?? like;
     if (v < 0 && !(drawing.partial && this.#hooks.find)) {
       this.#search.setCustomValidity(`Nobody here is called ${typed}.`);
@@ -132,14 +182,20 @@ export class Viewer {
 
   /** @param {number} position @param {string[]} also more people to point out */
   #go(position, also = []) {
-    const plan = this.#view?.plan, rival = this.#view?.rival;
+    const plan = this.#view?.plan;
+    const rival = this.#view?.rival;
     if (!plan) return this.highlight(also, []);
     this.position = Math.max(0, Math.min(position, plan.steps.length));
     this.#updateChecklist(this.position);
     put(this.#outcomeBody, ...outcomeOf(rival && this.#compare.checked ? [plan, rival] : [plan], this.position));
-    this.highlight([...also, ...plan.targets], [
-      ...plan.links.map(([from, to]) => ({ from, to, kind: /** @type {const} */ ("hidden") })),
-      ...plan.steps.slice(0, this.position).map(({ from, to, op }, i) => ({ from, to, kind: op, latest: i === this.position - 1 })),
-    ]);
+    this.highlight(
+      [...also, ...plan.targets],
+      [
+        ...plan.links.map(([from, to]) => ({ from, to, kind: /** @type {const} */ ("hidden") })),
+        ...plan.steps
+          .slice(0, this.position)
+          .map(({ from, to, op }, i) => ({ from, to, kind: op, latest: i === this.position - 1 })),
+      ],
+    );
   }
 }

@@ -37,6 +37,9 @@ func (h Heat) plot() *plot.Plot {
 	return p
 }
 
+// tooDarkForBlack is the share of the scale above which a tile has white text.
+const tooDarkForBlack = 0.55
+
 // Plot implements [plot.Plotter].
 func (h Heat) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
@@ -51,14 +54,16 @@ func (h Heat) Plot(c draw.Canvas, p *plot.Plot) {
 	}
 	for row, tiles := range h.Tiles {
 		for column, tile := range tiles {
-			middle, style := vg.Point{X: x(float64(column)), Y: y(float64(row))}, lettering(8)
+			middle := vg.Point{X: x(float64(column)), Y: y(float64(row))}
+			style := lettering(8)
 			style.XAlign, style.YAlign = draw.XCenter, draw.YCenter
 			if !math.IsNaN(tile.Value) {
 				share := min(max((tile.Value-low)/max(high-low, 1e-12), 0), 1)
 				blend := func(pale, dark float64) uint8 { return uint8(pale + share*(dark-pale)) }
 				c.SetColor(color.RGBA{blend(240, 8), blend(246, 64), blend(253, 140), 255})
 				half := vg.Point{X: (x(1)-x(0))/2 - 0.4, Y: (y(1)-y(0))/2 - 0.4}
-				if c.Fill(vg.Rectangle{Min: middle.Sub(half), Max: middle.Add(half)}.Path()); share > 0.55 {
+				c.Fill(vg.Rectangle{Min: middle.Sub(half), Max: middle.Add(half)}.Path())
+				if share > tooDarkForBlack {
 					style.Color = color.White
 				}
 			}

@@ -73,13 +73,18 @@ func (l Lines) DataRange() (left, right, low, high float64) {
 // Plot implements [plot.Plotter].
 func (l Lines) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
+	// Series are set so many points apart, so that their intervals do not cover each other.
+	apart := vg.Length(1.2)
+	if l.Categories != nil {
+		apart = 8
+	}
 	for i, points := range l.Series {
-		// Series are set slightly apart, so that their intervals do not cover each other.
-		shift := vg.Length(float64(i)-float64(len(l.Series)-1)/2) * map[bool]vg.Length{true: 8, false: 1.2}[l.Categories != nil]
+		shift := vg.Length(float64(i)-float64(len(l.Series)-1)/2) * apart
 		var line []vg.Point
 		for _, point := range points {
 			at := vg.Point{X: x(point.X) + shift, Y: y(point.Y)}
-			c.StrokeLine2(draw.LineStyle{Color: lineStyle(i).Color, Width: 0.7}, at.X, y(max(point.Y-point.Error, 0)), at.X, y(point.Y+point.Error))
+			c.StrokeLine2(draw.LineStyle{Color: lineStyle(i).Color, Width: 0.7},
+				at.X, y(max(point.Y-point.Error, 0)), at.X, y(point.Y+point.Error))
 			c.DrawGlyphNoClip(glyphStyle(i), at)
 			line = append(line, at)
 		}

@@ -30,7 +30,11 @@ type Figure struct {
 }
 
 func lettering(size vg.Length) text.Style {
-	return text.Style{Color: color.Black, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, Handler: plot.DefaultTextHandler}
+	return text.Style{
+		Color:   color.Black,
+		Font:    font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
+		Handler: plot.DefaultTextHandler,
+	}
 }
 
 func newPlot(title, x, y string) *plot.Plot {
@@ -38,7 +42,10 @@ func newPlot(title, x, y string) *plot.Plot {
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = title, x, y
 	p.Title.TextStyle.Font, p.Title.Padding = lettering(11).Font, 4
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		axis.Label.TextStyle.Font, axis.Tick.Label.Font, axis.Label.Padding, axis.Tick.Length = lettering(10).Font, lettering(9).Font, 3, 4
+		axis.Label.TextStyle.Font = lettering(10).Font
+		axis.Label.Padding = 3
+		axis.Tick.Label.Font = lettering(9).Font
+		axis.Tick.Length = 4
 	}
 	return p
 }
@@ -60,18 +67,36 @@ func (f Figure) SVG() []byte {
 		page.FillText(lettering(10), vg.Point{X: at.X + 30, Y: at.Y - 3}, name)
 		at.X += lettering(10).Width(name) + 46
 	}
-	tiles := draw.Tiles{Rows: rows, Cols: f.Columns, PadTop: heading + 2, PadLeft: margin, PadRight: margin, PadBottom: margin, PadX: 14, PadY: 12}
+	tiles := draw.Tiles{
+		Rows:      rows,
+		Cols:      f.Columns,
+		PadTop:    heading + 2,
+		PadLeft:   margin,
+		PadRight:  margin,
+		PadBottom: margin,
+		PadX:      14,
+		PadY:      12,
+	}
 	for i, panel := range f.Panels {
 		panel.plot().Draw(tiles.At(page, i%f.Columns, i/f.Columns))
 	}
 	var svg bytes.Buffer
 	_, _ = canvas.WriteTo(&svg) // a buffer takes everything
 	// These fonts have the same widths.
-	return []byte(strings.ReplaceAll(svg.String(), "font-family:Liberation Sans", "font-family:Liberation Sans,Arial,Helvetica,sans-serif"))
+	return []byte(strings.ReplaceAll(svg.String(), "font-family:Liberation Sans",
+		"font-family:Liberation Sans,Arial,Helvetica,sans-serif"))
 }
 
 // okabeIto is a palette that stays distinct under colour blindness.
-var okabeIto = []color.RGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {0, 0, 0, 255}, {230, 159, 0, 255}, {86, 180, 233, 255}}
+var okabeIto = []color.RGBA{
+	{0, 114, 178, 255},
+	{213, 94, 0, 255},
+	{0, 158, 115, 255},
+	{204, 121, 167, 255},
+	{0, 0, 0, 255},
+	{230, 159, 0, 255},
+	{86, 180, 233, 255},
+}
 
 func lineStyle(series int) draw.LineStyle {
 	dashes := [][]vg.Length{nil, {5, 2}, {1.5, 1.5}, {6, 2, 1.5, 2}, {3, 3}}
@@ -79,7 +104,14 @@ func lineStyle(series int) draw.LineStyle {
 }
 
 func glyphStyle(series int) draw.GlyphStyle {
-	shapes := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.CrossGlyph{}, draw.SquareGlyph{}}
+	shapes := []draw.GlyphDrawer{
+		draw.CircleGlyph{},
+		draw.BoxGlyph{},
+		draw.PyramidGlyph{},
+		draw.RingGlyph{},
+		draw.CrossGlyph{},
+		draw.SquareGlyph{},
+	}
 	return draw.GlyphStyle{Color: okabeIto[series%len(okabeIto)], Radius: 2.2, Shape: shapes[series%len(shapes)]}
 }
 

@@ -30,15 +30,20 @@ const token = new URLSearchParams(location.search).get("token") ?? "";
  * @param {RequestInit} init
  */
 async function request(path, init) {
-  const response = await fetch(`api/${path}`, { ...init, headers: { "X-Graphveil-Token": token } }).catch((/** @type {Error} */ error) => {
-    throw error.name === "AbortError" ? error : new Error("graphveil does not answer. Check that it is still running in its terminal.");
-  });
+  const response = await fetch(`api/${path}`, { ...init, headers: { "X-Graphveil-Token": token } }).catch(
+    (/** @type {Error} */ error) => {
+      throw error.name === "AbortError"
+        ? error
+        : new Error("graphveil does not answer. Check that it is still running in its terminal.");
+    },
+  );
   if (!response.ok) throw new Error(await response.text());
   return response;
 }
 
 /**
- * Does a job on the server, which answers with a line of JSON for each report of progress, and then a result or an error.
+ * Does a job on the server, which answers with a line of JSON for each report of progress,
+ * and then a result or an error.
  * @template T
  * @param {string} path
  * @param {Blob | object} body
@@ -47,8 +52,14 @@ async function request(path, init) {
  * @returns {Promise<T>}
  */
 export async function job(path, body, signal, progress) {
-  const response = await request(path, { method: "POST", body: body instanceof Blob ? body : JSON.stringify(body), signal });
-  const reader = /** @type {ReadableStream<BufferSource>} */ (response.body).pipeThrough(new TextDecoderStream()).getReader();
+  const response = await request(path, {
+    method: "POST",
+    body: body instanceof Blob ? body : JSON.stringify(body),
+    signal,
+  });
+  const reader = /** @type {ReadableStream<BufferSource>} */ (response.body)
+    .pipeThrough(new TextDecoderStream())
+    .getReader();
   let rest = "";
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
     const lines = (rest + chunk.value).split("\n");

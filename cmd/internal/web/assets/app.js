@@ -7,15 +7,26 @@ import { canCorrect, corrections, offerNetworks } from "./opening.js";
 import { busyWith, showError } from "./status.js";
 import { Viewer } from "./viewer.js";
 
+const mostUploadBytes = 256 * 2 ** 20;
+
+/** Joins the form, the viewer and the server: it holds the open network and the findings on show. */
 class Page {
   /** @type {Opened | null} */
   #network = null;
   /** @type {{task: ReturnType<TaskForm["task"]>, refused: Step[], view: View} | null} */
   #shown = null;
-  #viewer = new Viewer(byId("workspace"), { pick: (id) => this.#pick(id), find: (name) => this.#find(name), refuse: (step) => this.#refuse(step) });
+  #viewer = new Viewer(byId("workspace"), {
+    pick: (id) => this.#pick(id),
+    find: (name) => this.#find(name),
+    refuse: (step) => this.#refuse(step),
+  });
   #corrections = corrections((choices) => this.#open("reread", choices));
-  #retry = el("div", { id: "retry", class: "card", hidden: "" }, el("p", {}, "The file may open if you say how to read it."),
-    corrections((choices) => this.#open("reread", { ...choices, refused: true })));
+  #retry = el(
+    "div",
+    { id: "retry", class: "card", hidden: "" },
+    el("p", {}, "The file may open if you say how to read it."),
+    corrections((choices) => this.#open("reread", { ...choices, refused: true })),
+  );
   #form;
   #formats;
   #endings;
@@ -27,7 +38,10 @@ class Page {
     this.#form = new TaskForm(state, {
       changed: () => this.#showChoice(),
       submit: () => this.#plan(this.#form.task(), [], []),
-      community: (number) => busyWith("Finding the members", async (...how) => this.#form.choose(await job("community", { version: this.#network?.version, number }, ...how))),
+      community: (number) =>
+        busyWith("Finding the members", async (...how) =>
+          this.#form.choose(await job("community", { version: this.#network?.version, number }, ...how)),
+        ),
     });
     put(this.#viewer.slots.form, this.#form.element);
     put(this.#viewer.slots.reading, this.#corrections);
@@ -44,7 +58,8 @@ class Page {
   /** @param {string} path @param {Blob | object} body */
   #open(path, body) {
     busyWith("Reading the network", async (...how) => {
-      if (body instanceof Blob && body.size > 256 * 2 ** 20) throw new Error("The file is larger than the page’s limit of 256 MiB. Use the command line for it.");
+      if (body instanceof Blob && body.size > mostUploadBytes)
+        throw new Error("The file is larger than the page’s limit of 256 MiB. Use the command line for it.");
       const opened = await job(path, body, ...how).catch((/** @type {Error} */ error) => {
         if (body instanceof Blob && canCorrect(error)) this.#retry.hidden = byId("welcome").hidden = false;
         throw error;
@@ -89,7 +104,11 @@ class Page {
   #find(name) {
     busyWith("Drawing their surroundings", async (...how) => {
       /** @type {Drawing} */
-      const drawing = await job("drawing", { version: this.#network?.version, focus: [name, ...this.#form.people] }, ...how);
+      const drawing = await job(
+        "drawing",
+        { version: this.#network?.version, focus: [name, ...this.#form.people] },
+        ...how,
+      );
       this.#redraw(drawing);
       this.#form.element.open = true;
       this.#form.pick(drawing.people[0].id);
@@ -99,7 +118,8 @@ class Page {
   /** @param {number} step */
   #refuse(step) {
     const steps = this.#shown?.view.plan?.steps;
-    if (this.#shown && steps) this.#plan(this.#shown.task, steps.slice(0, this.#viewer.position), [...this.#shown.refused, steps[step]]);
+    if (this.#shown && steps)
+      this.#plan(this.#shown.task, steps.slice(0, this.#viewer.position), [...this.#shown.refused, steps[step]]);
   }
 
   /** @param {ReturnType<TaskForm["task"]>} task @param {Step[]} done @param {Step[]} refused */
@@ -120,15 +140,32 @@ class Page {
 
   /** @param {number} id @param {View} view */
   #offerDownloads(id, view) {
-    const save = (/** @type {string} */ what, /** @type {string} */ name) => busyWith("Preparing the file", (signal) => download(`findings/${id}/${what}`, name, signal));
-    const format = select(this.#formats.map((name) => [name, name]), { "aria-label": "Format of the edited network" });
+    const save = (/** @type {string} */ what, /** @type {string} */ name) =>
+      busyWith("Preparing the file", (signal) => download(`findings/${id}/${what}`, name, signal));
+    const format = select(
+      this.#formats.map((name) => [name, name]),
+      { "aria-label": "Format of the edited network" },
+    );
     format.value = this.#formats.includes(view.drawing.format) ? view.drawing.format : "csv";
     const ending = () => this.#endings[format.value];
-    put(this.#viewer.slots.downloads,
+    put(
+      this.#viewer.slots.downloads,
       view.plan && button("↓ Plan", () => save("plan", "plan.json"), { id: "save-plan" }),
       button("↓ Report", () => save("report", "report.html"), { id: "save-report" }),
-      view.plan && el("span", { class: "tools" }, button("↓ Edited network", () => save(`network?format=${format.value}`, `edited.${ending()}`), { id: "save-network" }), format));
+      view.plan &&
+        el(
+          "span",
+          { class: "tools" },
+          button("↓ Edited network", () => save(`network?format=${format.value}`, `edited.${ending()}`), {
+            id: "save-network",
+          }),
+          format,
+        ),
+    );
   }
 }
 
-fetchState().then((state) => new Page(state), (/** @type {Error} */ error) => showError(error.message));
+fetchState().then(
+  (state) => new Page(state),
+  (/** @type {Error} */ error) => showError(error.message),
+);

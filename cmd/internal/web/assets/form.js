@@ -5,6 +5,9 @@ import { field } from "./opening.js";
 
 /** @typedef {[string, string]} Pair */
 
+/** Longer lists than these would make the form slow. */
+const mostListed = { communities: 300, people: 200, ties: 1500 };
+
 /** @type {[goal: string, label: string, hint: string][]} */
 const goals = [
   ["node", "A person", "Click a person in the drawing or the table, or find them by name."],
@@ -69,7 +72,10 @@ export class TaskForm {
       [field("How many people count as the top", this.#top), "stress"],
       [field("Most steps", this.#budget), "node group link membership stress"],
       [el("label", { class: "field" }, this.#keepLabel, this.#keep), "node"],
-      [el("fieldset", { class: "field", "aria-label": "Measures" }, el("span", {}, "Measures"), this.#measures), "node stress"],
+      [
+        el("fieldset", { class: "field", "aria-label": "Measures" }, el("span", {}, "Measures"), this.#measures),
+        "node stress",
+      ],
       [field("Detector", this.#detector), "membership"],
       [el("label", { class: "inline" }, this.#together, "Members must stay in touch"), "group"],
       [el("details", { id: "stay" }, this.#stayingLabel, this.#staying), "node group link membership"],
@@ -79,15 +85,35 @@ export class TaskForm {
       radio.checked = goal === this.goal;
       radio.addEventListener("change", () => {
         this.goal = goal;
-        this.choose(goal === "group" ? this.people : goal === "link" || goal === "stress" ? [] : this.people.slice(0, 1));
+        if (goal === "group") this.choose(this.people);
+        else if (goal === "link" || goal === "stress") this.choose([]);
+        else this.choose(this.people.slice(0, 1));
       });
       return el("label", {}, radio, label);
     });
-    const form = el("form", {}, el("fieldset", { class: "goals", "aria-label": "What to hide" }, ...choices), this.#hint, ...this.#parts.map(([part]) => part), this.#submit);
-    form.addEventListener("submit", (event) => (event.preventDefault(), on.submit()));
+    const form = el(
+      "form",
+      {},
+      el("fieldset", { class: "goals", "aria-label": "What to hide" }, ...choices),
+      this.#hint,
+      ...this.#parts.map(([part]) => part),
+      this.#submit,
+    );
+    form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      on.submit();
+    });
     this.#keep.addEventListener("input", () => this.#refresh());
-    this.#community.addEventListener("change", () => this.#community.value && on.community(Number(this.#community.value)));
-    this.element = el("details", { id: "task", class: "card", open: "" }, el("summary", {}, el("h2", {}, "What to hide")), form);
+    this.#community.addEventListener(
+      "change",
+      () => this.#community.value && on.community(Number(this.#community.value)),
+    );
+    this.element = el(
+      "details",
+      { id: "task", class: "card", open: "" },
+      el("summary", {}, el("h2", {}, "What to hide")),
+      form,
+    );
   }
 
   /** @param {Drawing} drawing @param {boolean} fresh whether it is of another network */
@@ -96,11 +122,22 @@ export class TaskForm {
     if (!fresh) return;
     /** @type {Map<number, string[]>} */
     const communities = new Map();
-    for (const { id, community } of drawing.people) communities.set(community, [...(communities.get(community) ?? []).slice(0, 2), id]);
-    put(this.#community, el("option", { value: "" }, "Choose one…"),
-      ...[...communities].sort((a, b) => a[0] - b[0]).slice(0, 300).map(([number, ids]) => el("option", { value: String(number) }, `${number + 1}: with ${ids.slice(0, 2).join(", ")}`)));
+    for (const { id, community } of drawing.people)
+      communities.set(community, [...(communities.get(community) ?? []).slice(0, 2), id]);
+    put(
+      this.#community,
+      el("option", { value: "" }, "Choose one…"),
+      ...[...communities]
+        .sort((a, b) => a[0] - b[0])
+        .slice(0, mostListed.communities)
+        .map(([number, ids]) =>
+          el("option", { value: String(number) }, `${number + 1}: with ${ids.slice(0, 2).join(", ")}`),
+        ),
+    );
     put(this.#measures, ...drawing.measures.map((measure) => tick(measure.name, measure.id, measure.default)));
-    [this.links, this.mustStay, this.element.open] = [[], new Map(), true];
+    this.links = [];
+    this.mustStay = new Map();
+    this.element.open = true;
     this.choose([]);
   }
 
@@ -126,8 +163,16 @@ export class TaskForm {
   task() {
     const measures = [...this.#measures.querySelectorAll("input")].filter((box) => box.checked).map((box) => box.value);
     return {
-      goal: this.goal, targets: this.people, links: this.links, mustStay: [...this.mustStay.values()], measures, budget: Number(this.#budget.value),
-      keep: Number(this.#keep.value) / 100, top: Number(this.#top.value), detector: this.#detector.value, keepConnected: this.#together.checked,
+      goal: this.goal,
+      targets: this.people,
+      links: this.links,
+      mustStay: [...this.mustStay.values()],
+      measures,
+      budget: Number(this.#budget.value),
+      keep: Number(this.#keep.value) / 100,
+      top: Number(this.#top.value),
+      detector: this.#detector.value,
+      keepConnected: this.#together.checked,
     };
   }
 
@@ -138,28 +183,47 @@ export class TaskForm {
     this.#stayingLabel.textContent = `Ties that must stay (${this.mustStay.size})`;
     this.#submit.textContent = this.goal === "stress" ? "Run the test" : "Make a plan";
     this.#submit.disabled = this.goal !== "stress" && (this.goal === "link" ? this.links : this.people).length === 0;
-    const chip = (/** @type {string} */ label, /** @type {() => void} */ remove) => button(`${label} ✕`, remove, { "aria-label": `Remove ${label}` });
-    put(this.#chips,
-      ...(this.goal === "link" ? this.links : []).map((link, i) => chip(link.join(" – "), () => (this.links.splice(i, 1), this.choose(this.people)))),
-      ...this.people.slice(0, 200).map((id) => chip(id, () => this.choose(this.people.filter((other) => other !== id)))),
-      this.people.length > 200 && el("span", { class: "muted" }, `and ${this.people.length - 200} more`));
+    const chip = (/** @type {string} */ label, /** @type {() => void} */ remove) =>
+      button(`${label} ✕`, remove, { "aria-label": `Remove ${label}` });
+    put(
+      this.#chips,
+      ...(this.goal === "link" ? this.links : []).map((link, i) =>
+        chip(link.join(" – "), () => {
+          this.links.splice(i, 1);
+          this.choose(this.people);
+        }),
+      ),
+      ...this.people
+        .slice(0, mostListed.people)
+        .map((id) => chip(id, () => this.choose(this.people.filter((other) => other !== id)))),
+      this.people.length > mostListed.people &&
+        el("span", { class: "muted" }, `and ${this.people.length - mostListed.people} more`),
+    );
     this.#chips.hidden ||= !this.#chips.firstChild;
   }
 
   #listTies() {
     const { people = [], ties = [], directed = false } = this.#drawing ?? {};
-    const concerned = new Set(this.goal === "link" ? this.links.flat() : this.people), boxes = [];
-    for (let i = 0; i < ties.length && boxes.length < 1500; i += 2) {
+    const concerned = new Set(this.goal === "link" ? this.links.flat() : this.people);
+    const boxes = [];
+    for (let i = 0; i < ties.length && boxes.length < mostListed.ties; i += 2) {
       /** @type {Pair} */
-      const pair = [people[ties[i]].id, people[ties[i + 1]].id], key = JSON.stringify(pair);
+      const pair = [people[ties[i]].id, people[ties[i + 1]].id];
+      const key = JSON.stringify(pair);
       if (!concerned.has(pair[0]) && !concerned.has(pair[1])) continue;
-      boxes.push(tick(pair.join(directed ? " → " : " – "), key, this.mustStay.has(key), (checked) => {
-        if (checked) this.mustStay.set(key, pair);
-        else this.mustStay.delete(key);
-        this.#refresh();
-        this.#changed();
-      }));
+      boxes.push(
+        tick(pair.join(directed ? " → " : " – "), key, this.mustStay.has(key), (checked) => {
+          if (checked) this.mustStay.set(key, pair);
+          else this.mustStay.delete(key);
+          this.#refresh();
+          this.#changed();
+        }),
+      );
     }
-    put(this.#staying, ...boxes, !boxes.length && el("p", { class: "muted" }, "Choose someone first, and their ties will be listed here."));
+    put(
+      this.#staying,
+      ...boxes,
+      !boxes.length && el("p", { class: "muted" }, "Choose someone first, and their ties will be listed here."),
+    );
   }
 }

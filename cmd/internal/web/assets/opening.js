@@ -9,7 +9,8 @@ import { button, byId, el, put, select } from "./dom.js";
  */
 export function offerNetworks(samples, open) {
   const input = /** @type {HTMLInputElement} */ (byId("file"));
-  const upload = (/** @type {File | undefined} */ file) => file && open(`upload?name=${encodeURIComponent(file.name)}`, file);
+  const upload = (/** @type {File | undefined} */ file) =>
+    file && open(`upload?name=${encodeURIComponent(file.name)}`, file);
   byId("choose").addEventListener("click", () => input.click());
   input.addEventListener("change", () => {
     upload(input.files?.[0]);
@@ -22,8 +23,16 @@ export function offerNetworks(samples, open) {
       if (name === "drop") upload(event.dataTransfer?.files[0]);
     });
   }
-  put(byId("samples"), ...samples.map(({ name, about, credit }) =>
-    put(button("", () => open("sample", { name }), { "data-sample": name }), el("b", {}, about), el("small", {}, credit))));
+  put(
+    byId("samples"),
+    ...samples.map(({ name, about, credit }) =>
+      put(
+        button("", () => open("sample", { name }), { "data-sample": name }),
+        el("b", {}, about),
+        el("small", {}, credit),
+      ),
+    ),
+  );
 }
 
 /** @param {string} label @param {HTMLElement} control */
@@ -42,16 +51,41 @@ export function canCorrect(error) {
  * @param {(choices: object) => void} reread
  */
 export function corrections(reread) {
-  const direction = select([["", "as the file says"], ["directed", "one way"], ["undirected", "both ways"]], { name: "direction" });
-  const header = select([["", "find out"], ["header", "column names"], ["tie", "a tie"]]);
+  const direction = select(
+    [
+      ["", "as the file says"],
+      ["directed", "one way"],
+      ["undirected", "both ways"],
+    ],
+    { name: "direction" },
+  );
+  const header = select([
+    ["", "find out"],
+    ["header", "column names"],
+    ["tie", "a tie"],
+  ]);
   const columns = el("input", { name: "columns", type: "text", size: "14", placeholder: "such as 1,3" });
   const sheet = el("input", { type: "text", size: "8" });
   const encoding = el("input", { type: "text", size: "12", placeholder: "windows-1250" });
-  const form = el("form", { class: "corrections" }, field("Ties run", direction), field("First row", header), field("Columns of names", columns),
-    field("Sheet", sheet), field("Encoding", encoding), el("button", { class: "reread" }, "Read again"));
+  const form = el(
+    "form",
+    { class: "corrections" },
+    field("Ties run", direction),
+    field("First row", header),
+    field("Columns of names", columns),
+    field("Sheet", sheet),
+    field("Encoding", encoding),
+    el("button", { class: "reread" }, "Read again"),
+  );
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    reread({ direction: direction.value, header: header.value, columns: columns.value, sheet: sheet.value, encoding: encoding.value });
+    reread({
+      direction: direction.value,
+      header: header.value,
+      columns: columns.value,
+      sheet: sheet.value,
+      encoding: encoding.value,
+    });
   });
   return form;
 }

@@ -3,7 +3,11 @@ import { byId } from "./dom.js";
 /** @type {AbortController | null} */
 let running = null;
 /** @type {Record<string, string>} */
-const phaseNames = { search: "Searching for a plan", scoring: "Scoring each step", stress: "Trying to overturn each finding" };
+const phaseNames = {
+  search: "Searching for a plan",
+  scoring: "Scoring each step",
+  stress: "Trying to overturn each finding",
+};
 
 byId("cancel").addEventListener("click", () => running?.abort());
 byId("dismiss").addEventListener("click", () => showError(""));
@@ -21,7 +25,8 @@ export function showError(message) {
  */
 export async function busyWith(label, work) {
   running?.abort();
-  const own = (running = new AbortController());
+  const own = new AbortController();
+  running = own;
   showError("");
   byId("busy-text").textContent = `${label}…`;
   byId("progress").removeAttribute("value");
