@@ -42,6 +42,13 @@ var optionFlags = map[option.Ref]string{
 	{Name: "KeepLT"}:        "--keep-lt",
 	{Name: "KeepConnected"}: "--keep-connected",
 	{Name: "Against"}:       "--against",
+	{Name: "Effort"}:        "--effort",
+	{Name: "PerRound"}:      "--per-round",
+	{Name: "Rounds"}:        "--rounds",
+	{Name: "Internal"}:      "--internal",
+	{Name: "Chance"}:        "--p",
+	{Name: "Alpha"}:         "--alpha",
+	{Name: "Tau"}:           "--tau",
 
 	// Studies and the page.
 	{Name: "Folder"}:    "--out",

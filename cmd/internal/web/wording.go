@@ -38,6 +38,13 @@ var optionControls = map[option.Ref]string{
 	{Name: "MaxPlans"}:      "the command's option for the most candidate plans",
 	{Name: "OnlyAdd"}:       "the command's list of ties that may be added",
 	{Name: "Against"}:       "the command's list of detectors",
+	{Name: "Effort"}:        "the command's option for the search's effort",
+	{Name: "PerRound"}:      "the command's option for the edits in a round",
+	{Name: "Rounds"}:        "the command's option for the number of rounds",
+	{Name: "Internal"}:      "the command's option for DICE's removals",
+	{Name: "Chance"}:        "the command's option for the chance of a cascade",
+	{Name: "Alpha"}:         "the command's option for the weight of spread",
+	{Name: "Tau"}:           "the command's option for the highest similarity",
 }
 
 // AsControl words an option as the page shows it. It is the only place that does.
