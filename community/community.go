@@ -5,10 +5,13 @@
 package community
 
 import (
+	"cmp"
 	"context"
+	"math"
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/choice"
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
@@ -19,6 +22,9 @@ type Options struct {
 	Threads int
 	// Trials is the number of Infomap's attempts; 0 means 10.
 	Trials int
+	// Resolution is γ in the modularity that Louvain and Leiden raise (Reichardt and Bornholdt 2006); 0 means 1.
+	// A higher one gives smaller communities. The other detectors ignore it, and so does [Result.Modularity].
+	Resolution float64
 	// Workspace, if not nil, saves allocating scratch memory on every call.
 	Workspace *Workspace
 	// Progress, if not nil, is called as work proceeds, one call at a time, with the detector's name.
@@ -60,12 +66,27 @@ func (r *run) reportStep(step, steps int) {
 	r.meter.Add(progressTicks*step/steps - progressTicks*(step-1)/steps)
 }
 
+// mostResolution already leaves everyone alone. Higher ones are lowered to it, so that no product overflows.
+const mostResolution = 1e100
+
+// CheckResolution returns an error unless the value is allowed as [Options.Resolution].
+func CheckResolution(resolution float64) error {
+	if !(resolution >= 0) || math.IsInf(resolution, 0) {
+		return option.Errorf("%s must be a positive number, not %g", option.Named("Resolution"), resolution)
+	}
+	return nil
+}
+
 // Detect runs a detector on g.
 func Detect(ctx context.Context, g *graph.Graph, d Detector, opts Options) (Result, error) {
 	detector, known := d.descriptor()
 	if !known {
 		return Result{}, choice.Unknown("detector", d, Detectors())
 	}
+	if err := CheckResolution(opts.Resolution); err != nil {
+		return Result{}, err
+	}
+	opts.Resolution = min(cmp.Or(opts.Resolution, 1), mostResolution)
 	if opts.Workspace == nil {
 		opts.Workspace = new(Workspace)
 	}

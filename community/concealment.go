@@ -13,7 +13,8 @@ import (
 // DefaultAlpha weighs the two parts of μ equally.
 const DefaultAlpha = 0.5
 
-// Concealment says how well a partition hides a group. Each figure runs from 0, exposed, to 1.
+// Concealment says how well a partition hides a group. Mu, Spread, Crowd and Deception run from 0,
+// exposed, to 1.
 type Concealment struct {
 	// Mu is α·Spread + (1 − α)·Crowd, the μ of Waniek et al.
 	Mu float64 `json:"mu"`
@@ -23,6 +24,11 @@ type Concealment struct {
 	Crowd float64 `json:"crowd"`
 	// Deception, after Fionda and Pirrò (2018), falls also as members lose touch with each other.
 	Deception float64 `json:"deception"`
+	// Found is how well the best-matching community matches the group: 2|Cᵢ ∩ C| / (|Cᵢ| + |C|), where 1 is wholly
+	// exposed. It is 0 only in stored figures that did not measure it.
+	Found float64 `json:"found,omitempty"`
+	// Together is the number of members in that community.
+	Together int `json:"together,omitempty"`
 	// Split lists the communities that hold members, those with most first.
 	Split []Share `json:"split"`
 }
@@ -69,6 +75,7 @@ func Conceal(g *graph.Graph, p Partition, group []int32, alpha float64) (Conceal
 	var c Concealment
 	counts := mu.Counts(p, group)
 	c.Mu, c.Spread, c.Crowd = mu.Of(counts, alpha)
+	c.Found, c.Together = mu.Found(counts)
 	for _, count := range counts {
 		if count.Members > 0 {
 			c.Split = append(c.Split, Share{count.Members, count.People})

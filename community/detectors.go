@@ -66,8 +66,9 @@ var detectors = []descriptor{
 	{
 		name: Louvain, detect: louvain, cost: cost.Louvain,
 		Description: Description{
-			Meaning: "Moves people, and then whole groups, to wherever they have more ties than chance would give.",
-			Random:  true,
+			Meaning:         "Moves people, and then whole groups, to wherever they have more ties than chance would give.",
+			Random:          true,
+			TakesResolution: true,
 		},
 	},
 	{
@@ -97,8 +98,9 @@ var detectors = []descriptor{
 	{
 		name: Leiden, detect: leiden, cost: cost.Leiden,
 		Description: Description{
-			Meaning: "Moves people and groups as Louvain does, and makes sure that each group is connected.",
-			Random:  true,
+			Meaning:         "Moves people and groups as Louvain does, and makes sure that each group is connected.",
+			Random:          true,
+			TakesResolution: true,
 		},
 	},
 	{
@@ -128,6 +130,8 @@ type Description struct {
 	Random bool
 	// FollowsDirection is set if the detector uses the direction of ties.
 	FollowsDirection bool
+	// TakesResolution is set if the detector uses [Options.Resolution].
+	TakesResolution bool
 	// DependsOnOrder is set if the detector is not random, but so often chooses among equals by the order of
 	// people that another order, or another tool, gives other communities.
 	DependsOnOrder bool

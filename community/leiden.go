@@ -25,6 +25,7 @@ const leidenStableRise = 1e-4
 // community that an iteration left unchanged is not refined again until it changes. An iteration takes about O(m) time.
 func leiden(r *run) []int32 {
 	m := &r.Workspace.localMover
+	m.resolution = r.Resolution
 	random := rng.New(r.Seed, "leiden")
 	m.found = identity(m.found, r.net.len())
 	m.scratch = buffer.Sized(m.scratch, r.net.len())

@@ -12,14 +12,15 @@ import (
 // localMover moves nodes between communities to raise modularity. Louvain and Leiden share it.
 type localMover struct {
 	aggregator[int32]
-	queue    nodeQueue
-	levels   [2]network // the current level and the next, in turn
-	labels   []int32    // each node's community
-	volume   []float64  // each community's degree
-	tiesHome []int32    // each node's ties into its own community
-	empty    []int32    // labels that no node holds
-	node     []int32    // each person's node at the current level
-	scratch  []int32
+	queue      nodeQueue
+	levels     [2]network // the current level and the next, in turn
+	labels     []int32    // each node's community
+	volume     []float64  // each community's degree
+	tiesHome   []int32    // each node's ties into its own community
+	empty      []int32    // labels that no node holds
+	node       []int32    // each person's node at the current level
+	scratch    []int32
+	resolution float64 // γ
 	refiner
 }
 
@@ -31,12 +32,13 @@ type localMover struct {
 //
 // Putting a lone node of degree k into a community of total degree Σ, to which it has w ties, changes modularity by
 //
-//	ΔQ = (w·2m − k·Σ) / 2m²
+//	ΔQ = (w·2m − γ·k·Σ) / 2m²
 //
-// Gains here are the numerator, a whole number, so comparing them is exact. Where the paper sweeps over all nodes
-// again and again, this looks again only at those whose contacts have moved. A level takes about O(m) time.
+// at resolution γ. Gains here are the numerator. Where the paper sweeps over all nodes again and again, this
+// looks again only at those whose contacts have moved. A level takes about O(m) time.
 func louvain(r *run) []int32 {
 	m := &r.Workspace.localMover
+	m.resolution = r.Resolution
 	net := r.net
 	random := rng.New(r.Seed, "louvain")
 	m.node = identity(m.node, net.len())
@@ -59,6 +61,10 @@ func louvain(r *run) []int32 {
 	return m.node
 }
 
+// gainRounding bounds the rounding in the gain of a move that is worth making, as a share of k·2m.
+// A move must gain more, or nodes could move in a circle for ever.
+const gainRounding = 0x1p-44
+
 // moveNodes moves each node to the community, perhaps a new one, that suits it best. It needs tiesHome set,
 // and returns the rise in modularity.
 func (m *localMover) moveNodes(ctx context.Context, net *network, random *rand.Rand) (rise float64) {
@@ -77,18 +83,23 @@ func (m *localMover) moveNodes(ctx context.Context, net *network, random *rand.R
 	}
 	m.reset(net.len())
 	m.queue.fill(net.len(), random)
+	margin := 0.0 // gains that are whole numbers compare exactly
+	if m.resolution != 1 {
+		margin = gainRounding * net.total
+	}
 	for step := 1; m.queue.count > 0 && (step%cancelEvery != 0 || ctx.Err() == nil); step++ {
 		v := m.queue.pop()
 		own, degree := labels[v], net.degree[v]
-		stay := modularityGain(net, m.tiesHome[v], degree, m.volume[own]-degree)
-		best, bestGain := own, stay
+		scaled := degree * m.resolution
+		stay := modularityGain(net, m.tiesHome[v], scaled, m.volume[own]-degree)
+		best, bestGain := own, stay+float64(degree*margin)
 		if bestGain >= (degree-float64(m.tiesHome[v]))*net.total {
 			continue // all its other ties together could not offer more
 		}
 		m.addRow(net, v, labels)
 		m.volume[own] -= degree
 		for _, label := range m.touched {
-			if gain := modularityGain(net, m.sum[label], degree, m.volume[label]); gain > bestGain {
+			if gain := modularityGain(net, m.sum[label], scaled, m.volume[label]); gain > bestGain {
 				best = label
 				bestGain = gain
 			}

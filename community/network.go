@@ -38,8 +38,17 @@ func (n *weighted[W]) row(v int32) ([]int32, []W) {
 	return n.to[from:to], n.weight[from:to]
 }
 
-// load makes n the network g without direction, in which a mutual pair is one tie.
+// load makes n the network g without direction or weights, in which a mutual pair is one tie.
 func (n *weighted[W]) load(g *graph.Graph) {
+	n.loadContacts(g)
+	n.unit = true
+	if len(n.weight) < g.Len() {
+		n.weight = slices.Repeat([]W{1}, g.Len())
+	}
+}
+
+// loadContacts is [weighted.load], but leaves the weights as they are.
+func (n *weighted[W]) loadContacts(g *graph.Graph) {
 	start := buffer.Zeroed(n.start, g.Len()+1)
 	degree := buffer.Sized(n.degree, g.Len())
 	to := buffer.Sized(n.to, 2*g.TieCount())[:0]
@@ -64,10 +73,6 @@ func (n *weighted[W]) load(g *graph.Graph) {
 	n.degree = degree
 	n.to = to
 	n.total = float64(len(to))
-	n.unit = true
-	if len(n.weight) < g.Len() {
-		n.weight = slices.Repeat([]W{1}, g.Len())
-	}
 }
 
 // cancelEvery is how many nodes are handled between looks at the context.

@@ -110,7 +110,8 @@ func (m *localMover) keepUnchangedWhole() {
 
 // wellConnected reports whether a part has as many ties to the rest of its community as chance would give.
 func (m *localMover) wellConnected(net *network, part int32) bool {
-	return float64(m.partCut[part])*net.total >= m.partVolume[part]*(m.volume[m.labels[part]]-m.partVolume[part])
+	rest := m.volume[m.labels[part]] - m.partVolume[part]
+	return float64(m.partCut[part])*net.total >= m.resolution*m.partVolume[part]*rest
 }
 
 // gumbel holds quantiles of the Gumbel distribution. Adding such noise to each of some numbers and taking
@@ -146,7 +147,7 @@ func (m *localMover) join(net *network, v int32, ties *tally[int32], noise uint6
 	shared := int32(0)
 	for _, part := range touched[:count] {
 		noise = noise*noiseMultiplier + 1
-		gain := modularityGain(net, sum[part], degree, m.partVolume[part])
+		gain := modularityGain(net, sum[part], degree*m.resolution, m.partVolume[part])
 		if draw := gain + float64(scale*gumbel[noise>>56]); draw > bestDraw && gain >= 0 && m.wellConnected(net, part) {
 			best = part
 			bestDraw = draw
