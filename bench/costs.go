@@ -103,7 +103,7 @@ func refitFields[Figures any](figures Figures) func(float64) string {
 
 func measureCosts() (table []costedWork) {
 	figures := map[centrality.Measure]cost.Measure{
-		centrality.ByDegree:      cost.PeoplePass,
+		centrality.ByDegree:      cost.Degrees,
 		centrality.ByCloseness:   cost.Distances,
 		centrality.ByBetweenness: cost.ShortestPaths,
 		centrality.ByEigenvector: cost.Eigenvector,

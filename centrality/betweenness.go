@@ -24,8 +24,17 @@ var betweenness = descriptor{
 //
 // It is Brandes's algorithm, for 64 sources at a time, and takes O(nm) time and O(n) memory
 // for each thread. Path counts too large for float64 are noticed and handled.
+//
+// With weights, a tie's length is the mean weight over its own, and paths within a relative 1e-10 are equally long.
+// That takes O(nm log n) time at worst. A call that follows [Closeness] on the same network and [Workspace]
+// reuses its distances.
 func Betweenness(ctx context.Context, g *graph.Graph, opts Options) ([]float64, error) {
-	scores, err := opts.workspace().paths.Betweenness(ctx, g, sampleSources(g, opts), opts.job(ByBetweenness))
+	g = plainIfEven(g)
+	kernel := opts.workspace().paths.Betweenness
+	if g.Weighted() {
+		kernel = opts.workspace().weighted.Betweenness
+	}
+	scores, err := kernel(ctx, g, sampleSources(g, opts), opts.job(ByBetweenness))
 	pairs := max(float64(g.Len()-1)*float64(g.Len()-2), 1)
 	for v := range scores {
 		scores[v] = min(scores[v]/pairs, 1) // an estimate can overshoot

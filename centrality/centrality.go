@@ -1,9 +1,11 @@
 // Package centrality scores how much each person stands out in a network, and ranks them.
 //
 // Every measure returns one score for each person, by number, and the same bits on any number of threads.
+// All but coreness use the weights of a network that has them, divided by [graph.Graph.MeanWeight].
 package centrality
 
 import (
+	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/kernel/paths"
 	"github.com/graphveil/graphveil/internal/kernel/perron"
 )
@@ -27,9 +29,10 @@ type Options struct {
 
 // Workspace is scratch memory for one call at a time. The zero value is ready to use.
 type Workspace struct {
-	paths  paths.Scratch
-	perron perron.Scratch
-	walk   walk
+	paths    paths.Scratch
+	weighted paths.Weighted
+	perron   perron.Scratch
+	walk     walk
 }
 
 func (o Options) workspace() *Workspace {
@@ -41,4 +44,20 @@ func (o Options) workspace() *Workspace {
 
 func (o Options) job(m Measure) paths.Job {
 	return paths.Job{Threads: o.Threads, Phase: string(m), Progress: o.Progress}
+}
+
+// plainIfEven returns g without its weights if they all equal the mean. The plain kernels are faster,
+// and equal weights then give the unweighted scores to the last bit.
+func plainIfEven(g *graph.Graph) *graph.Graph {
+	if !g.Weighted() {
+		return g
+	}
+	for v := range int32(g.Len()) {
+		for _, weight := range g.OutWeights(v) {
+			if weight != g.MeanWeight() {
+				return g
+			}
+		}
+	}
+	return g.Unweighted()
 }

@@ -27,7 +27,14 @@ var closeness = descriptor{
 // In a directed network it is Σ(1/d)/(n−1) over outgoing distances.
 //
 // It searches from 256 people at a time, and takes O(nm) time and O(n) memory for each thread.
+//
+// With weights, a tie's length is the mean weight over its own. Scores may then exceed 1,
+// and it takes O(nm log n) time at worst.
 func Closeness(ctx context.Context, g *graph.Graph, opts Options) ([]float64, error) {
+	g = plainIfEven(g)
+	if g.Weighted() {
+		return weightedCloseness(ctx, g, opts)
+	}
 	formula := newClosenessFormula(g)
 	sample := sampleSources(g, opts)
 	sources := sample
@@ -56,6 +63,38 @@ func Closeness(ctx context.Context, g *graph.Graph, opts Options) ([]float64, er
 			return nil, err
 		}
 		scores[v] = formula.score(opts.workspace().paths.From(g, v, formula.worth), 1)
+	}
+	return scores, nil
+}
+
+func weightedCloseness(ctx context.Context, g *graph.Graph, opts Options) ([]float64, error) {
+	kernel := &opts.workspace().weighted
+	formula := newClosenessFormula(g)
+	scores := make([]float64, g.Len())
+	sample := sampleSources(g, opts)
+	if sample == nil {
+		mayBeReused := opts.Workspace != nil
+		reach, err := kernel.Distances(ctx, g, mayBeReused, opts.job(ByCloseness))
+		if err != nil {
+			return nil, err
+		}
+		for v, r := range reach {
+			scores[v] = formula.weightedScore(r, 1)
+		}
+		return scores, nil
+	}
+	if err := g.Check(opts.Exact...); err != nil {
+		return nil, err
+	}
+	reach, err := kernel.DistancesTo(ctx, g, sample, opts.job(ByCloseness))
+	if err != nil {
+		return nil, err
+	}
+	for v, weight := range sampleWeights(g, sample) {
+		scores[v] = formula.weightedScore(reach[v], weight)
+	}
+	for i, r := range kernel.DistancesFrom(g, opts.Exact) {
+		scores[opts.Exact[i]] = formula.weightedScore(r, 1)
 	}
 	return scores, nil
 }
@@ -89,4 +128,15 @@ func (f closenessFormula) score(r paths.Reach, weight float64) float64 {
 	}
 	reached := float64(r.Sources)
 	return (weight * reached / f.others) * (reached / float64(r.Worth))
+}
+
+// weightedScore is score for sums of lengths.
+func (f closenessFormula) weightedScore(r paths.WeightedReach, weight float64) float64 {
+	if r.People == 0 {
+		return 0
+	}
+	if f.directed {
+		return weight * r.Worth / f.others
+	}
+	return (weight * r.People / f.others) * (r.People / r.Worth)
 }

@@ -15,15 +15,17 @@ const ByCoreness Measure = "coreness"
 var coreness = descriptor{
 	name: ByCoreness,
 	Description: Description{
-		Meaning:  "How deep they lie in a group whose members all have many ties to each other.",
-		Contrast: usualContrast,
+		Meaning:        "How deep they lie in a group whose members all have many ties to each other.",
+		Contrast:       usualContrast,
+		IgnoresWeights: true,
 	},
 	cost:   cost.TiesPass,
 	scores: Coreness,
 }
 
 // Coreness returns each person's core number: the largest k for which they lie in a subnetwork where
-// everyone has k contacts or more (Seidman 1983). Direction is ignored, so a mutual pair is one tie.
+// everyone has k contacts or more (Seidman 1983). Weights are ignored, and so is direction:
+// a mutual pair is one tie.
 //
 // It follows Batagelj and Zaversnik, "An O(m) algorithm for cores decomposition of networks" (2003).
 // People are removed one at a time, always one with the fewest contacts left, and that count is their
@@ -34,7 +36,7 @@ var coreness = descriptor{
 func Coreness(ctx context.Context, g *graph.Graph, opts Options) ([]float64, error) {
 	const cancelEvery = 1 << 14 // people removed between looks at the context
 	meter := parallel.NewMeter(opts.Progress, string(ByCoreness), 1)
-	g = g.Undirected()
+	g = g.Unweighted().Undirected()
 	buckets := newDegreeBuckets(g)
 	scores := make([]float64, g.Len())
 	for i := range scores {

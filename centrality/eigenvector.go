@@ -26,6 +26,7 @@ var ErrNoCycle = errors.New(
 
 // Eigenvector returns scores in proportion to the sum of each person's contacts' scores
 // (Bonacich 1972), or their predecessors' in a directed network. The largest score is 1.
+// With weights, each contact's score counts by the weight of the tie.
 //
 // The scores are the limit of iterating A + I from all ones, which exists on bipartite and
 // disconnected networks too. A score whose limit is 0 is exactly 0: for instance, all scores in a
@@ -35,7 +36,7 @@ var ErrNoCycle = errors.New(
 // It takes O(n + m) memory, and that much time for each of typically a few dozen steps, on one thread.
 func Eigenvector(ctx context.Context, g *graph.Graph, opts Options) ([]float64, error) {
 	meter := parallel.NewMeter(opts.Progress, string(ByEigenvector), 1)
-	scores, eigenvalue, err := opts.workspace().perron.Limit(ctx, g)
+	scores, eigenvalue, err := opts.workspace().perron.Limit(ctx, plainIfEven(g))
 	if err != nil {
 		return nil, err
 	}

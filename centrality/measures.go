@@ -41,6 +41,8 @@ type Description struct {
 	// Contrast is the power of two to which the ratio of two scores must be raised to tell near rivals apart.
 	// It is high for a measure whose scores lie close together.
 	Contrast int
+	// IgnoresWeights is set if the scores are the same with and without the weights of ties.
+	IgnoresWeights bool
 }
 
 // The values of [Description.Contrast].

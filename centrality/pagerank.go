@@ -27,14 +27,16 @@ var pageRank = descriptor{
 // PageRank returns the share of time that a random walker spends at each person (Brin and Page 1998).
 // The walker follows an outgoing tie with chance 0.85, and otherwise, or where there is none,
 // jumps to anyone. Scores sum to 1, and each has a relative error near 1e-11 or below.
+// With weights, the walker picks among the outgoing ties in proportion to them.
 //
 // It takes O(n) memory, and O(n + m) time for each of a few dozen steps, on one thread.
 func PageRank(ctx context.Context, g *graph.Graph, opts Options) ([]float64, error) {
 	meter := parallel.NewMeter(opts.Progress, string(ByPageRank), 1)
 	scores := make([]float64, g.Len())
 	w := &opts.workspace().walk
+	g = plainIfEven(g)
 	w.reset(g)
-	if g.Directed() {
+	if g.Directed() || g.Weighted() {
 		w.gaussSeidel(ctx, g, scores)
 	} else {
 		w.conjugateGradients(ctx, g, scores)
@@ -58,14 +60,38 @@ type walk struct {
 	perTie            []float64 // 1 over the number of outgoing ties, or 1 if there are none
 	sent              []float64 // what each person passes along each tie; conjugate gradients keeps its direction here
 	residual, product []float64
+	shares            []float64 // with weights: each incoming tie's share of all that its sender sends
 }
 
 func (w *walk) reset(g *graph.Graph) {
 	for _, vector := range []*[]float64{&w.perTie, &w.sent, &w.residual, &w.product} {
 		*vector = slices.Grow((*vector)[:0], g.Len())[:g.Len()]
 	}
+	if g.Weighted() {
+		w.shareByWeight(g)
+		return
+	}
 	for v := range w.perTie {
 		w.perTie[v] = 1 / float64(max(len(g.Out(int32(v))), 1))
+	}
+}
+
+// shareByWeight sets shares. They take the place of perTie, which becomes 1.
+func (w *walk) shareByWeight(g *graph.Graph) {
+	outgoing := w.product
+	for v := range int32(g.Len()) {
+		w.perTie[v] = 1
+		outgoing[v] = 0
+		for _, weight := range g.OutWeights(v) {
+			outgoing[v] += weight
+		}
+	}
+	w.shares = w.shares[:0]
+	for v := range int32(g.Len()) {
+		weights := g.InWeights(v)
+		for i, u := range g.In(v) {
+			w.shares = append(w.shares, weights[i]/outgoing[u])
+		}
 	}
 }
 
@@ -77,8 +103,16 @@ func (w *walk) gaussSeidel(ctx context.Context, g *graph.Graph, scores []float64
 	for jump, moved := 1.0, true; moved && ctx.Err() == nil; {
 		var total, dangling float64
 		moved = false
+		shares := w.shares
 		for v := range int32(len(scores)) {
-			score := jump + float64(damping*perron.Sum(w.sent, g.In(v)))
+			var received float64
+			if g.Weighted() {
+				received = perron.WeightedSum(w.sent, g.In(v), shares)
+				shares = shares[len(g.In(v)):]
+			} else {
+				received = perron.Sum(w.sent, g.In(v))
+			}
+			score := jump + float64(damping*received)
 			moved = moved || math.Abs(score-scores[v]) > precision*score
 			scores[v] = score
 			w.sent[v] = score * w.perTie[v]

@@ -18,7 +18,7 @@ var ErrTooLarge = errors.New(
 const mostExact = 12
 
 // Exact returns the influence of source with no sampling error, Each included. That is possible
-// if every chance is 0 or 1 (under [IC]) or every threshold is isCertain (under [LT]), in O(n + m)
+// if every chance is 0 or 1 (under [IC]) or every threshold is certain (under [LT]), in O(n + m)
 // time, or if the network has at most 12 people, in O(3ⁿ) time. Otherwise it returns [ErrTooLarge].
 func Exact(ctx context.Context, g *graph.Graph, source int32, model Model, rules Rules) (Result, error) {
 	compiled, err := rules.compile(g, source, model, 0)
@@ -50,7 +50,9 @@ func isCertain(g *graph.Graph, source int32, model Model, rules *spread.Rules) b
 		}
 		if model == LT {
 			lowest, count := rules.Thresholds(w, len(g.In(w)))
-			if zeroOrOne := lowest == 0 && count == 2; count > 1 && (!zeroOrOne || rules.Spontaneous()) {
+			// A lone predecessor counts 1, whatever their weight, and so meets both 0 and 1.
+			zeroOrOne := lowest == 0 && count == 2
+			if count > 1 && (!zeroOrOne || rules.Spontaneous()) {
 				return false
 			}
 			continue
@@ -67,10 +69,13 @@ func isCertain(g *graph.Graph, source int32, model Model, rules *spread.Rules) b
 // chanceToResist returns the chance that w stays inactive beside the given set of active people.
 func chanceToResist(g *graph.Graph, model Model, rules *spread.Rules, w int32, active uint) float64 {
 	allFail, activePredecessors := 1.0, 0
+	counted, meanIncoming := 0.0, spread.MeanOf(g.InWeights(w))
 	for _, v := range g.In(w) {
 		if active>>v&1 == 1 {
-			allFail *= 1 - rules.Chance(v, w)
+			weight := g.Weight(v, w)
+			allFail *= 1 - rules.WeightedChance(v, w, weight, g.MeanWeight())
 			activePredecessors++
+			counted += weight / meanIncoming
 		}
 	}
 	if model == IC {
@@ -80,7 +85,8 @@ func chanceToResist(g *graph.Graph, model Model, rules *spread.Rules, w int32, a
 		return 1
 	}
 	lowest, count := rules.Thresholds(w, len(g.In(w)))
-	return 1 - float64(min(max(activePredecessors-lowest+1, 0), count))/float64(count)
+	highestMet := int(counted + spread.Slack)
+	return 1 - float64(min(max(highestMet-lowest+1, 0), count))/float64(count)
 }
 
 // sumOverFinalSets returns each person's chance to end up active. A spread ends at set S if

@@ -2,6 +2,10 @@
 //
 // The influence of v on w is the chance that w becomes active when v alone starts active.
 // The influence of v is the sum of that over everyone else.
+//
+// In a network with weights, a tie whose weight is w times [graph.Graph.MeanWeight] passes a cascade on with chance
+// 1 − (1 − p)^w. Towards a threshold, an active predecessor counts their weight over the mean weight of
+// the person's incoming ties, and a threshold is met within 1e-9.
 package influence
 
 import (
@@ -55,7 +59,7 @@ type Rules struct {
 	// Thresholds says how thresholds are drawn; the default is [Contact].
 	Thresholds Thresholds
 	// FixedThresholds gives some people a threshold in place of a drawn one.
-	// One of 0 acts as 1, unless Thresholds is [Spontaneous].
+	// One of 0 needs one active predecessor, unless Thresholds is [Spontaneous].
 	FixedThresholds map[int32]int
 }
 

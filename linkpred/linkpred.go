@@ -2,7 +2,7 @@
 //
 // The analyst scores every absent pair by a local index, as in Waniek, Zhou, Vorobeychik, Moro, Michalak
 // and Rahwan, "How to hide one's relationships from link prediction algorithms" (2019).
-// Every network is read as undirected.
+// Every network is read as undirected, and the indices ignore weights.
 package linkpred
 
 import (
@@ -46,7 +46,7 @@ func Score(g *graph.Graph, index Index, pair graph.Tie) (float64, error) {
 	if err := cmp.Or(choice.Check("index", index, Indices()...), checkPair(g, pair)); err != nil {
 		return 0, err
 	}
-	return similarity.Of(g.Undirected(), pair)[slices.Index(Indices(), index)], nil
+	return similarity.Of(g.Unweighted().Undirected(), pair)[slices.Index(Indices(), index)], nil
 }
 
 func checkPair(g *graph.Graph, pair graph.Tie) error {
@@ -58,6 +58,7 @@ func checkPair(g *graph.Graph, pair graph.Tie) error {
 
 // Observed returns what the analyst sees: g without direction and without the hidden ties, whether it holds
 // them or not. It also returns the hidden ties, each once, with the lower number first.
+// The other ties keep their weights.
 func Observed(g *graph.Graph, hidden []graph.Tie) (*graph.Graph, []graph.Tie, error) {
 	if len(hidden) == 0 {
 		return nil, nil, errors.New("the list of ties to hide is empty; name at least one pair")
@@ -91,7 +92,7 @@ type Exposure struct {
 // Expose measures the hidden ties in the network that [Observed] gives. It visits only the pairs
 // with a common contact, so it takes O(Σ degree²) time and O(n + m) memory.
 func Expose(ctx context.Context, g *graph.Graph, hidden []graph.Tie) (Exposure, error) {
-	g, hidden, err := Observed(g, hidden)
+	g, hidden, err := Observed(g.Unweighted(), hidden)
 	if err != nil {
 		return Exposure{}, err
 	}

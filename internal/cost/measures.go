@@ -12,19 +12,21 @@ type Measure struct {
 	PerArc, PerPerson float64
 	// Batch is the number of sources that one pass serves, or 0 if a single pass scores everyone.
 	Batch float64
+	// Weighted is the cost on a network with weights, if that differs.
+	Weighted *Measure
 }
 
 // The costs of the kinds of measure.
 var (
-	// PeoplePass looks at each person once, and TiesPass at each tie a few times.
-	PeoplePass = Measure{PerPerson: 20}
-	TiesPass   = Measure{PerArc: 5, PerPerson: 40}
+	// Degrees looks at each person once, and TiesPass at each tie a few times.
+	Degrees  = Measure{PerPerson: 20, Weighted: &Measure{PerArc: 1, PerPerson: 20}}
+	TiesPass = Measure{PerArc: 5, PerPerson: 40}
 	// Distances and ShortestPaths search from every source.
-	Distances     = Measure{PerArc: 10, PerPerson: 250, Batch: 256}
-	ShortestPaths = Measure{PerArc: 30, PerPerson: 650, Batch: 64}
+	Distances     = Measure{PerArc: 10, PerPerson: 250, Batch: 256, Weighted: &Measure{PerArc: 10, PerPerson: 250, Batch: 32}}
+	ShortestPaths = Measure{PerArc: 30, PerPerson: 650, Batch: 64, Weighted: &Measure{PerArc: 20, PerPerson: 600, Batch: 32}}
 	// Eigenvector and RandomWalk count all their iterations as one pass.
-	Eigenvector = Measure{PerArc: 90, PerPerson: 720}
-	RandomWalk  = Measure{PerArc: 40, PerPerson: 320}
+	Eigenvector = Measure{PerArc: 90, PerPerson: 720, Weighted: &Measure{PerArc: 300, PerPerson: 2400}}
+	RandomWalk  = Measure{PerArc: 40, PerPerson: 320, Weighted: &Measure{PerArc: 100, PerPerson: 800}}
 )
 
 // Seconds estimates the time on g, from so many sampled sources or, if that is 0, from everyone.
@@ -34,6 +36,9 @@ func (m Measure) Seconds(g *graph.Graph, samples int) float64 {
 		// Cache misses add the base cost again with each so many people, up to a most.
 		peopleInCache, mostMisses = 50_000, 2
 	)
+	if g.Weighted() && m.Weighted != nil {
+		m = *m.Weighted
+	}
 	people := float64(g.Len())
 	nanoseconds := float64(m.PerArc*arcs(g)) + float64(m.PerPerson*people)
 	if m.Batch > 0 {

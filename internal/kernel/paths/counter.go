@@ -53,7 +53,7 @@ func (c *pathCounter) reset(g *graph.Graph, multiplicity []float64) {
 	if c.kernel.countPaths == nil {
 		c.kernel = fastestKernel()
 	}
-	c.rows = alignedRows(c.rows, n+1)
+	c.rows = aligned(c.rows, n+1)
 	c.weights = &c.rows[n] // a spare row, so that it is aligned too
 	c.unseen = buffer.Sized(c.unseen, n)
 	c.front = buffer.Zeroed(c.front, n)

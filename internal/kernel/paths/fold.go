@@ -17,16 +17,25 @@ type reducer struct {
 	inTrees      []float64 // the betweenness due to paths that start or end in one's own tree
 	sources      []Source
 
+	branches []branch // in the order in which they were folded
+
 	degree, queue []int32
 	size          []float64 // of each person's component
 	table         []int32   // open addressing, from a neighbourhood's hash to 1 + a place in sources
 	hashes        []uint64
 }
 
+// branch is a leaf, with all that had been folded into it, as it was folded into its one contact.
+type branch struct {
+	leaf, root int32
+	people     float64
+}
+
 // keepAll leaves the network as it is.
 func (r *reducer) keepAll(n int) {
 	r.multiplicity = buffer.Sized(r.multiplicity, n)
 	r.inTrees = buffer.Zeroed(r.inTrees, n)
+	r.branches = r.branches[:0]
 	for v := range r.multiplicity {
 		r.multiplicity[v] = 1
 	}
@@ -37,7 +46,7 @@ func (r *reducer) fold(g *graph.Graph) {
 	r.keepAll(g.Len())
 	r.sources = r.sources[:0]
 	if !g.Directed() {
-		r.foldTrees(g)
+		r.foldTrees(g.Len(), g.Out)
 	}
 	for v := range int32(g.Len()) {
 		if r.multiplicity[v] > 0 && len(g.Out(v)) > 0 {
@@ -55,12 +64,12 @@ func orderedPairs(a, b float64) float64 { return float64(2 * a * b) }
 
 // foldTrees removes leaves until none is left, and adds each to the count of its one contact. A person lies on every
 // path between two of their branches, and on every path from a branch to the rest of the component.
-func (r *reducer) foldTrees(g *graph.Graph) {
-	r.measureComponents(g)
-	r.degree = buffer.Sized(r.degree, g.Len())
+func (r *reducer) foldTrees(n int, contacts func(int32) []int32) {
+	r.measureComponents(n, contacts)
+	r.degree = buffer.Sized(r.degree, n)
 	r.queue = r.queue[:0]
-	for v := range int32(g.Len()) {
-		r.degree[v] = int32(len(g.Out(v)))
+	for v := range int32(n) {
+		r.degree[v] = int32(len(contacts(v)))
 		if r.degree[v] == 1 {
 			r.queue = append(r.queue, v)
 		}
@@ -70,8 +79,9 @@ func (r *reducer) foldTrees(g *graph.Graph) {
 		below := r.multiplicity[leaf]
 		r.multiplicity[leaf] = 0
 		r.inTrees[leaf] += orderedPairs(below-1, r.size[leaf]-below)
-		for _, root := range g.Out(leaf) {
+		for _, root := range contacts(leaf) {
 			if r.multiplicity[root] > 0 {
+				r.branches = append(r.branches, branch{leaf, root, below})
 				r.inTrees[root] += orderedPairs(below, r.multiplicity[root]-1)
 				r.multiplicity[root] += below
 				r.degree[root]--
@@ -88,16 +98,16 @@ func (r *reducer) foldTrees(g *graph.Graph) {
 	}
 }
 
-func (r *reducer) measureComponents(g *graph.Graph) {
-	r.size = buffer.Zeroed(r.size, g.Len())
-	for root := range int32(g.Len()) {
+func (r *reducer) measureComponents(n int, contacts func(int32) []int32) {
+	r.size = buffer.Zeroed(r.size, n)
+	for root := range int32(n) {
 		if r.size[root] != 0 {
 			continue
 		}
 		r.queue = append(r.queue[:0], root)
 		r.size[root] = 1
 		for head := 0; head < len(r.queue); head++ {
-			for _, w := range g.Out(r.queue[head]) {
+			for _, w := range contacts(r.queue[head]) {
 				if r.size[w] == 0 {
 					r.queue = append(r.queue, w)
 					r.size[w] = 1

@@ -80,13 +80,14 @@ func sumDependencies(t *laneTables, contacts []int32, want uint64, own *laneRow,
 	return ((part[0] + part[4]) + (part[2] + part[6])) + ((part[1] + part[5]) + (part[3] + part[7]))
 }
 
-// alignedRows returns n rows that start on a cache line, so that no vector load spans two.
-func alignedRows(rows []laneRow, n int) []laneRow {
+// aligned returns n rows that start on a cache line, so that no vector load spans two.
+func aligned[Row laneRow | row](rows []Row, n int) []Row {
 	const line = 64
 	if cap(rows) >= n {
 		return rows[:n]
 	}
-	memory := make([]float64, n*lanes+line/8)
+	var one Row
+	memory := make([]float64, n*len(one)+line/8)
 	skip := -uintptr(unsafe.Pointer(&memory[0])) % line / 8
-	return unsafe.Slice((*laneRow)(memory[skip:]), n)
+	return unsafe.Slice((*Row)(unsafe.Pointer(&memory[skip])), n)
 }

@@ -11,9 +11,13 @@
 //   - fold.go spares searches from trees and twins, and batches.go puts the sources in order.
 //
 // Totals are kept as integers, which makes them the same on any number of threads.
+//
+// Networks with weights have kernels of their own, which [Weighted] outlines.
 package paths
 
 import (
+	"context"
+
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 )
@@ -64,4 +68,17 @@ func arcCount(g *graph.Graph) int {
 		return g.TieCount()
 	}
 	return 2 * g.TieCount()
+}
+
+// forBatches runs the batches on so many workers, and reports the progress.
+func (j Job) forBatches(ctx context.Context, workers, batches int, do func(worker, batch int) error) error {
+	meter := parallel.NewMeter(j.Progress, j.Phase, batches)
+	err := parallel.For(ctx, workers, batches, func(worker, batch int) error {
+		defer meter.Add(1)
+		return do(worker, batch)
+	})
+	if err == nil {
+		meter.Finish()
+	}
+	return err
 }

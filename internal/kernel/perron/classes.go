@@ -102,25 +102,51 @@ func (c *classes) close(head int32) {
 type block struct {
 	ends    []uint32 // of each row in columns
 	columns []int32
+	values  []float64 // beside columns; empty if the network has no weights
 }
 
-// load fills b with the ties that row lists inside class k.
-func (b *block) load(c *classes, k int, row func(int32) []int32) {
+// load fills b with the ties inside class k: the incoming ones, or for the transpose the outgoing ones.
+func (b *block) load(g *graph.Graph, c *classes, k int, transpose bool) {
+	b.values = b.values[:0]
 	b.ends = b.ends[:0]
 	b.columns = b.columns[:0]
 	for _, v := range c.order[c.list[k].first:c.list[k].end] {
-		for _, u := range row(v) {
+		row, weights := g.In(v), g.InWeights(v)
+		if transpose {
+			row, weights = g.Out(v), g.OutWeights(v)
+		}
+		for _, u := range row {
 			if c.classOf[u] == int32(k) {
 				b.columns = append(b.columns, c.place[u])
+			}
+		}
+		for i, weight := range weights {
+			if c.classOf[row[i]] == int32(k) {
+				b.values = append(b.values, entry(g, weight))
 			}
 		}
 		b.ends = append(b.ends, uint32(len(b.columns)))
 	}
 }
 
+// entry is what the matrix holds for a tie of this weight. Its bounds keep products within the range of a float64.
+func entry(g *graph.Graph, weight float64) float64 {
+	const least, most = 1e-100, 1e100
+	return min(max(weight/g.MeanWeight(), least), most)
+}
+
+func (b *block) weighted() bool { return len(b.values) > 0 }
+
 // multiply sets y to the block times x.
 func (b *block) multiply(y, x []float64) {
 	var start uint32
+	if b.weighted() {
+		for v, end := range b.ends {
+			y[v] = WeightedSum(x, b.columns[start:end], b.values[start:end])
+			start = end
+		}
+		return
+	}
 	for v, end := range b.ends {
 		y[v] = Sum(x, b.columns[start:end])
 		start = end
@@ -136,6 +162,20 @@ func Sum(x []float64, places []int32) float64 {
 	}
 	if len(places) > 0 {
 		even += x[places[0]]
+	}
+	return even + odd
+}
+
+// WeightedSum adds up x at the given places, each times its weight.
+func WeightedSum(x []float64, places []int32, weights []float64) float64 {
+	var even, odd float64
+	weights = weights[:len(places)]
+	for i := 1; i < len(places); i += 2 {
+		even += float64(weights[i-1] * x[places[i-1]])
+		odd += float64(weights[i] * x[places[i]])
+	}
+	if last := len(places) - 1; last%2 == 0 {
+		even += float64(weights[last] * x[places[last]])
 	}
 	return even + odd
 }

@@ -1,5 +1,5 @@
 // Package perron finds the limit of iterating A + I from the all-ones vector, where A sums over
-// incoming ties, on any network.
+// incoming ties, by weight if they have any, on any network.
 //
 // Iterating would not do: where one leading component feeds another, it converges like 1/k.
 // Instead, the network is split into strong components, called classes. Those whose largest
@@ -72,7 +72,7 @@ func (s *Scratch) findRadii(ctx context.Context, g *graph.Graph) (radius float64
 			s.entries[c.first] = 1
 			continue
 		}
-		s.load(&s.classes, k, g.In)
+		s.load(g, &s.classes, k, false)
 		c.radius, err = s.eigenvector(ctx, s.entries[c.first:c.end], radius*(1-sameRadius))
 		if err != nil {
 			return 0, err
@@ -102,7 +102,7 @@ func (s *Scratch) grow(ctx context.Context, g *graph.Graph, k int, radius float6
 	case len(x) == 1:
 		x[0] = s.inflow[0] / radius
 	default:
-		s.load(&s.classes, k, g.In)
+		s.load(g, &s.classes, k, false)
 		err = s.solve(ctx, x, s.inflow, radius)
 	}
 	_, shift := math.Frexp(slices.Max(x))
@@ -128,10 +128,16 @@ func (s *Scratch) gatherInflow(g *graph.Graph, k int) growth {
 	s.inflow = buffer.Zeroed(s.inflow, len(members))
 	for i, v := range members {
 		s.inflow[i] = growth{}.rescale(top, 1)
-		for _, u := range g.In(v) {
-			if from := &s.list[s.classOf[u]]; int(s.classOf[u]) != k {
-				s.inflow[i] += from.rescale(top, s.entries[from.first+s.place[u]])
+		for j, u := range g.In(v) {
+			if int(s.classOf[u]) == k {
+				continue
 			}
+			from := &s.list[s.classOf[u]]
+			flow := from.rescale(top, s.entries[from.first+s.place[u]])
+			if g.Weighted() {
+				flow = float64(flow * entry(g, g.InWeights(v)[j]))
+			}
+			s.inflow[i] += flow
 		}
 	}
 	return top
@@ -161,7 +167,7 @@ func (s *Scratch) project(ctx context.Context, g *graph.Graph, k int, right []fl
 	if g.Directed() {
 		s.left = buffer.Zeroed(s.left, len(right))
 		left = s.left
-		s.load(&s.classes, k, g.Out)
+		s.load(g, &s.classes, k, true)
 		if _, err := s.eigenvector(ctx, left, 0); err != nil {
 			return err
 		}

@@ -19,6 +19,7 @@ const (
 type solver struct {
 	block
 	product []float64
+	dense   []float64 // the matrix in full, for elimination
 }
 
 // eigenvector sets x to the leading eigenvector, by power iteration on A + I, and returns its eigenvalue.
@@ -28,6 +29,9 @@ func (s *solver) eigenvector(ctx context.Context, x []float64, floor float64) (f
 	s.product = buffer.Zeroed(s.product, len(x))
 	for i := range x {
 		x[i] = 1
+	}
+	if s.weighted() {
+		return s.weightedEigenvector(ctx, x, floor)
 	}
 	for ctx.Err() == nil {
 		s.multiply(s.product, x)
@@ -51,7 +55,10 @@ func (s *solver) eigenvector(ctx context.Context, x []float64, floor float64) (f
 func (s *solver) solve(ctx context.Context, x, b []float64, radius float64) error {
 	s.product = buffer.Zeroed(s.product, len(x))
 	clear(x)
-	for settled := false; !settled && ctx.Err() == nil; {
+	for step, settled := 0, false; !settled && ctx.Err() == nil; step++ {
+		if s.weighted() && step == s.patience() {
+			return s.solveDirectly(ctx, x, b, radius)
+		}
 		s.multiply(s.product, x)
 		settled = true
 		for i, y := range s.product {

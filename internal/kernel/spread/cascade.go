@@ -15,6 +15,9 @@ import (
 func (s *Simulator) Cascade(ctx context.Context, g *graph.Graph, rules *Rules, source int32, block int) error {
 	s.start(g, source)
 	salt := rng.Mix(uint64(block))
+	if g.Weighted() {
+		return s.weightedCascade(ctx, g, rules, salt)
+	}
 	usual := toBinary(rules.chance)
 	active, pushed, keys := s.active, s.pushed, rules.keys
 	return s.run(ctx, g, false, func(v int32, newlyActive uint64, queue []int32) []int32 {

@@ -3,6 +3,7 @@ package spread
 import (
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/bit"
+	"github.com/graphveil/graphveil/internal/base/buffer"
 )
 
 // MeanField approximates influence with no random draw. Each round recomputes everyone's chance of being active
@@ -15,6 +16,11 @@ import (
 type MeanField struct {
 	earlier, now, next []activation
 	exactly            []float64 // the chance that exactly so many predecessors are active
+
+	// For networks with weights.
+	chances                  []float64
+	predecessors             []predecessor
+	perWeight, nextPerWeight []float64
 }
 
 // activation is a person's chance of being active, and how fast that rises with one predecessor's.
@@ -27,11 +33,17 @@ func (f *MeanField) Start(g *graph.Graph, source int32) {
 	}
 	clear(f.earlier)
 	clear(f.now)
+	if g.Weighted() {
+		f.perWeight = buffer.Zeroed(f.perWeight, g.Len())
+	}
 	f.now[source].chance = 1
 }
 
 // Cascade runs one more round of Independent Cascade, and returns the influence so far.
 func (f *MeanField) Cascade(g *graph.Graph, rules *Rules, source int32) float64 {
+	if g.Weighted() {
+		return f.weightedCascade(g, rules, source)
+	}
 	return f.round(g, source, func(w int32, echo float64) activation {
 		none := 1.0
 		for _, v := range g.In(w) {
@@ -43,6 +55,9 @@ func (f *MeanField) Cascade(g *graph.Graph, rules *Rules, source int32) float64 
 
 // Threshold runs one more round of Linear Threshold, and returns the influence so far.
 func (f *MeanField) Threshold(g *graph.Graph, rules *Rules, source int32) float64 {
+	if g.Weighted() {
+		return f.weightedThreshold(g, rules, source)
+	}
 	return f.round(g, source, func(w int32, echo float64) activation {
 		lowest, count := rules.Thresholds(w, len(g.In(w)))
 		if count == 1 {

@@ -21,6 +21,10 @@ type Simulator struct {
 	counters []counter
 	counted  []int32 // people whose thresholds have been drawn
 	planes   []uint64
+
+	// For networks with weights.
+	chances    []float64
+	shortfalls []shortfall
 }
 
 // cancelEvery is how many people are handled between looks at the context.

@@ -12,6 +12,7 @@ import (
 
 // counter is where a person's 64 countdowns lie in the simulator's planes: a word to a binary
 // digit. Each starts one below the threshold, so that the person activates when it borrows.
+// In a network with weights, start is the place of their shortfall instead. digits is 0 until thresholds are drawn.
 type counter struct{ start, digits uint32 }
 
 // Threshold runs Linear Threshold from source in one block of worlds.
@@ -26,6 +27,9 @@ func (s *Simulator) Threshold(ctx context.Context, g *graph.Graph, rules *Rules,
 	s.counted = s.counted[:0]
 	s.planes = s.planes[:0]
 	salt := rng.Mix(^uint64(block))
+	if g.Weighted() {
+		return s.weightedThreshold(ctx, g, rules, source, salt)
+	}
 	active := s.active
 	pushed := s.pushed
 	counters := s.counters
@@ -72,14 +76,7 @@ func (s *Simulator) Threshold(ctx context.Context, g *graph.Graph, rules *Rules,
 func (s *Simulator) drawThresholds(g *graph.Graph, rules *Rules, v int32, salt uint64) (zero uint64) {
 	lowest, count := rules.Thresholds(v, len(g.In(v)))
 	var thresholds [BlockSize]uint32
-	random := stream(rng.Mix(salt + rules.keys[v]))
-	// Each half of a random word is scaled to one threshold.
-	for world := 0; world < BlockSize; world += 2 {
-		var word uint64
-		random, word = random.next()
-		thresholds[world] = uint32(lowest) + uint32(word>>32*uint64(count)>>32)
-		thresholds[world+1] = uint32(lowest) + uint32(word&(1<<32-1)*uint64(count)>>32)
-	}
+	drawUniform(&thresholds, stream(rng.Mix(salt+rules.keys[v])), lowest, count)
 	width := max(bits.Len(uint(lowest+count-1)), 1)
 	s.counters[v] = counter{uint32(len(s.planes)), uint32(width)}
 	s.counted = append(s.counted, v)
@@ -95,6 +92,17 @@ func (s *Simulator) drawThresholds(g *graph.Graph, rules *Rules, v int32, salt u
 		digits[i], borrow = digits[i]^borrow, borrow&^digits[i]
 	}
 	return ^positive
+}
+
+// drawUniform draws a threshold for each world from count values, starting at lowest.
+func drawUniform(thresholds *[BlockSize]uint32, random stream, lowest, count int) {
+	// Each half of a random word is scaled to one threshold.
+	for world := 0; world < BlockSize; world += 2 {
+		var word uint64
+		random, word = random.next()
+		thresholds[world] = uint32(lowest) + uint32(word>>32*uint64(count)>>32)
+		thresholds[world+1] = uint32(lowest) + uint32(word&(1<<32-1)*uint64(count)>>32)
+	}
 }
 
 // appendDigits appends the lowest width binary digits of the values, a word to a digit.

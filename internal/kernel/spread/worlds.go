@@ -8,12 +8,16 @@
 //
 // Every draw is a hash of the seed, the block of worlds and the ids of the people concerned.
 // So an edit changes no other draw, and the order of people in a file changes none at all.
+//
+// Weights are read from the network that each call is given, and change no draw: only the chance that a coin
+// is compared with, and what a predecessor counts. One [Rules] serves a network, its edits and its plain reading.
 package spread
 
 import (
 	"math/bits"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/portable"
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
@@ -28,6 +32,10 @@ type Rules struct {
 	chance  float64
 	chances map[graph.Tie]float64
 	special []bool
+
+	// For networks with weights.
+	logFailure         float64 // ln(1 − chance)
+	outgoing, incoming chanceTable
 
 	reading Reading
 	fixed   []int32 // a threshold for each person, or -1; nil if all are drawn
@@ -65,6 +73,12 @@ func NewRules(
 	for t := range chances {
 		r.special[t.From] = true
 	}
+	r.logFailure = portable.Log1p(-chance)
+	r.outgoing = newChanceTable(g, r, false)
+	r.incoming = r.outgoing
+	if g.Directed() || len(chances) > 0 {
+		r.incoming = newChanceTable(g, r, true)
+	}
 	if len(fixed) > 0 {
 		r.fixed = make([]int32, g.Len())
 		for v := range r.fixed {
@@ -77,7 +91,7 @@ func NewRules(
 	return r
 }
 
-// Chance returns the chance that a cascade passes from one person to the other, if they are tied.
+// Chance returns the chance that a cascade passes from one person to the other, if they are tied, weights aside.
 func (r *Rules) Chance(from, to int32) float64 {
 	if r.special[from] {
 		if p, given := r.chances[graph.Tie{From: from, To: to}]; given {
@@ -100,7 +114,7 @@ func (r *Rules) Thresholds(v int32, predecessors int) (lowest, count int) {
 }
 
 // Spontaneous reports whether a threshold of 0 makes a person active from the start.
-// Otherwise it acts as a threshold of 1.
+// Otherwise it needs one active predecessor.
 func (r *Rules) Spontaneous() bool { return r.reading == Spontaneous }
 
 // stream is a sequence of random words, by the wyrand recurrence.
