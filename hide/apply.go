@@ -1,53 +1,19 @@
 package hide
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
+	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide/internal/edit"
-	"github.com/graphveil/graphveil/internal/base/rng"
 )
-
-// MadeFor reports whether g has exactly the people and ties that the plan was made for.
-func (p *Plan) MadeFor(g *graph.Graph) bool { return p.Fingerprint == fingerprint(g) }
-
-// fingerprint adds up a hash of each person and each tie. It tells networks apart, and is no signature.
-func fingerprint(g *graph.Graph) string {
-	keys := make([]uint64, g.Len())
-	var people, ties uint64
-	for v := range keys {
-		keys[v] = rng.Derive(0, g.ID(int32(v)))
-		people += keys[v]
-	}
-	for v, key := range keys {
-		for _, w := range g.Out(int32(v)) {
-			ties += rng.Mix(rng.Mix(key) ^ keys[w])
-		}
-	}
-	sum := sha256.Sum256(fmt.Append(nil, g.Directed(), g.Len(), people, g.TieCount(), ties))
-	return hex.EncodeToString(sum[:12])
-}
 
 // Apply returns g with the plan carried out. It refuses, naming the edit, one that removes an absent tie
 // or adds a present one. In a directed network, an undirected plan's edit acts on both directions.
 func (p *Plan) Apply(g *graph.Graph) (*graph.Graph, error) {
 	edited, _, err := carryOut(g, p.Edits, !p.Directed)
 	return edited, err
-}
-
-// Undo returns g with the plan taken back, last edit first.
-func (p *Plan) Undo(g *graph.Graph) (*graph.Graph, error) {
-	draft := graph.NewDraft(g)
-	for i, e := range slices.Backward(p.Edits) {
-		if _, err := e.inverse().carryOut(draft, !p.Directed); err != nil {
-			return nil, e.failure(i, err)
-		}
-	}
-	return draft.Freeze(), nil
 }
 
 // carryOut returns g after the edits, and the edits by the numbers of g's people.
@@ -68,16 +34,6 @@ func (e Edit) failure(place int, cause error) error {
 	return fmt.Errorf("edit %d (%s %q – %q): %w", place+1, e.Op, e.From, e.To, cause)
 }
 
-func (e Edit) inverse() Edit {
-	switch e.Op {
-	case Add:
-		e.Op = Remove
-	case Remove:
-		e.Op = Add
-	}
-	return e
-}
-
 func (e Edit) carryOut(draft *graph.Draft, bothWays bool) (edit.Edit, error) {
 	const doesNotFit = "so the plan is for another network or was already carried out"
 	g := draft.View()
@@ -92,9 +48,17 @@ func (e Edit) carryOut(draft *graph.Draft, bothWays bool) (edit.Edit, error) {
 	case !numbered.Adds() && !tied:
 		return numbered, errors.New("that tie is not there, " + doesNotFit)
 	}
-	numbered.Apply(draft)
-	if bothWays {
-		numbered.Reversed().Apply(draft)
+	ways, weight := []edit.Edit{numbered}, cmp.Or(e.Weight, g.NewTieWeight())
+	if bothWays && g.Directed() {
+		ways = append(ways, numbered.Reversed())
+		weight /= 2 // the two directions add up when they are read as one
+	}
+	for _, way := range ways {
+		if way.Adds() {
+			draft.AddWeighted(way.From, way.To, weight)
+		} else {
+			draft.Remove(way.From, way.To)
+		}
 	}
 	return numbered, nil
 }
@@ -115,17 +79,34 @@ func (e Edit) numbered(g *graph.Graph) (edit.Edit, error) {
 	default:
 		return numbered, errors.New(`an edit's op must be "add" or "remove"`)
 	}
+	if e.Weight < 0 {
+		return numbered, errors.New("a weight must be a positive number")
+	}
 	if from == to {
 		return numbered, errors.New("a tie needs two different people")
 	}
 	return numbered, nil
 }
 
-// named is the inverse of [Edit.numbered].
+// named is the inverse of [Edit.numbered], for an edit of g.
 func named(g *graph.Graph, e edit.Edit) Edit {
-	op := Remove
+	written := Edit{Op: Remove, From: g.ID(e.From), To: g.ID(e.To), Round: e.Round}
 	if e.Adds() {
-		op = Add
+		written.Op = Add
 	}
-	return Edit{Op: op, From: g.ID(e.From), To: g.ID(e.To), Round: e.Round}
+	switch {
+	case !g.Weighted():
+	case e.Adds():
+		written.Weight = g.NewTieWeight()
+	default:
+		written.Was = new(describeTie(g, e.From, e.To))
+	}
+	return written
+}
+
+func describeTie(g *graph.Graph, from, to int32) Was {
+	if !g.Weighted() {
+		return Was{}
+	}
+	return Was{Weight: g.Weight(from, to)}
 }

@@ -23,9 +23,10 @@ const (
 	dicePerRound = 4
 	diceInternal = 2
 
-	usualKeep     = 0.9
-	usualTau      = 0.5
-	usualMaxPlans = 50_000_000
+	usualKeep         = 0.9
+	usualKeepStrength = 0.7
+	usualTau          = 0.5
+	usualMaxPlans     = 50_000_000
 
 	// quickSeconds is the most that a detector may take to be among the default ones.
 	quickSeconds = 1
@@ -42,6 +43,7 @@ func (o Options) resolved(goal Goal, g *graph.Graph, targets []int32) Options {
 	o.Strategy = cmp.Or(o.Strategy, BySearch)
 	o.Effort = cmp.Or(o.Effort, 1)
 	o.MaxPlans = cmp.Or(o.MaxPlans, usualMaxPlans)
+	o.resolveWeights(goal, g)
 	switch goal {
 	case NodeGoal:
 		o.resolvePerson(goal)
@@ -73,6 +75,20 @@ func (o Options) resolved(goal Goal, g *graph.Graph, targets []int32) Options {
 		o.Budget = cmp.Or(o.Budget, new(usualBudget))
 	}
 	return o
+}
+
+func (o *Options) resolveWeights(goal Goal, g *graph.Graph) {
+	o.Weighted = g.Weighted()
+	if !o.Weighted {
+		o.KeepStrength, o.NewWeight = nil, 0
+		return
+	}
+	o.NewWeight = cmp.Or(o.NewWeight, g.NewTieWeight())
+	o.KeepStrength = cmp.Or(o.KeepStrength, new(usualKeepStrength))
+	// The heuristics choose as they were published, and a recovery only adds.
+	if isHeuristic := o.Strategy != BySearch && o.Strategy != ByExact; isHeuristic || goal == RecoverGoal {
+		o.KeepStrength = nil
+	}
 }
 
 func (o *Options) resolvePerson(goal Goal) {
@@ -131,7 +147,10 @@ func QuickDetectors(g *graph.Graph) []community.Detector {
 
 // recorded returns those of the resolved settings that concern the goal and the strategy, for the plan to keep.
 func (o Options) recorded(goal Goal, g *graph.Graph) Settings {
-	s := Settings{NoRemovals: o.NoRemovals, NoAdditions: o.NoAdditions}
+	s := Settings{
+		NoRemovals: o.NoRemovals, NoAdditions: o.NoAdditions, MostAsks: o.MostAsks, Reach: o.Reach,
+		Weighted: o.Weighted, KeepStrength: o.KeepStrength, NewWeight: o.NewWeight,
+	}
 	if o.Budget != nil {
 		s.Budget = new(*o.Budget)
 	}
@@ -143,14 +162,16 @@ func (o Options) recorded(goal Goal, g *graph.Graph) Settings {
 			s.Samples = o.Samples
 		}
 		if goal == RecoverGoal {
-			s.Model = o.Model
+			s.Model, s.KeepRanks = o.Model, o.KeepRanks
 		} else if o.Strategy == BySearch {
 			s.KeepIC, s.KeepLT = o.KeepIC, o.KeepLT
 		}
 	case GroupGoal:
 		s.Against, s.Alpha, s.KeepConnected = o.Against, o.Alpha, o.KeepConnected
+		s.Resolution = o.Resolution
 	case MembershipGoal:
 		s.Against, s.Tau = o.Against, o.Tau
+		s.Resolution = o.Resolution
 	}
 	switch o.Strategy {
 	case BySearch:

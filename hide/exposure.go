@@ -1,14 +1,12 @@
 package hide
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/base/rng"
+	"github.com/graphveil/graphveil/internal/kernel/exposure"
 )
 
 // MostExposed returns the person with the lowest sum of ranks by degree, closeness and betweenness.
@@ -17,48 +15,44 @@ func MostExposed(ctx context.Context, g *graph.Graph, opts Options) (int32, erro
 	if g.Len() == 0 {
 		return 0, errors.New("the network has no people")
 	}
-	everyone, err := rankEveryone(ctx, g, centrality.DefaultMeasures(), opts)
+	everyone, err := rankEveryone(ctx, g, centrality.DefaultMeasures(), opts.centralityOptions())
 	if err != nil {
 		return 0, err
 	}
-	tieBreak := func(v int32) uint64 { return rng.Derive(opts.Seed, g.ID(v)) }
-	best := int32(0)
-	for v := range int32(g.Len()) {
-		order := cmp.Compare(everyone.sums[v], everyone.sums[best])
-		if order < 0 || order == 0 && tieBreak(v) < tieBreak(best) {
-			best = v
-		}
-	}
-	return best, nil
+	return everyone.mostExposed(1)[0], nil
 }
 
-// ranking holds everyone's rank by each measure, and the sums of their ranks.
+// ranking holds everyone's rank by some measures.
 type ranking struct {
-	ranks map[centrality.Measure][]int
-	sums  []int
+	g        *graph.Graph
+	seed     uint64
+	measures []centrality.Measure
+	// ranks has a list for each of the measures.
+	ranks [][]int
 }
 
-func rankEveryone(ctx context.Context, g *graph.Graph, measures []centrality.Measure, opts Options) (ranking, error) {
-	r := ranking{ranks: map[centrality.Measure][]int{}, sums: make([]int, g.Len())}
+func rankEveryone(ctx context.Context, g *graph.Graph, measures []centrality.Measure, opts centrality.Options) (ranking, error) {
+	r := ranking{g: g, seed: opts.Seed, measures: measures}
 	for _, m := range measures {
-		scores, err := centrality.Scores(ctx, g, m, opts.centralityOptions())
+		scores, err := centrality.Scores(ctx, g, m, opts)
 		if err != nil {
 			return r, err
 		}
-		r.ranks[m] = centrality.Ranks(scores)
-		for v, rank := range r.ranks[m] {
-			r.sums[v] += rank
-		}
+		r.ranks = append(r.ranks, centrality.Ranks(scores))
 	}
 	return r, nil
 }
 
 // mostExposed lists so many people, the lowest sum of ranks first.
 func (r ranking) mostExposed(count int) []int32 {
-	people := make([]int32, len(r.sums))
-	for v := range people {
-		people[v] = int32(v)
+	return exposure.Order(r.g, r.ranks, r.seed)[:min(count, r.g.Len())]
+}
+
+// of returns one person's rank by each measure.
+func (r ranking) of(v int32) map[centrality.Measure]int {
+	ranks := map[centrality.Measure]int{}
+	for i, m := range r.measures {
+		ranks[m] = r.ranks[i][v]
 	}
-	slices.SortStableFunc(people, func(a, b int32) int { return r.sums[a] - r.sums[b] })
-	return people[:min(count, len(people))]
+	return ranks
 }

@@ -37,6 +37,11 @@ type Figures struct {
 	AUC       map[linkpred.Index]float64 `json:"auc,omitempty"`
 	Precision map[linkpred.Index]float64 `json:"precision,omitempty"`
 	MeanAUC   *float64                   `json:"mean_auc,omitempty"`
+
+	// For a weighted plan. Strength is the sum of the weights of the targets' ties, in the file's own units.
+	// Plain holds the same figures without weights.
+	Strength *float64 `json:"strength,omitempty"`
+	Plain    *Figures `json:"plain,omitempty"`
 }
 
 // standingField returns the field of a measure, or nil if it has none.

@@ -27,11 +27,11 @@ func Group(ctx context.Context, g *graph.Graph, members []int32, opts Options) (
 	if err := community.CheckGroup(g, members); err != nil {
 		return nil, err
 	}
-	r, err := newRequest(GroupGoal, g, members, opts, edit.Constraints{Anchors: members, KeepConnected: opts.KeepConnected})
+	r, err := newRequest(ctx, GroupGoal, g, members, opts, edit.Constraints{Anchors: members, KeepConnected: opts.KeepConnected})
 	if err != nil {
 		return nil, err
 	}
-	settings := group.Settings{Against: r.Against, Alpha: *r.Alpha}
+	settings := group.Settings{Against: r.Against, Alpha: *r.Alpha, Resolution: r.Resolution}
 	var outcome task.Outcome
 	switch r.Strategy {
 	case ByDICE:

@@ -63,10 +63,21 @@ func listed(g *graph.Graph, ties []graph.Tie, t graph.Tie) bool {
 }
 
 func allowed(g *graph.Graph, opts hide.Options, t graph.Tie) bool {
+	if slices.Contains(opts.LeaveOut, t.From) || slices.Contains(opts.LeaveOut, t.To) {
+		return false
+	}
+	if !g.Has(t.From, t.To) && opts.Reach > 0 && !within(g, t.From, t.To, opts.Reach) {
+		return false
+	}
 	if g.Has(t.From, t.To) {
 		return !opts.NoRemovals && !listed(g, opts.NeverRemove, t)
 	}
 	return !opts.NoAdditions && !listed(g, opts.NeverAdd, t) && (opts.OnlyAdd == nil || listed(g, opts.OnlyAdd, t))
+}
+
+// within reports whether a walk of at most so many steps, in any direction, joins two people.
+func within(g *graph.Graph, from, to int32, steps int) bool {
+	return from == to || steps > 0 && slices.ContainsFunc(g.Contacts(from), func(v int32) bool { return within(g, v, to, steps-1) })
 }
 
 // bruteForce visits every network that up to so many allowed flips make, with their number.
@@ -90,13 +101,17 @@ func bruteForce(g *graph.Graph, opts hide.Options, most int, open func(graph.Tie
 func anyConstraints(t *rapid.T, g *graph.Graph) hide.Options {
 	some := rapid.SliceOfN(rapid.SampledFrom(pairsOf(g)), 0, 5)
 	opts := hide.Options{Seed: rapid.Uint64().Draw(t, "plan seed"), NeverRemove: some.Draw(t, "never remove")}
-	switch rapid.IntRange(0, 4).Draw(t, "kind of constraint") {
+	switch rapid.IntRange(0, 6).Draw(t, "kind of constraint") {
 	case 1:
 		opts.NeverAdd = some.Draw(t, "never add")
 	case 2:
 		opts.OnlyAdd = append([]graph.Tie{}, some.Draw(t, "only add")...)
 	case 3:
 		opts.NoAdditions = true
+	case 4:
+		opts.LeaveOut = []int32{int32(g.Len() - 1)}
+	case 5:
+		opts.Reach = rapid.IntRange(1, 3).Draw(t, "reach")
 	}
 	return opts
 }

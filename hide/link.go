@@ -8,6 +8,7 @@ import (
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/link"
 	"github.com/graphveil/graphveil/hide/internal/task"
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/cost"
 	"github.com/graphveil/graphveil/linkpred"
 )
@@ -29,7 +30,7 @@ func Link(ctx context.Context, g *graph.Graph, hidden []graph.Tie, opts Options)
 		ends = append(ends, t.From, t.To)
 	}
 	ends = slices.Compact(slices.Sorted(slices.Values(ends)))
-	r, err := newRequest(LinkGoal, observed, ends, opts, edit.Constraints{Anchors: ends, Frozen: hidden})
+	r, err := newRequest(ctx, LinkGoal, observed, ends, opts, edit.Constraints{Anchors: ends, Frozen: hidden})
 	if err != nil {
 		return nil, err
 	}
@@ -44,7 +45,7 @@ func Link(ctx context.Context, g *graph.Graph, hidden []graph.Tie, opts Options)
 	}
 	if g.Directed() {
 		outcome.Notes = slices.Insert(outcome.Notes, 0,
-			"Link prediction ignores direction, so each edit concerns both directions of a tie.")
+			option.Textf("Link prediction ignores direction, so each edit concerns both directions of a tie."))
 	}
 	plan, err := r.plan(ctx, outcome, measurement{
 		figures: func(g *graph.Graph) (Figures, error) { return linkFigures(ctx, g, hidden) },
@@ -52,6 +53,9 @@ func Link(ctx context.Context, g *graph.Graph, hidden []graph.Tie, opts Options)
 	})
 	if err != nil {
 		return nil, err
+	}
+	if g.Directed() {
+		recordWays(plan, g)
 	}
 	plan.Fingerprint = fingerprint(g) // the user's network, and not the analyst's
 	for _, t := range hidden {
@@ -68,4 +72,28 @@ func linkFigures(ctx context.Context, g *graph.Graph, hidden []graph.Tie) (Figur
 	}
 	mean := sum / float64(len(linkpred.Indices()))
 	return Figures{AUC: exposure.AUC, Precision: exposure.Precision, MeanAUC: &mean}, err
+}
+
+// recordWays notes which directions of each removed tie g has, since the plan itself knows none.
+func recordWays(plan *Plan, g *graph.Graph) {
+	for i, e := range plan.Edits {
+		if e.Op != Remove {
+			continue
+		}
+		from, _ := g.Index(e.From)
+		to, _ := g.Index(e.To)
+		forward, backward := describeTie(g, from, to), describeTie(g, to, from)
+		was := forward
+		switch {
+		case !g.Has(to, from):
+			was.Way = Forward
+		case !g.Has(from, to):
+			was = backward
+			was.Way = Backward
+		default:
+			was.Way = BothWays
+			was.Back = &backward
+		}
+		plan.Edits[i].Was = &was
+	}
 }

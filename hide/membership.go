@@ -17,7 +17,7 @@ import (
 // Under a random detector, the search asks this of two more seeds besides opts.Seed.
 func Membership(ctx context.Context, g *graph.Graph, target int32, opts Options) (*Plan, error) {
 	person := []int32{target}
-	r, err := newRequest(MembershipGoal, g, person, opts, edit.Constraints{Anchors: person})
+	r, err := newRequest(ctx, MembershipGoal, g, person, opts, edit.Constraints{Anchors: person})
 	if err != nil {
 		return nil, err
 	}

@@ -27,7 +27,7 @@ import (
 //
 // Under search and exact, nobody loses a path that they had.
 func Node(ctx context.Context, g *graph.Graph, target int32, opts Options) (*Plan, error) {
-	r, err := newPersonRequest(NodeGoal, g, target, opts)
+	r, err := newPersonRequest(ctx, NodeGoal, g, target, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -60,8 +60,8 @@ func ROAM(ctx context.Context, g *graph.Graph, target int32, opts Options) (*Pla
 	return Node(ctx, g, target, opts)
 }
 
-func newPersonRequest(goal Goal, g *graph.Graph, target int32, opts Options) (*request, error) {
-	return newRequest(goal, g, []int32{target}, opts, edit.Constraints{Actor: &target, AdditionsOnly: goal == RecoverGoal})
+func newPersonRequest(ctx context.Context, goal Goal, g *graph.Graph, target int32, opts Options) (*request, error) {
+	return newRequest(ctx, goal, g, []int32{target}, opts, edit.Constraints{Actor: &target, AdditionsOnly: goal == RecoverGoal})
 }
 
 func (r *request) roamSettings() person.ROAMSettings {

@@ -120,7 +120,7 @@ func TestShortfalls(t *testing.T) {
 	tooMuch.KeepIC, closed.NoAdditions, closed.NoRemovals = new(50.0), true, true
 	pair := []graph.Tie{{From: 0, To: 9}}
 	for cause, opts := range map[string]hide.Options{
-		"--keep-ic": {Settings: tooMuch}, "no tie may be": {Settings: closed}, "both allowed and forbidden": {Settings: quick, NeverAdd: pair, OnlyAdd: pair},
+		"(KeepIC)": {Settings: tooMuch}, "no tie may be": {Settings: closed}, "both allowed and forbidden": {Settings: quick, NeverAdd: pair, OnlyAdd: pair},
 	} {
 		if plan := must(hide.Node(ctx, g, 1, opts)); !strings.Contains(plan.Shortfall, cause) {
 			t.Errorf("got %q, want %q", plan.Shortfall, cause)

@@ -86,12 +86,16 @@ type Settings struct {
 	Runs       int                  `json:"runs,omitempty"`
 	// Model is the one under which [Recover] restores influence; the default is [influence.IC].
 	Model influence.Model `json:"model,omitempty"`
+	// KeepRanks keeps [Recover] from giving back any rank that the edits in Options.Done won.
+	KeepRanks bool `json:"keep_ranks,omitempty"`
 
 	// Against are the detectors to hide from. By default they are [QuickDetectors] for a group, and Louvain
 	// for [ByExact] and for a membership, which takes one.
 	Against []community.Detector `json:"against,omitempty"`
 	// Alpha weighs the two parts of μ; nil means 0.5.
 	Alpha *float64 `json:"alpha,omitempty"`
+	// Resolution is that of the detectors that take one; 0 means 1.
+	Resolution float64 `json:"resolution,omitempty"`
 	// KeepConnected keeps members who could reach each other through members alone able to.
 	KeepConnected bool `json:"keep_connected,omitempty"`
 	// Tau is the most that a person's new community may resemble their old one; nil means 0.5.
@@ -100,6 +104,18 @@ type Settings struct {
 	// NoRemovals and NoAdditions close that kind of edit.
 	NoRemovals  bool `json:"no_removals,omitempty"`
 	NoAdditions bool `json:"no_additions,omitempty"`
+	// MostAsks, if not nil, is the most additions that may involve any one person other than the targets.
+	MostAsks *int `json:"most_asks,omitempty"`
+	// Reach, if positive, allows a new tie only between people who start at most so many steps apart, in any direction.
+	Reach int `json:"reach,omitempty"`
+
+	// Weighted records that the network had weights. As an option it is ignored: a plan uses the weights of a network
+	// that has them, and a search then works against the weighted and the plain reading in equal parts.
+	Weighted bool `json:"weighted,omitempty"`
+	// KeepStrength is the least share of each target's strength that search and exact keep; nil means 0.7.
+	KeepStrength *float64 `json:"keep_strength,omitempty"`
+	// NewWeight is the weight of an added tie; 0 means [graph.Graph.NewTieWeight].
+	NewWeight float64 `json:"new_weight,omitempty"`
 }
 
 // Options say how to make a plan. The zero value is the default.
@@ -110,6 +126,11 @@ type Options struct {
 
 	// NeverRemove and NeverAdd are ties that no edit may touch. OnlyAdd, if not nil, lists all that may be added.
 	NeverRemove, NeverAdd, OnlyAdd []graph.Tie
+	// LeaveOut are people whom no edit may involve.
+	LeaveOut []int32
+	// Protect are people none of whose ranks may become more exposed, by the plan's measures or else the default ones.
+	// Their ranks are counted with the targets left out, since hiding one person moves others up a place.
+	Protect []int32
 	// Done are edits that have been carried out already. The plan starts with them, undoes none,
 	// and spends its budget after them.
 	Done []Edit
@@ -129,4 +150,7 @@ type Options struct {
 	Progress func(phase string, done, total int)
 	// Warn, if not nil, is told before [ByExact] starts on work that may take hours.
 	Warn func(message string)
+	// WordOption, if not nil, gives a program's own words for an option that a plan's notes or shortfall mention.
+	// It is told the name of the field, and a value for it or "".
+	WordOption func(name, value string) string
 }

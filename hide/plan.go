@@ -1,5 +1,7 @@
 package hide
 
+import "fmt"
+
 // planVersion is the format version of the plans that this package writes.
 const planVersion = 1
 
@@ -31,7 +33,36 @@ type Edit struct {
 	To   string `json:"to"`
 	// Round counts from 1. A strategy that has no rounds gives each edit its own.
 	Round int `json:"round"`
+	// Weight is that of an added tie, in a weighted plan.
+	Weight float64 `json:"weight,omitempty"`
+	// Was, if not nil, is what a removed tie held, so that undoing the edit can give it back.
+	Was *Was `json:"was,omitempty"`
 }
+
+// String gives the edit's op, people and round.
+func (e Edit) String() string { return fmt.Sprintf("{%s %s %s %d}", e.Op, e.From, e.To, e.Round) }
+
+// Was describes a removed tie.
+type Was struct {
+	// Weight is in the file's own units. It is 0 if the tie had none.
+	Weight float64 `json:"weight,omitempty"`
+	// Attributes are what else its file said of it. This package stores them for whoever reads and writes the file.
+	Attributes map[string]string `json:"attributes,omitempty"`
+	// Way is set where a plan without direction was made for a directed network, as one for hidden ties is.
+	Way Way `json:"way,omitempty"`
+	// Back describes the tie from To to From, if Way is [BothWays].
+	Back *Was `json:"back,omitempty"`
+}
+
+// Way says which directions of a tie were there.
+type Way string
+
+// The directions, as seen from [Edit.From].
+const (
+	Forward  Way = "forward"
+	Backward Way = "backward"
+	BothWays Way = "both"
+)
 
 // Plan is a list of edits, in the order in which to carry them out, with what they achieve.
 // Save one with encoding/json and open it with [ReadPlan].
@@ -44,10 +75,13 @@ type Plan struct {
 	// Targets are the person, the group's members, or the people at the ends of the hidden ties.
 	Targets []string `json:"targets"`
 	// Links are the hidden ties.
-	Links  [][2]string `json:"links,omitempty"`
-	Edits  []Edit      `json:"edits"`
-	Before Figures     `json:"before"`
-	After  Figures     `json:"after"`
+	Links [][2]string `json:"links,omitempty"`
+	Edits []Edit      `json:"edits"`
+	// Done counts the first edits, which had been carried out when the plan was made.
+	Done int `json:"done,omitempty"`
+	// Before is ahead of all the edits, those that were done too.
+	Before Figures `json:"before"`
+	After  Figures `json:"after"`
 	// Rounds are the figures after each round, or after some where scoring is slow.
 	Rounds []Round `json:"rounds"`
 	// Estimated is set if closeness and betweenness come from sampled sources.
@@ -56,8 +90,12 @@ type Plan struct {
 	// The plan is then the best found.
 	Shortfall string `json:"shortfall,omitempty"`
 	// Notes say why a plan stopped early, and what else a user should know.
-	Notes    []string `json:"notes,omitempty"`
-	Settings Settings `json:"settings"`
+	Notes []string `json:"notes,omitempty"`
+	// Bystanders are those whom the plan makes notably more exposed. It is nil in a plan that was stored without them.
+	Bystanders []Bystander `json:"bystanders,omitzero"`
+	Settings   Settings    `json:"settings"`
+	// Lists are the options that name people. [Plan.Options] gives them back.
+	Lists Lists `json:"lists,omitzero"`
 	// Fingerprint identifies the network's people and ties, in whatever order a file lists them.
 	Fingerprint string `json:"fingerprint"`
 }

@@ -1,6 +1,7 @@
 package hide
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,11 +11,13 @@ import (
 )
 
 // ReadPlan reads a plan saved as JSON. It refuses a version newer than it knows.
+// The text may start with a byte-order mark, or be in UTF-16, as some shells and editors save it.
 func ReadPlan(r io.Reader) (*Plan, error) {
-	data, err := io.ReadAll(r)
+	file, err := input.Load(context.Background(), r, "", "")
 	if err != nil {
 		return nil, err
 	}
+	data := []byte(file.Text)
 	// A newer version may have changed the other fields' types.
 	var head struct{ Version int }
 	if err := json.Unmarshal(data, &head); err != nil {

@@ -25,7 +25,7 @@ type Requirement struct {
 // Influence is exact where nothing is left to chance or the network has at most 12 people. Elsewhere it is
 // estimated, and the influence on one person counts as met within two standard errors.
 func Recover(ctx context.Context, g *graph.Graph, target int32, need Requirement, opts Options) (*Plan, error) {
-	r, err := newPersonRequest(RecoverGoal, g, target, opts)
+	r, err := newPersonRequest(ctx, RecoverGoal, g, target, opts)
 	if err != nil {
 		return nil, err
 	}

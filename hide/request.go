@@ -2,14 +2,17 @@ package hide
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/hide/internal/analyst"
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/task"
 	"github.com/graphveil/graphveil/influence"
+	"github.com/graphveil/graphveil/internal/base/option"
 )
 
 // request is one call of a goal's function, once its options have been checked and resolved. It never changes.
@@ -20,42 +23,65 @@ type request struct {
 	task *task.Task
 	// done are the edits of Options.Done.
 	done []edit.Edit
+	// guard is nil unless some ranks must be kept.
+	guard *analyst.RankGuard
 }
 
 // newRequest takes what the goal itself asks of the edits, and adds the user's constraints to that.
-func newRequest(goal Goal, g *graph.Graph, targets []int32, opts Options, constraints edit.Constraints) (*request, error) {
-	if err := cmp.Or(opts.Check(goal), g.Check(targets...)); err != nil {
+func newRequest(ctx context.Context, goal Goal, g *graph.Graph, targets []int32, opts Options,
+	constraints edit.Constraints) (*request, error) {
+	if err := cmp.Or(opts.Check(goal), g.Check(targets...), opts.checkPeople(g, targets)); err != nil {
 		return nil, err
 	}
 	r := &request{goal: goal, Options: opts.resolved(goal, g, targets)}
-	network := g
+	if r.Weighted {
+		g, _ = g.WithNewTieWeight(r.NewWeight) // the weight has been checked
+	}
+	r.task = &task.Task{
+		Original: g, Network: g, Targets: targets,
+		Budget: valueOr(r.Budget, noCap), Effort: r.Effort, MaxPlans: r.MaxPlans,
+		Seed: r.Seed, Threads: r.Threads, Progress: r.Progress, Warn: r.Warn,
+	}
+	var err error
 	if len(r.Done) > 0 {
-		var err error
-		network, r.done, err = carryOut(g, r.Done, false)
+		r.task.Network, r.done, err = carryOut(g, r.Done, false)
 		if err != nil {
 			return nil, err
 		}
 	}
-
-	constraints.NeverRemove, constraints.NeverAdd, constraints.OnlyAdd = r.NeverRemove, r.NeverAdd, r.OnlyAdd
-	constraints.NoRemovals, constraints.NoAdditions = r.NoRemovals, r.NoAdditions
-	constraints.Frozen = slices.Clone(constraints.Frozen)
-	for _, e := range r.done {
-		constraints.Frozen = append(constraints.Frozen, e.Tie)
-	}
-	if r.Moves != LocalMoves {
-		constraints.Actor = nil
-	}
-	rules, err := edit.NewRules(network, constraints)
+	r.guard, err = r.newGuard(ctx)
 	if err != nil {
 		return nil, err
 	}
-	r.task = &task.Task{
-		Original: g, Network: network, Rules: rules, Targets: targets,
-		Budget: valueOr(r.Budget, noCap), Effort: r.Effort, MaxPlans: r.MaxPlans,
-		Seed: r.Seed, Threads: r.Threads, Progress: r.Progress, Warn: r.Warn,
+	r.task.Rules, err = edit.NewRules(r.task.Network, r.withUsersLimits(constraints))
+	return r, err
+}
+
+func (r *request) withUsersLimits(c edit.Constraints) edit.Constraints {
+	c.NeverRemove, c.NeverAdd, c.OnlyAdd = r.NeverRemove, r.NeverAdd, r.OnlyAdd
+	c.NoRemovals, c.NoAdditions = r.NoRemovals, r.NoAdditions
+	c.LeaveOut, c.Reach, c.MostAsks = r.LeaveOut, r.Reach, r.MostAsks
+	c.KeepStrength = valueOr(r.KeepStrength, 0)
+	c.Start, c.Targets = r.task.Original, r.task.Targets
+	if r.guard != nil {
+		c.Guard = r.guard
 	}
-	return r, nil
+	c.Frozen = slices.Clone(c.Frozen)
+	for _, e := range r.done {
+		c.Frozen = append(c.Frozen, e.Tie)
+	}
+	if r.Moves != LocalMoves {
+		c.Actor = nil
+	}
+	return c
+}
+
+// word spells a message for whoever asked for the plan.
+func (o Options) word(message option.Text) string {
+	if o.WordOption == nil {
+		return message.String()
+	}
+	return message.Word(func(ref option.Ref) string { return o.WordOption(ref.Name, ref.Value) })
 }
 
 func (r *request) rounds() task.Rounds { return task.Rounds{Count: r.Rounds, Size: r.PerRound} }
@@ -77,5 +103,5 @@ func (o Options) influenceOptions() influence.Options {
 }
 
 func (o Options) detectorOptions() community.Options {
-	return community.Options{Seed: o.Seed, Threads: o.Threads, Progress: o.Progress}
+	return community.Options{Resolution: o.Resolution, Seed: o.Seed, Threads: o.Threads, Progress: o.Progress}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/task"
+	"github.com/graphveil/graphveil/internal/base/option"
 )
 
 // usualScoringSeconds is the estimated time that the figures of all rounds may take, unless a search leaves less.
@@ -29,18 +30,28 @@ func (r *request) plan(ctx context.Context, outcome task.Outcome, m measurement)
 	g := r.task.Original
 	plan := &Plan{
 		Version: planVersion, Goal: r.goal, Strategy: r.Strategy, Seed: r.Seed, Directed: g.Directed(),
-		Edits: []Edit{}, Rounds: []Round{}, Notes: outcome.Notes,
-		Shortfall: cmp.Or(r.task.Rules.Contradiction(), outcome.Shortfall),
-		Settings:  r.recorded(r.goal, g), Fingerprint: fingerprint(g),
+		Edits: []Edit{}, Rounds: []Round{}, Done: len(r.done),
+		Settings: r.recorded(r.goal, g), Lists: r.lists(g), Fingerprint: fingerprint(g),
+	}
+	for _, note := range outcome.Notes {
+		plan.Notes = append(plan.Notes, r.word(note))
 	}
 	for _, v := range r.task.Targets {
 		plan.Targets = append(plan.Targets, g.ID(v))
 	}
 	edits := numberRounds(r.done, r.fromTargets(outcome.Edits))
 	rounds := 0
-	for _, e := range edits {
-		plan.Edits = append(plan.Edits, named(g, e))
+	for i, e := range edits {
+		written := named(g, e)
+		if i < len(r.Done) {
+			written.Weight = cmp.Or(r.Done[i].Weight, written.Weight)
+			written.Was = cmp.Or(r.Done[i].Was, written.Was)
+		}
+		plan.Edits = append(plan.Edits, written)
 		rounds = e.Round
+	}
+	if r.Weighted {
+		m = r.inBothReadings(m)
 	}
 
 	scored := min(rounds, r.ScoredRounds)
@@ -52,10 +63,48 @@ func (r *request) plan(ctx context.Context, outcome task.Outcome, m measurement)
 				fmt.Sprintf("Scoring is slow at this size, so figures are given for %d of the %d rounds.", scored, rounds))
 		}
 	}
-	if err := r.score(plan, edits, scored, m); err != nil {
+	after, err := r.score(plan, scored, m)
+	if err != nil {
 		return nil, err
 	}
+	if err := r.reviewOthers(ctx, plan, after, &outcome); err != nil {
+		return nil, err
+	}
+	r.checkStrength(after, &outcome)
+	plan.Shortfall = r.task.Rules.Contradiction()
+	if plan.Shortfall == "" && outcome.Shortfall != nil {
+		plan.Shortfall = r.word(*outcome.Shortfall)
+	}
 	return plan, nil
+}
+
+// inBothReadings adds the targets' strength, and the figures without weights.
+func (r *request) inBothReadings(m measurement) measurement {
+	return measurement{seconds: 2 * m.seconds, figures: func(g *graph.Graph) (Figures, error) {
+		f, err := m.figures(g)
+		if err != nil {
+			return f, err
+		}
+		plain, err := m.figures(g.Unweighted())
+		f.Plain = &plain
+		f.Strength = new(0.0)
+		for _, v := range r.task.Targets {
+			*f.Strength += g.Strength(v)
+		}
+		return f, err
+	}}
+}
+
+// checkStrength finds a floor that edits had broken before the plan was made. No strategy breaks one.
+func (r *request) checkStrength(after *graph.Graph, outcome *task.Outcome) {
+	const rounding = 1 + 1e-9
+	keep := valueOr(r.KeepStrength, 0)
+	for _, v := range r.task.Targets {
+		if had := r.task.Original.Strength(v); after.Strength(v)*rounding < keep*had {
+			outcome.FallShortf("The steps that were already done leave %q with %.0f%% of their strength, below %s.",
+				after.ID(v), 100*after.Strength(v)/had, option.Named("KeepStrength"))
+		}
+	}
 }
 
 // fromTargets respells undirected edits so that a target comes first, as a step is read aloud.
@@ -86,30 +135,33 @@ func numberRounds(lists ...[]edit.Edit) []edit.Edit {
 	return numbered
 }
 
-// score fills in the figures at the start and after so many rounds, evenly spaced up to the last.
-func (r *request) score(plan *Plan, edits []edit.Edit, scored int, m measurement) error {
+// score fills in the figures at the start, where the edits that were done end, and after so many rounds,
+// evenly spaced up to the last. It returns the network after the plan.
+func (r *request) score(plan *Plan, scored int, m measurement) (*graph.Graph, error) {
 	meter := r.task.Meter("scoring", scored+1)
 	before, err := m.figures(r.task.Original)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	plan.Before, plan.After = before, before
-	draft := graph.NewDraft(r.task.Original)
+	draft, edits := graph.NewDraft(r.task.Original), plan.Edits
 	for i, e := range edits {
-		e.Apply(draft)
+		if _, err := e.carryOut(draft, false); err != nil {
+			return nil, e.failure(i, err)
+		}
 		rounds := edits[len(edits)-1].Round
 		endsRound := i+1 == len(edits) || edits[i+1].Round != e.Round
-		isDue := e.Round*scored/rounds > (e.Round-1)*scored/rounds
+		isDue := e.Round*scored/rounds > (e.Round-1)*scored/rounds || i+1 == plan.Done
 		if !endsRound || !isDue {
 			continue
 		}
 		meter.Add(1)
 		plan.After, err = m.figures(draft.View())
 		if err != nil {
-			return err
+			return nil, err
 		}
 		plan.Rounds = append(plan.Rounds, Round{Round: e.Round, Edits: i + 1, Figures: plan.After})
 	}
 	meter.Finish()
-	return nil
+	return draft.View(), nil
 }

@@ -63,7 +63,7 @@ func Stress(ctx context.Context, g *graph.Graph, top int, opts Options) (*Fragil
 	}
 	opts.Measures = opts.measures()
 	opts.Against = opts.detectors(g)
-	everyone, err := rankEveryone(ctx, g, opts.Measures, opts)
+	everyone, err := rankEveryone(ctx, g, opts.Measures, opts.centralityOptions())
 	if err != nil {
 		return nil, err
 	}
@@ -94,11 +94,10 @@ func Stress(ctx context.Context, g *graph.Graph, top int, opts Options) (*Fragil
 func stressPerson(ctx context.Context, g *graph.Graph, v int32, everyone ranking, top int, opts Options,
 	meter *parallel.Meter) (PersonFragility, error) {
 	f := PersonFragility{
-		ID: g.ID(v), Ranks: map[centrality.Measure]int{}, Edits: map[centrality.Measure]*int{},
+		ID: g.ID(v), Ranks: everyone.of(v), Edits: map[centrality.Measure]*int{},
 		Plans: map[centrality.Measure]*Plan{},
 	}
 	for _, m := range opts.Measures {
-		f.Ranks[m] = everyone.ranks[m][v]
 		f.Edits[m] = new(0)
 		if f.Ranks[m] <= top {
 			plan, err := leaveTop(ctx, g, v, m, top, opts)
@@ -119,7 +118,7 @@ func stressPerson(ctx context.Context, g *graph.Graph, v int32, everyone ranking
 // leaveTop returns nil if it finds no plan.
 func leaveTop(ctx context.Context, g *graph.Graph, target int32, m centrality.Measure, top int, opts Options) (*Plan, error) {
 	opts.Measures = []centrality.Measure{m}
-	r, err := newPersonRequest(NodeGoal, g, target, opts)
+	r, err := newPersonRequest(ctx, NodeGoal, g, target, opts)
 	if err != nil || top >= g.Len() {
 		return nil, err
 	}

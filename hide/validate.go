@@ -3,9 +3,11 @@ package hide
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/community"
+	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/influence"
 	"github.com/graphveil/graphveil/internal/base/choice"
 	"github.com/graphveil/graphveil/internal/base/option"
@@ -38,7 +40,7 @@ func (o Options) checkNames(goal Goal) error {
 }
 
 func (o Options) checkRanges() error {
-	const mostCount, mostFactor = math.MaxInt32, 1e6
+	const mostCount, mostFactor, mostWeight = math.MaxInt32, 1e6, 1e18
 	return cmp.Or(
 		within(option.Named("Budget"), float64(valueOr(o.Budget, 0)), mostCount),
 		within(option.Named("Effort"), o.Effort, mostFactor),
@@ -51,6 +53,11 @@ func (o Options) checkRanges() error {
 		within(option.Named("Alpha"), valueOr(o.Alpha, 0), 1),
 		within(option.Named("Tau"), valueOr(o.Tau, 0), 1),
 		within(option.Named("Chance"), valueOr(o.Chance, 0), 1),
+		within(option.Named("KeepStrength"), valueOr(o.KeepStrength, 0), 1),
+		within(option.Named("NewWeight"), o.NewWeight, mostWeight),
+		within(option.Named("MostAsks"), float64(valueOr(o.MostAsks, 0)), mostCount),
+		within(option.Named("Reach"), float64(o.Reach), mostCount),
+		within(option.Named("Resolution"), o.Resolution, mostFactor),
 	)
 }
 
@@ -75,6 +82,22 @@ func (o Options) checkCombinations(goal Goal) error {
 			option.Set("Measures", centrality.ByCloseness))
 	case goal == MembershipGoal && len(o.Against) > 1:
 		return option.Errorf("a membership is hidden from one detector, not %d; change %s", len(o.Against), option.Named("Against"))
+	}
+	return nil
+}
+
+// checkPeople checks the options that list people.
+func (o Options) checkPeople(g *graph.Graph, targets []int32) error {
+	if err := cmp.Or(g.Check(o.LeaveOut...), g.Check(o.Protect...)); err != nil {
+		return err
+	}
+	for _, v := range targets {
+		if slices.Contains(o.Protect, v) {
+			return option.Errorf("%q is a target of the plan, and %s is for other people", g.ID(v), option.Named("Protect"))
+		}
+		if len(targets) == 1 && slices.Contains(o.LeaveOut, v) {
+			return option.Errorf("the plan is for %q, so %s cannot name them", g.ID(v), option.Named("LeaveOut"))
+		}
 	}
 	return nil
 }

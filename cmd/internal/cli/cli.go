@@ -128,6 +128,7 @@ func (a *app) jobs() job.Runner {
 		Seed:     a.seed,
 		Threads:  a.threads,
 		Progress: a.progress.report,
+		Spell:    asFlag,
 		Note:     func(note option.Text) { a.note(note.Word(asFlag)) },
 	}
 }

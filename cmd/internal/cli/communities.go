@@ -9,13 +9,12 @@ import (
 
 	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/report"
-	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/internal/base/words"
 )
 
 func (a *app) communitiesCommand() *cobra.Command {
 	var in inputFlags
-	var detector community.Detector
+	var request job.CommunitiesRequest
 	cmd := &cobra.Command{
 		Use:   "communities FILE",
 		Short: "Show who belongs together",
@@ -24,10 +23,11 @@ func (a *app) communitiesCommand() *cobra.Command {
   graphveil communities friends.csv --detector infomap --json`,
 		Args: takes("FILE"),
 	}
-	detectorFlag(cmd, &detector)
+	detectorFlag(cmd, &request.Detector)
+	resolutionFlag(cmd, &request.Resolution)
 	in.add(cmd)
 	cmd.RunE = a.onNetwork(&in, func(ctx context.Context, network *job.Network) error {
-		found, err := a.jobs().Communities(ctx, network, detector)
+		found, err := a.jobs().Communities(ctx, network, request)
 		if err != nil {
 			return err
 		}

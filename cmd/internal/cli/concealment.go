@@ -26,6 +26,7 @@ func (a *app) concealmentCommand() *cobra.Command {
 	detectorsFlag(cmd, &request.Options.Against, "detector", quickDetectors)
 	a.fileFlag(cmd, &request.Partition, "partition", "a `file` of id,community lines, in place of a detector")
 	alphaFlag(cmd, &request.Options)
+	resolutionFlag(cmd, &request.Options.Resolution)
 	in.add(cmd)
 	cmd.MarkFlagsOneRequired("members", "members-file")
 	cmd.MarkFlagsMutuallyExclusive("detector", "partition")

@@ -67,6 +67,23 @@ func alphaFlag(cmd *cobra.Command, opts *hide.Options) {
 	optionalFloat(cmd, &opts.Alpha, "alpha", "the `weight` of spread in μ, against crowd (default 0.5)")
 }
 
+func resolutionFlag(cmd *cobra.Command, resolution *float64) {
+	positive(cmd, resolution, "resolution",
+		"the `resolution` of Louvain and Leiden; a higher one finds smaller communities (default 1)")
+}
+
+// weightFlags say how a plan treats weights.
+func weightFlags(cmd *cobra.Command, opts *hide.Options) {
+	optionalFloat(cmd, &opts.KeepStrength, "keep-strength",
+		"with --weighted, the least `share` of their strength that the person, or each member, keeps (default 0.7; 0 for none)")
+	positive(cmd, &opts.NewWeight, "new-weight", "with --weighted, the `weight` of an added tie (default the median)")
+}
+
+// peopleFlag lists people by id. It may be given more than once.
+func peopleFlag(cmd *cobra.Command, people *job.People, name, usage string) {
+	cmd.Flags().Var(anyText(func(list string) { people.IDs = append(people.IDs, splitIDs(list)...) }), name, usage)
+}
+
 func effortFlag(cmd *cobra.Command, opts *hide.Options) {
 	positive(cmd, &opts.Effort, "effort", "a `factor` on the search's work (default 1)")
 }

@@ -108,6 +108,7 @@ Without members, it takes the community of median size.
 		"keep members able to reach each other through members alone")
 	optionalInt(cmd, &opts.Internal, "internal", "the `number` of removals in a round of DICE, d (default 2)")
 	alphaFlag(cmd, opts)
+	resolutionFlag(cmd, &opts.Resolution)
 	p.roundFlags("4")
 	cmd.RunE = a.action(p.run)
 	return cmd
@@ -128,6 +129,7 @@ They count as hidden once their new community resembles the old one by at most -
 	optionalString(cmd, &p.request.Target, "node", "the person's `id`")
 	require(cmd, "node")
 	detectorFlag(cmd, &detector)
+	resolutionFlag(cmd, &opts.Resolution)
 	optionalFloat(cmd, &opts.Tau, "tau",
 		"the highest `similarity` to the old community that counts as hidden (default 0.5)")
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {

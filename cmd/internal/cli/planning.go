@@ -42,6 +42,11 @@ func (a *app) newPlanning(cmd *cobra.Command, goal hide.Goal, defaultBudget stri
 	a.tiesFlag(cmd, &p.request.NeverRemove, "never-remove", "a `file` of ties that must stay, or all")
 	a.tiesFlag(cmd, &p.request.NeverAdd, "never-add", "a `file` of ties that may not be added, or all")
 	a.tiesFlag(cmd, &p.request.OnlyAdd, "only-add", "a `file` of the only ties that may be added")
+	peopleFlag(cmd, &p.request.LeaveOut, "leave-out", "`ids` of people whom no edit may involve, with commas between them")
+	peopleFlag(cmd, &p.request.Protect, "protect", "`ids` of people none of whose ranks may become more exposed")
+	optionalInt(cmd, &opts.MostAsks, "most-asks", "the largest `number` of new ties that may involve any one other person")
+	positive(cmd, &opts.Reach, "reach", "add ties only between people who start at most this `number` of steps apart")
+	weightFlags(cmd, opts)
 	cmd.Flags().StringVar(&p.planPath, "out", "", "save the plan in this `file`")
 	reportFlags(cmd, &p.reportPath, &p.force)
 	p.in.add(cmd)
@@ -86,7 +91,7 @@ func (p *planning) run(ctx context.Context, args []string) error {
 	// Saving comes first, since a reader that stops early ends the program. The plan is shown even if saving fails.
 	plan := plans.Plan
 	saveErr := p.save(ctx, network, plan)
-	showErr := show(p.app, plan, func() { p.showPlan(plan) })
+	showErr := show(p.app, plan, func() { p.showPlan(plan, network) })
 	if err := cmp.Or(saveErr, showErr); err != nil {
 		return err
 	}
@@ -104,6 +109,7 @@ var strategyFlags = []struct {
 }{
 	{"keep-ic", []hide.Strategy{hide.BySearch}},
 	{"keep-lt", []hide.Strategy{hide.BySearch}},
+	{"keep-strength", []hide.Strategy{hide.BySearch, hide.ByExact}},
 	{"effort", []hide.Strategy{hide.BySearch}},
 	{"moves", []hide.Strategy{hide.BySearch, hide.ByExact}},
 	{"max-plans", []hide.Strategy{hide.ByExact}},
@@ -131,21 +137,28 @@ func (p *planning) save(ctx context.Context, network *job.Network, plan *hide.Pl
 	return p.writeReport(ctx, p.reportPath, network, report.Findings{Plan: plan})
 }
 
-func (a *app) showPlan(plan *hide.Plan) {
+func (a *app) showPlan(plan *hide.Plan, network *job.Network) {
 	a.say("%s", report.Title(plan))
 	if len(plan.Edits) > 0 {
 		a.say("")
-		a.showSteps(report.Steps(plan))
+		a.showSteps(report.Steps(plan, network.Graph))
 	}
-	if plan.Goal == hide.NodeGoal && len(plan.Rounds) > 0 {
+	if key := report.Key(plan); key != "" {
 		a.say("")
-		a.say("Ranks are by %s; rank 1 is the most exposed. Influence is the share kept by cascade, then by threshold.",
-			words.List(plan.Settings.Measures))
+		a.say("%s", key)
 	}
-	a.say("")
-	a.table(report.BeforeAndAfter(plan))
+	for _, table := range report.BeforeAndAfter(plan) {
+		a.say("")
+		if table.Caption != "" {
+			a.say("%s", table.Caption)
+		}
+		a.table(table)
+	}
 	a.say("")
 	a.say("%s", report.Verdict(plan))
+	for _, sentence := range report.Bystanders(plan.Bystanders) {
+		a.say("%s", sentence)
+	}
 }
 
 // showSteps numbers the steps, and lines up their effects.

@@ -18,7 +18,8 @@ func (a *app) recoverCommand() *cobra.Command {
 		Long: `Plan the fewest additions that give a person a required influence, in all or on each person.
 
 With --plan, FILE is the network before that plan. The result is that plan followed by additions
-that win back the influence it lost, and that restore no tie it removed.`,
+that win back the influence it lost, and that restore no tie it removed. The chances, thresholds
+and lists that the plan was made with still hold, except where a flag gives another.`,
 		Example: `  graphveil recover sample:florentine --node Pazzi --model ic --total 0.8
   graphveil recover friends.csv --node Ana --model lt --plan plan.json --out both.json`,
 		Args: takes("FILE"),
@@ -33,6 +34,8 @@ that win back the influence it lost, and that restore no tie it removed.`,
 	a.fileFlag(cmd, &planFile, "plan", "a saved `plan` whose loss of influence to win back")
 	cmd.Flags().BoolVar(&need.EachAsBefore, "each", false,
 		"with --plan, win back the influence on every person, not only the total")
+	cmd.Flags().BoolVar(&p.request.Options.KeepRanks, "keep-ranks", false,
+		"give back none of the ranks that the person has, which with --plan are those that it won")
 	require(cmd, "model")
 	cmd.MarkFlagsOneRequired("total", "each-file", "plan")
 	cmd.MarkFlagsMutuallyExclusive("total", "each-file", "plan")

@@ -32,6 +32,8 @@ The counts are upper bounds: a better plan may exist. With --json, each comes wi
 	oneOf(cmd, &opts.Moves, "moves", "the `edits` that are open to a person: %s (default local, their own)",
 		hide.LocalMoves, hide.AnyMoves)
 	detectorsFlag(cmd, &opts.Against, "against", quickDetectors)
+	resolutionFlag(cmd, &opts.Resolution)
+	weightFlags(cmd, opts)
 	rankFlags(cmd, &opts.Measures, &request.Samples)
 	reportFlags(cmd, &reportPath, &force)
 	in.add(cmd)

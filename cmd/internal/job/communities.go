@@ -26,11 +26,19 @@ type Communities struct {
 	Members [][]int32 `json:"-"`
 }
 
-// Communities runs a detector, or [DefaultDetector] if it is empty.
-func (r Runner) Communities(ctx context.Context, n *Network, detector community.Detector) (*Communities, error) {
-	detector = cmp.Or(detector, DefaultDetector)
+// CommunitiesRequest asks who belongs together.
+type CommunitiesRequest struct {
+	// Detector is [DefaultDetector] if empty.
+	Detector community.Detector
+	// Resolution is as in [community.Options].
+	Resolution float64
+}
+
+// Communities runs a detector.
+func (r Runner) Communities(ctx context.Context, n *Network, request CommunitiesRequest) (*Communities, error) {
+	detector := cmp.Or(request.Detector, DefaultDetector)
 	r.noteDetectors(n.Graph, []community.Detector{detector}, option.Named("Detector"))
-	opts := community.Options{Seed: r.Seed, Threads: r.Threads, Progress: r.Progress}
+	opts := community.Options{Resolution: request.Resolution, Seed: r.Seed, Threads: r.Threads, Progress: r.Progress}
 	found, err := community.Detect(ctx, n.Graph, detector, opts)
 	if err != nil {
 		return nil, err

@@ -20,6 +20,8 @@ type Runner struct {
 	// Note, if not nil, is told what a job assumes or leaves out. Notes are not kept for the result,
 	// because some of them warn that the result will take hours.
 	Note func(option.Text)
+	// Spell, if not nil, words the options that a plan's own notes and shortfall mention.
+	Spell func(option.Ref) string
 }
 
 func (r Runner) notef(format string, args ...any) {
@@ -34,6 +36,9 @@ func (r Runner) hideOptions(opts hide.Options) hide.Options {
 	opts.Threads = r.Threads
 	opts.Progress = r.Progress
 	opts.Warn = func(warning string) { r.notef("%s", warning) }
+	if r.Spell != nil {
+		opts.WordOption = func(name, value string) string { return r.Spell(option.Set(name, value)) }
+	}
 	return opts
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/internal/base/choice"
+	"github.com/graphveil/graphveil/internal/base/option"
 )
 
 // PlanRequest asks for a plan. Each goal ignores the fields that do not concern it.
@@ -28,6 +29,8 @@ type PlanRequest struct {
 
 	// NeverRemove and NeverAdd are ties that no edit may touch. OnlyAdd, if given, lists all that may be added.
 	NeverRemove, NeverAdd, OnlyAdd Ties
+	// LeaveOut are people whom no edit may involve, and Protect those who may not become more exposed.
+	LeaveOut, Protect People
 	// Done are steps that have been carried out. The plan starts with them, and they count against a given budget.
 	Done []hide.Edit
 	// Refused are steps that someone turned down. The plan leaves their ties as they are.
@@ -72,6 +75,7 @@ func (r Runner) Plan(ctx context.Context, n *Network, request PlanRequest) (Plan
 	if err := t.readLimits(ctx); err != nil {
 		return Plans{}, err
 	}
+	r.noteIdleWeights(n, t.opts)
 	makePlan, err := goal.prepare(t, ctx)
 	if err != nil {
 		return Plans{}, err
@@ -85,6 +89,14 @@ func (r Runner) Plan(ctx context.Context, n *Network, request PlanRequest) (Plan
 	t.opts.Strategy = goal.rival
 	plans.Rival, err = makePlan(t.opts)
 	return plans, err
+}
+
+// noteIdleWeights says so if options for weights are given for a network that was read without them.
+func (r Runner) noteIdleWeights(n *Network, opts hide.Options) {
+	if !n.Graph.Weighted() && (opts.KeepStrength != nil || opts.NewWeight != 0) {
+		r.notef("%s and %s have no effect on a network that is read without weights.",
+			option.Named("KeepStrength"), option.Named("NewWeight"))
+	}
 }
 
 // after returns the options for the rest of a plan, once some steps are done.
@@ -107,7 +119,7 @@ type task struct {
 	opts    hide.Options
 }
 
-// readLimits fills in the ties that edits may not touch.
+// readLimits fills in the ties and the people that edits may not touch or harm.
 func (t *task) readLimits(ctx context.Context) error {
 	var refused Ties
 	for _, step := range t.request.Refused {
@@ -134,5 +146,13 @@ func (t *task) readLimits(ctx context.Context) error {
 	}
 	t.opts.NoRemovals = t.opts.NoRemovals || t.request.NeverRemove.All
 	t.opts.NoAdditions = t.opts.NoAdditions || t.request.NeverAdd.All
-	return nil
+
+	leftOut, err := t.network.people(ctx, t.request.LeaveOut)
+	if err != nil {
+		return err
+	}
+	protected, err := t.network.people(ctx, t.request.Protect)
+	t.opts.LeaveOut = append(leftOut, t.opts.LeaveOut...)
+	t.opts.Protect = append(protected, t.opts.Protect...)
+	return err
 }

@@ -1,13 +1,12 @@
 package job
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/kernel/exposure"
 )
 
 // RankRequest asks who stands out.
@@ -76,26 +75,16 @@ func (r Runner) Rank(ctx context.Context, n *Network, request RankRequest) (*Ran
 		ranking.Columns = append(ranking.Columns, column)
 	}
 	if request.Target == nil {
-		ranking.Listed = ByExposure(n.Graph, ranking.Columns)
+		ranking.Listed = r.ByExposure(n.Graph, ranking.Columns)
 	}
 	return ranking, nil
 }
 
-// ByExposure lists everyone by their sum of ranks, the lowest first. Ids break ties.
-func ByExposure(g *graph.Graph, columns []RankColumn) []int32 {
-	people := make([]int32, g.Len())
-	sums := make([]int, g.Len())
-	for v := range people {
-		people[v] = int32(v)
-		for _, column := range columns {
-			sums[v] += column.Ranks[v]
-		}
+// ByExposure lists everyone, the most exposed first, by the rule that picks a plan's default target.
+func (r Runner) ByExposure(g *graph.Graph, columns []RankColumn) []int32 {
+	var ranks [][]int
+	for _, column := range columns {
+		ranks = append(ranks, column.Ranks)
 	}
-	slices.SortFunc(people, func(a, b int32) int {
-		if sums[a] != sums[b] {
-			return sums[a] - sums[b]
-		}
-		return cmp.Compare(g.ID(a), g.ID(b))
-	})
-	return people
+	return exposure.Order(g, ranks, r.Seed)
 }

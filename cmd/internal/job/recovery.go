@@ -65,14 +65,44 @@ func (t *task) prepareRecovery(ctx context.Context) (planner, error) {
 	return func(opts hide.Options) (*hide.Plan, error) { return hide.Recover(ctx, g, target, need, opts) }, nil
 }
 
-// continueFrom starts from an earlier plan's edits, and judges influence as it did, unless the request says otherwise.
+// continueFrom starts from an earlier plan's edits. It measures as that plan did, and honours the lists that it was
+// made with, except where the request says otherwise.
 func (t *task) continueFrom(earlier *SavedPlan) error {
-	if _, err := earlier.Apply(t.network.Graph); err != nil {
+	g := t.network.Graph
+	_, misfit := earlier.Apply(g)
+	was, unknown := earlier.Options(g)
+	if err := cmp.Or(misfit, unknown); err != nil {
 		return fmt.Errorf("%s does not fit %s, which must be the network before it: %w",
 			earlier.Name, t.network.Name, err)
 	}
-	t.opts.Done = earlier.Edits
-	t.opts.Chance = cmp.Or(t.opts.Chance, earlier.Settings.Chance)
-	t.opts.Thresholds = cmp.Or(t.opts.Thresholds, earlier.Settings.Thresholds)
+	o := &t.opts
+	o.Done = earlier.Edits
+	o.Chance = cmp.Or(o.Chance, was.Chance)
+	o.Thresholds = cmp.Or(o.Thresholds, was.Thresholds)
+	o.Runs = cmp.Or(o.Runs, was.Runs)
+	o.NewWeight = cmp.Or(o.NewWeight, was.NewWeight)
+	o.MostAsks = cmp.Or(o.MostAsks, was.MostAsks)
+	o.Reach = cmp.Or(o.Reach, was.Reach)
+	if o.Chances == nil {
+		o.Chances = was.Chances
+	}
+	if o.FixedThresholds == nil {
+		o.FixedThresholds = was.FixedThresholds
+	}
+	o.Measures = orElse(o.Measures, was.Measures)
+	o.NeverAdd = orElse(o.NeverAdd, was.NeverAdd)
+	o.OnlyAdd = orElse(o.OnlyAdd, was.OnlyAdd)
+	o.LeaveOut = orElse(o.LeaveOut, was.LeaveOut)
+	o.Protect = orElse(o.Protect, was.Protect)
+	if was.NeverAdd != nil || was.OnlyAdd != nil || was.LeaveOut != nil || was.Protect != nil {
+		t.notef("The lists that %s was made with still hold, except where you give another.", earlier.Name)
+	}
 	return nil
+}
+
+func orElse[T any](given, otherwise []T) []T {
+	if given == nil {
+		return otherwise
+	}
+	return given
 }

@@ -23,6 +23,7 @@ func (request StressRequest) Check() error { return request.Options.Check(hide.N
 // Stress tries to overturn each finding.
 func (r Runner) Stress(ctx context.Context, n *Network, request StressRequest) (*hide.Fragility, error) {
 	opts := r.hideOptions(request.Options)
+	r.noteIdleWeights(n, opts)
 	var err error
 	opts.Samples, err = r.settleSamples(n.Graph, request.Samples, centrality.DefaultMeasures())
 	if err != nil {

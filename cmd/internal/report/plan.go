@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/graphveil/graphveil/hide"
@@ -14,7 +13,9 @@ type goalWording struct {
 	// aim completes "Plan to …".
 	aim func(*hide.Plan) string
 	// effect gives the figures after a step, in a few words.
-	effect  func(*hide.Plan, hide.Figures) string
+	effect func(*hide.Plan, hide.Figures) string
+	// key, if not nil, explains the effects.
+	key     func(*hide.Plan) string
 	verdict func(*hide.Plan) string
 	table   func(*hide.Plan) Table
 	charts  func(*hide.Plan) []Chart
@@ -39,11 +40,13 @@ func Title(plan *hide.Plan) string {
 		goalWordings[plan.Goal].aim(plan), words.Count(len(plan.Edits), "step"), StrategyName(plan.Strategy))
 }
 
-// Verdict says what a plan achieves, and says so plainly when that is little.
-func Verdict(plan *hide.Plan) string { return goalWordings[plan.Goal].verdict(plan) }
-
-// BeforeAndAfter lists a plan's figures.
-func BeforeAndAfter(plan *hide.Plan) Table { return goalWordings[plan.Goal].table(plan) }
+// Key explains the figures beside the steps, or is empty if they need no explanation.
+func Key(plan *hide.Plan) string {
+	if key := goalWordings[plan.Goal].key; key != nil && len(plan.Rounds) > 0 {
+		return key(plan)
+	}
+	return ""
+}
 
 // targets names the plan's targets, or the first few of many.
 func targets(plan *hide.Plan) string {
@@ -53,41 +56,4 @@ func targets(plan *hide.Plan) string {
 	}
 	named := plan.Targets[:mostNames-1]
 	return fmt.Sprintf("%s and %d more", strings.Join(named, ", "), len(plan.Targets)-len(named))
-}
-
-// Step is an edit in plain words.
-type Step struct {
-	hide.Edit
-	Text string `json:"text"`
-	// Effect gives the figures once the step is done, if it ends a round that was scored.
-	Effect string `json:"effect"`
-}
-
-// Steps puts each edit into words.
-func Steps(plan *hide.Plan) []Step {
-	steps := make([]Step, len(plan.Edits))
-	for i, edit := range plan.Edits {
-		steps[i] = Step{Edit: edit, Text: fmt.Sprintf(stepFormat(plan, edit), edit.From, edit.To)}
-	}
-	for _, round := range plan.Rounds {
-		steps[round.Edits-1].Effect = goalWordings[plan.Goal].effect(plan, round.Figures)
-	}
-	return steps
-}
-
-func stepFormat(plan *hide.Plan, edit hide.Edit) string {
-	byTarget := slices.Contains(plan.Targets, edit.From)
-	switch {
-	case edit.Op == hide.Remove && plan.Directed:
-		return "End the tie from %s to %s."
-	case edit.Op == hide.Remove:
-		return "End the tie between %s and %s."
-	case byTarget && plan.Directed:
-		return "Have %s start a tie to %s."
-	case byTarget:
-		return "Have %s befriend %s."
-	case plan.Directed:
-		return "Introduce %s to %s, for a tie from the first to the second."
-	}
-	return "Introduce %s to %s."
 }

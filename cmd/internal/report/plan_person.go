@@ -19,6 +19,7 @@ var personTerms = append([]Term{obscurityTerm}, modelTerms()...)
 var nodeWording = goalWording{
 	aim:     func(plan *hide.Plan) string { return "hide " + targets(plan) },
 	effect:  nodeEffect,
+	key:     nodeKey,
 	verdict: nodeVerdict,
 	table:   personTable,
 	charts:  func(plan *hide.Plan) []Chart { return []Chart{rankChart(plan), keptChart(plan)} },
@@ -47,6 +48,11 @@ func nodeEffect(plan *hide.Plan, f hide.Figures) string {
 	}
 	return fmt.Sprintf("%s %s; influence %s, %s",
 		label, strings.Join(ranks, ", "), kept(plan, f, influence.IC), kept(plan, f, influence.LT))
+}
+
+func nodeKey(plan *hide.Plan) string {
+	return fmt.Sprintf("Ranks are by %s; rank 1 is the most exposed. Influence is the share kept by cascade, then by threshold.",
+		words.List(plan.Settings.Measures))
 }
 
 // kept returns the influence in f as a share of that before the plan.
@@ -94,8 +100,25 @@ func recoveryVerdict(plan *hide.Plan) string {
 		outcome = "but the goal is not met"
 	}
 	model := plan.Settings.Model
-	return fmt.Sprintf("Under %s, the influence of %s goes from %.2f to %.2f, %s.",
-		ModelName(model), plan.Targets[0], plan.Before.Influence(model).Mean, plan.After.Influence(model).Mean, outcome)
+	start := figuresAtStart(plan)
+	verdict := fmt.Sprintf("Under %s, the influence of %s goes from %.2f to %.2f, %s.",
+		ModelName(model), plan.Targets[0], start.Influence(model).Mean, plan.After.Influence(model).Mean, outcome)
+	if plan.Done > 0 {
+		verdict += fmt.Sprintf(" It was %.2f before the earlier plan, which is the first %s. Their typical rank, "+
+			"%.1f after that plan, is now %.1f.",
+			plan.Before.Influence(model).Mean, words.Count(plan.Done, "step"), start.Obscurity, plan.After.Obscurity)
+	}
+	return verdict
+}
+
+// figuresAtStart are those once the edits that were done before the plan was made are done.
+func figuresAtStart(plan *hide.Plan) hide.Figures {
+	for _, round := range plan.Rounds {
+		if round.Edits == plan.Done {
+			return round.Figures
+		}
+	}
+	return plan.Before
 }
 
 func personTable(plan *hide.Plan) Table {

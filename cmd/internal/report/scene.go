@@ -58,11 +58,11 @@ func NewScene(ctx context.Context, jobs job.Runner, n *job.Network, spell func(o
 		return nil, err
 	}
 	s.columns = ranking.Columns
-	// The order decides the layout. Only the standard measures count, so that a new one moves nobody.
-	isExtra := func(c job.RankColumn) bool { return !slices.Contains(centrality.Measures(), c.Measure) }
-	s.byExposure = job.ByExposure(g, slices.DeleteFunc(slices.Clone(s.columns), isExtra))
+	// Only the default measures decide the order, so that the first person is a plan's default target.
+	isExtra := func(c job.RankColumn) bool { return !slices.Contains(centrality.DefaultMeasures(), c.Measure) }
+	s.byExposure = jobs.ByExposure(g, slices.DeleteFunc(slices.Clone(s.columns), isExtra))
 
-	found, err := jobs.Communities(ctx, n, job.DefaultDetector)
+	found, err := jobs.Communities(ctx, n, job.CommunitiesRequest{})
 	if err != nil {
 		return nil, err
 	}

@@ -23,17 +23,20 @@ type View struct {
 
 // PlanView is a plan in words and charts.
 type PlanView struct {
-	Title    string      `json:"title"`
-	Strategy string      `json:"strategy"`
-	Targets  []string    `json:"targets"`
-	Links    [][2]string `json:"links"`
-	Steps    []Step      `json:"steps"`
-	Verdict  string      `json:"verdict"`
-	Warning  string      `json:"warning"`
-	Notes    []string    `json:"notes"`
-	Table    Table       `json:"table"`
-	Charts   []Chart     `json:"charts"`
-	Terms    []Term      `json:"terms"`
+	Title      string      `json:"title"`
+	Strategy   string      `json:"strategy"`
+	Targets    []string    `json:"targets"`
+	Links      [][2]string `json:"links"`
+	Steps      []Step      `json:"steps"`
+	Key        string      `json:"key"`
+	Bystanders []string    `json:"bystanders"`
+	Verdict    string      `json:"verdict"`
+	Warning    string      `json:"warning"`
+	Notes      []string    `json:"notes"`
+	Table      Table       `json:"table"`
+	MoreTables []Table     `json:"more_tables"`
+	Charts     []Chart     `json:"charts"`
+	Terms      []Term      `json:"terms"`
 }
 
 // Chart has a line for each of some figures, by the number of steps done.
@@ -68,10 +71,10 @@ func (s *Scene) View(ctx context.Context, f Findings) (view View, err error) {
 		for _, e := range f.Plan.Edits {
 			focus = append(focus, e.From, e.To)
 		}
-		view.Plan = viewPlan(f.Plan)
+		view.Plan = s.viewPlan(f.Plan)
 	}
 	if f.Rival != nil {
-		view.Rival = viewPlan(f.Rival)
+		view.Rival = s.viewPlan(f.Rival)
 	}
 	if f.Fragility != nil {
 		view.Fragility = new(DescribeFragility(f.Fragility))
@@ -80,19 +83,22 @@ func (s *Scene) View(ctx context.Context, f Findings) (view View, err error) {
 	return view, err
 }
 
-func viewPlan(plan *hide.Plan) *PlanView {
-	wording := goalWordings[plan.Goal]
+func (s *Scene) viewPlan(plan *hide.Plan) *PlanView {
+	wording, tables := goalWordings[plan.Goal], BeforeAndAfter(plan)
 	return &PlanView{
-		Title:    Title(plan),
-		Strategy: StrategyName(plan.Strategy),
-		Targets:  plan.Targets,
-		Links:    append([][2]string{}, plan.Links...),
-		Steps:    Steps(plan),
-		Verdict:  wording.verdict(plan),
-		Warning:  plan.Shortfall,
-		Notes:    append(slices.Clone(plan.Notes), Caveat),
-		Table:    wording.table(plan),
-		Charts:   wording.charts(plan),
-		Terms:    wording.terms,
+		Title:      Title(plan),
+		Strategy:   StrategyName(plan.Strategy),
+		Targets:    plan.Targets,
+		Links:      append([][2]string{}, plan.Links...),
+		Steps:      Steps(plan, s.Network.Graph),
+		Key:        Key(plan),
+		Bystanders: Bystanders(plan.Bystanders),
+		Verdict:    Verdict(plan),
+		Warning:    plan.Shortfall,
+		Notes:      append(slices.Clone(plan.Notes), Caveat),
+		Table:      tables[0],
+		MoreTables: tables[1:],
+		Charts:     charts(plan),
+		Terms:      wording.terms,
 	}
 }

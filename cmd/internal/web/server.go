@@ -55,7 +55,7 @@ func Listen(port int, seed uint64, threads int) (*Server, error) {
 	s := &Server{
 		listener: listener,
 		token:    rand.Text(),
-		jobs:     job.Runner{Seed: seed, Threads: threads},
+		jobs:     job.Runner{Seed: seed, Threads: threads, Spell: AsControl},
 		working:  make(chan struct{}, maxWorking),
 		waiting:  make(chan struct{}, maxWorking+maxWaiting),
 		findings: map[int]kept{},

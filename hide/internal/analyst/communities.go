@@ -19,9 +19,11 @@ func DetectionSeconds(g *graph.Graph, detectors []community.Detector) float64 {
 
 // Partitioner runs detectors on one network after another, on one thread. It is not safe for concurrent use.
 type Partitioner struct {
-	ctx       context.Context
-	trials    int
-	workspace community.Workspace
+	ctx context.Context
+	// Resolution is as in [community.Options].
+	Resolution float64
+	trials     int
+	workspace  community.Workspace
 }
 
 // NewPartitioner returns one that runs each detector as an analyst would.
@@ -32,7 +34,9 @@ func NewQuickPartitioner(ctx context.Context) *Partitioner { return &Partitioner
 
 // Detect returns what a known detector finds, or nil if the context has ended.
 func (p *Partitioner) Detect(g *graph.Graph, d community.Detector, seed uint64) community.Partition {
-	found, err := community.Detect(p.ctx, g, d, community.Options{Seed: seed, Threads: 1, Trials: p.trials, Workspace: &p.workspace})
+	found, err := community.Detect(p.ctx, g, d, community.Options{
+		Seed: seed, Threads: 1, Trials: p.trials, Resolution: p.Resolution, Workspace: &p.workspace,
+	})
 	if err != nil {
 		return nil
 	}

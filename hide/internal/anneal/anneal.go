@@ -49,15 +49,23 @@ type Trial struct {
 	feasibility *edit.Feasibility
 	edits       []edit.Edit
 	spent       float64
+	// guardSeconds is charged for each set that gets as far as the guard.
+	guardSeconds float64
 }
 
 // NewTrial returns a trial with no edits.
-func NewTrial(rules *edit.Rules) *Trial { return &Trial{feasibility: edit.NewFeasibility(rules)} }
+func NewTrial(rules *edit.Rules) *Trial {
+	return &Trial{feasibility: edit.NewFeasibility(rules), guardSeconds: rules.GuardSeconds()}
+}
 
-// Load makes the edits the trial's own, and reports whether they can be carried out.
+// Load makes the edits the trial's own, and reports whether they can be carried out and harm nobody.
 func (t *Trial) Load(edits []edit.Edit) bool {
 	t.edits = append(t.edits[:0], edits...)
-	return t.feasibility.Load(t.edits)
+	if feasible := t.feasibility.Load(t.edits); !feasible {
+		return false
+	}
+	t.Charge(t.guardSeconds)
+	return len(edits) == 0 || t.feasibility.Harmless()
 }
 
 // Edits returns the edits, in a slice that the next [Trial.Load] overwrites.

@@ -47,12 +47,14 @@ func (c *Chain) Jump(s Scorer, edits []edit.Edit) bool {
 	return true
 }
 
-// BestOf scores each of the sets, and returns the best. It leaves the last as the current set.
+// BestOf scores each of the sets that can be carried out, of which there must be one, and returns the best.
+// It leaves the last as the current set.
 func (c *Chain) BestOf(s Scorer, sets [][]edit.Edit) Solution {
-	scored := make([]Solution, len(sets))
-	for i, edits := range sets {
-		c.Jump(s, edits)
-		scored[i] = Solution{slices.Clone(edits), c.Current.Value}
+	var scored []Solution
+	for _, edits := range sets {
+		if feasible := c.Jump(s, edits); feasible {
+			scored = append(scored, c.Snapshot())
+		}
 	}
 	return Best(scored)
 }

@@ -2,6 +2,8 @@ package edit
 
 import "github.com/graphveil/graphveil/internal/kernel/paths"
 
+const mostPairsScanned = 5_000_000
+
 // Removals lists every open removal.
 func (r *Rules) Removals() []Edit {
 	var removals []Edit
@@ -37,7 +39,12 @@ func (r *Rules) Additions(budget int, most float64) (additions []Edit, count flo
 	if r.g.Directed() {
 		pairs *= 2
 	}
-	if mostClosed := r.g.TieCount() + len(r.barred); float64(pairs) > most+float64(mostClosed) {
+	// A limit on reach closes most pairs, so they are counted one by one unless even that is slow.
+	mostClosed := r.g.TieCount() + len(r.barred) + 2*len(r.given.LeaveOut)*len(people)
+	if r.vicinity != nil {
+		mostClosed += mostPairsScanned
+	}
+	if float64(pairs) > most+float64(mostClosed) {
 		return nil, float64(pairs)
 	}
 	for _, v := range starts {

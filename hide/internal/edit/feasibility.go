@@ -7,7 +7,8 @@ import (
 )
 
 // Feasibility tries sets of open edits on a private copy of the network, and checks that they can be carried out:
-// the actor, if there is one, can bring about each addition, and no removal costs anyone a path.
+// the actor, if there is one, can bring about each addition, nobody is asked too often, no target loses
+// too much strength, and no removal costs anyone a path.
 // It is not safe for concurrent use.
 type Feasibility struct {
 	rules   *Rules
@@ -15,6 +16,8 @@ type Feasibility struct {
 	view    *graph.Graph
 	pending []Edit
 	search  pathSearch
+	// guard is made when it is first needed.
+	guard func(*graph.Graph) bool
 }
 
 // NewFeasibility copies the rules' network, in O(n + m) time.
@@ -62,12 +65,62 @@ func (f *Feasibility) extend(edits []Edit) bool {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(f.pending, f.brokePath)
+	return f.keepsStrength() && !slices.ContainsFunc(f.pending, f.brokePath)
+}
+
+func (f *Feasibility) keepsStrength() bool {
+	const rounding = 1 + 1e-12
+	for i, least := range f.rules.leastStrength {
+		if f.view.Strength(f.rules.given.Targets[i])*rounding < least {
+			return false
+		}
+	}
+	return true
+}
+
+// MayAsk reports whether both people may still be asked to take part in one more addition.
+func (f *Feasibility) MayAsk(a, b int32) bool {
+	most := f.rules.given.MostAsks
+	return most == nil || f.mayAsk(a, *most) && f.mayAsk(b, *most)
+}
+
+func (f *Feasibility) mayAsk(v int32, most int) bool {
+	if slices.Contains(f.rules.given.Targets, v) {
+		return true
+	}
+	asks := 0
+	for t := range TiesAt(f.view, v) {
+		if !f.rules.start.Has(t.From, t.To) {
+			asks++
+		}
+	}
+	return asks < most
+}
+
+// Harmless reports whether the rules' guard, if they have one, accepts the network as it is now.
+// It is slow, so no other method calls it.
+func (f *Feasibility) Harmless() bool {
+	if f.rules.given.Guard == nil {
+		return true
+	}
+	if f.guard == nil {
+		f.guard = f.rules.given.Guard.NewCheck()
+	}
+	return f.guard(f.view)
+}
+
+// UndoIfHarmful takes back the last edit unless the network is [Feasibility.Harmless], and reports whether it did.
+func (f *Feasibility) UndoIfHarmful() bool {
+	if f.Harmless() {
+		return false
+	}
+	f.draft.Rewind(f.draft.Edits() - 1)
+	return true
 }
 
 // tryAddition makes e if it is an addition that can be brought about now, and reports whether it did.
 func (f *Feasibility) tryAddition(e Edit) bool {
-	if !e.Adds() || !f.actorCanAdd(e) {
+	if !e.Adds() || !f.actorCanAdd(e) || !f.MayAsk(e.From, e.To) {
 		return false
 	}
 	return e.Apply(f.draft)

@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -14,6 +15,22 @@ type Constraints struct {
 	// OnlyAdd, if not nil, lists all the ties that may be added.
 	OnlyAdd                 []graph.Tie
 	NoRemovals, NoAdditions bool
+	// LeaveOut are people whom no edit may involve.
+	LeaveOut []int32
+
+	// Start is the network before any edit that has been done already, or nil if that is the one to edit.
+	// Reach, MostAsks and KeepStrength count from there.
+	Start *graph.Graph
+	// Targets are those whom the plan is for.
+	Targets []int32
+	// Reach, if positive, is the most steps that may lie between the ends of a new tie.
+	Reach int
+	// MostAsks, if not nil, is the most additions that may involve one person who is no target.
+	MostAsks *int
+	// KeepStrength is the least share of their strength that each target keeps.
+	KeepStrength float64
+	// Guard, if not nil, rules out networks in which someone is harmed.
+	Guard Guard
 
 	// Frozen are ties that the goal itself leaves alone: those of edits already done, and hidden ties.
 	Frozen []graph.Tie
@@ -38,7 +55,21 @@ type Rules struct {
 	allowed           map[graph.Tie]bool // nil if any tie may be added
 	allowedList       []graph.Tie
 	isAnchor          []bool
+	isLeftOut         []bool
 	actor             int32
+	// start is never nil, and vicinity is nil unless there is a limit on reach.
+	start    *graph.Graph
+	vicinity *vicinity
+	// leastStrength has an entry for each target, or none if there is no floor.
+	leastStrength []float64
+}
+
+// Guard judges whole networks, by an analysis that is too slow for [Feasibility] to make at each step of its own.
+type Guard interface {
+	// NewCheck returns a function, for one thread, that reports whether a network is acceptable.
+	NewCheck() func(*graph.Graph) bool
+	// Seconds is the estimated cost of one check.
+	Seconds() float64
 }
 
 // NewRules returns the rules for edits of g.
@@ -61,14 +92,30 @@ func NewRules(g *graph.Graph, c Constraints) (*Rules, error) {
 			r.allowedList = append(r.allowedList, pair)
 		}
 	}
-	r.isAnchor = make([]bool, g.Len())
-	for _, v := range c.Anchors {
-		r.isAnchor[v] = true
+	r.isAnchor = marks(g, c.Anchors)
+	r.isLeftOut = marks(g, c.LeaveOut)
+	r.start = cmp.Or(c.Start, g)
+	if c.Reach > 0 {
+		r.vicinity = newVicinity(r.start, c.Reach)
+	}
+	if c.KeepStrength > 0 {
+		for _, v := range c.Targets {
+			// Where edits that are done have broken the floor, the rest may at least not make that worse.
+			r.leastStrength = append(r.leastStrength, min(c.KeepStrength*r.start.Strength(v), g.Strength(v)))
+		}
 	}
 	if c.Actor != nil {
 		r.actor = *c.Actor
 	}
 	return r, nil
+}
+
+func marks(g *graph.Graph, people []int32) []bool {
+	marked := make([]bool, g.Len())
+	for _, v := range people {
+		marked[v] = true
+	}
+	return marked
 }
 
 func (r *Rules) setOf(ties []graph.Tie) map[graph.Tie]bool {
@@ -130,7 +177,25 @@ func (r *Rules) Listed() bool { return r.allowed != nil }
 func (r *Rules) AllowedAdditions() []graph.Tie { return r.allowedList }
 
 // RestrictsAdditions reports whether some particular ties may not be added.
-func (r *Rules) RestrictsAdditions() bool { return r.Listed() || len(r.barred) > 0 }
+func (r *Rules) RestrictsAdditions() bool {
+	return r.Listed() || len(r.barred) > 0 || len(r.given.LeaveOut) > 0 || r.vicinity != nil
+}
+
+// JudgesSets reports whether a limit on asks, a floor on strength or a guard may rule out edits that are each open.
+func (r *Rules) JudgesSets() bool {
+	return r.given.MostAsks != nil || r.leastStrength != nil || r.given.Guard != nil
+}
+
+// Reach returns the most steps that may lie between the ends of a new tie, or 0 if there is no limit.
+func (r *Rules) Reach() int { return r.given.Reach }
+
+// GuardSeconds returns the estimated cost of [Feasibility.Harmless].
+func (r *Rules) GuardSeconds() float64 {
+	if r.given.Guard == nil {
+		return 0
+	}
+	return r.given.Guard.Seconds()
+}
 
 // Pair spells a tie in one way only: without direction, the lower number comes first.
 func (r *Rules) Pair(from, to int32) graph.Tie {
@@ -160,7 +225,7 @@ func (r *Rules) Flip(from, to int32) (e Edit, open bool) {
 
 func (r *Rules) isOpen(e Edit) bool {
 	anchored := r.given.Anchors == nil || r.isAnchor[e.From] || r.isAnchor[e.To]
-	if e.From == e.To || !anchored {
+	if e.From == e.To || !anchored || r.isLeftOut[e.From] || r.isLeftOut[e.To] {
 		return false
 	}
 	if !e.Adds() {
@@ -170,7 +235,13 @@ func (r *Rules) isOpen(e Edit) bool {
 	if r.g.Directed() && e.To == r.actor {
 		return false
 	}
-	return r.canAdd && !r.barred[e.Tie] && (!r.Listed() || r.allowed[e.Tie])
+	if !r.canAdd || r.barred[e.Tie] || r.Listed() && !r.allowed[e.Tie] {
+		return false
+	}
+	if r.isAnchor[e.To] {
+		e = e.Reversed() // the few anchors' surroundings are the ones worth remembering
+	}
+	return r.vicinity == nil || r.vicinity.areNear(e.From, e.To)
 }
 
 // MayAdd reports whether a tie is absent and may be added.

@@ -120,7 +120,7 @@ func (w *worker) rateChosen() {
 	if feasible := w.feasibility.Load(w.chosen); !feasible {
 		return
 	}
-	if value := w.value(w.feasibility.Network()); clearlyAbove(value, w.best.value) {
+	if value := w.value(w.feasibility.Network()); clearlyAbove(value, w.best.value) && w.feasibility.Harmless() {
 		w.best = solution{slices.Clone(w.chosen), value}
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/task"
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/rng"
 	"github.com/graphveil/graphveil/internal/base/words"
 )
@@ -20,7 +21,7 @@ func DICE(ctx context.Context, t *task.Task, rounds task.Rounds, internal int) t
 	random := t.Random("dice")
 	d := &dice{task: t, check: edit.NewFeasibility(t.Rules), inside: insideTies(t)}
 	d.members = slices.Sorted(slices.Values(t.Targets))
-	d.outside = outsideTies{t.Rules, d.check.Network(), random}
+	d.outside = outsideTies{t.Rules, d.check, random}
 	rng.Shuffle(random, d.inside)
 
 	external := rounds.Size - internal
@@ -78,7 +79,7 @@ func (d *dice) disconnect(most int) []edit.Edit {
 		} else {
 			done = removal.Apply(d.check.Draft())
 		}
-		if done {
+		if done && !d.check.UndoIfHarmful() {
 			made = append(made, removal)
 		}
 	}
@@ -88,11 +89,10 @@ func (d *dice) disconnect(most int) []edit.Edit {
 func (d *dice) connect(most int) []edit.Edit {
 	var made []edit.Edit
 	for len(made) < most {
-		addition, found := d.outside.draw(d.members, made)
+		addition, found := d.outside.add(d.members, made)
 		if !found {
 			break
 		}
-		addition.Apply(d.check.Draft())
 		made = append(made, addition)
 	}
 	return made
@@ -107,7 +107,7 @@ func notePartedMembers(t *task.Task, outcome *task.Outcome) {
 	for _, e := range outcome.Edits {
 		if !e.Adds() && !check.ReachesThroughAnchors(e.From, e.To) {
 			outcome.Notef("This plan cuts a member off from part of the group: %q can reach %q only through outsiders. "+
-				"Pass --keep-connected to prevent that.", t.Network.ID(e.From), t.Network.ID(e.To))
+				"Use %s to prevent that.", t.Network.ID(e.From), t.Network.ID(e.To), option.Named("KeepConnected"))
 			return
 		}
 	}

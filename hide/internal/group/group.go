@@ -19,6 +19,8 @@ type Settings struct {
 	Against []community.Detector
 	// Alpha weighs the two parts of μ.
 	Alpha float64
+	// Resolution is as in [community.Options].
+	Resolution float64
 }
 
 // HighestConcealment solves the paper's problem of disguising a community: the edits with the highest mean μ,
@@ -30,6 +32,7 @@ func HighestConcealment(ctx context.Context, t *task.Task, s Settings) (task.Out
 	}
 	newValue := func() exhaustive.Value {
 		partitioner := analyst.NewPartitioner(ctx)
+		partitioner.Resolution = s.Resolution
 		return func(g *graph.Graph) float64 {
 			mean := 0.0
 			for _, d := range s.Against {

@@ -18,7 +18,7 @@ import (
 // out/(2d(d−1)). Each step takes the larger gain.
 func Safeness(ctx context.Context, t *task.Task) task.Outcome {
 	s := &safeness{task: t, check: edit.NewFeasibility(t.Rules.KeepingConnected()), members: t.Targets, inside: insideTies(t)}
-	s.outside = outsideTies{t.Rules, s.check.Network(), t.Random("safeness")}
+	s.outside = outsideTies{t.Rules, s.check, t.Random("safeness")}
 	s.tiesInside = map[int32]float64{}
 	for _, v := range t.Targets {
 		for tie := range edit.TiesAt(t.Network, v) {
@@ -58,15 +58,14 @@ func (s *safeness) step() (edit.Edit, bool) {
 		if s.removalGainsMore() {
 			removal := s.inside[0]
 			s.inside = s.inside[1:]
-			if made := s.check.Step(removal); made {
+			if made := s.check.Step(removal); made && !s.check.UndoIfHarmful() {
 				s.tiesInside[removal.From]--
 				s.tiesInside[removal.To]--
 				return removal, true
 			}
 			continue
 		}
-		if addition, found := s.outside.draw(s.members[:1], nil); found {
-			addition.Apply(s.check.Draft())
+		if addition, found := s.outside.add(s.members[:1], nil); found {
 			return addition, true
 		}
 		s.members = s.members[1:]

@@ -34,8 +34,10 @@ type panelScorer struct {
 }
 
 func newPanelScorer(ctx context.Context, t *task.Task, s Settings, p panel, random *rand.Rand) *panelScorer {
+	partitioner := analyst.NewQuickPartitioner(ctx)
+	partitioner.Resolution = s.Resolution
 	return &panelScorer{
-		task: t, settings: s, panel: slices.Clone(p), random: random, partitioner: analyst.NewQuickPartitioner(ctx),
+		task: t, settings: s, panel: slices.Clone(p), random: random, partitioner: partitioner,
 		acceptedMu: make([]float64, len(p)), trialMu: make([]float64, len(p)),
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/task"
 	"github.com/graphveil/graphveil/internal/base/rng"
@@ -26,9 +25,25 @@ func insideTies(t *task.Task) []edit.Edit {
 // outsideTies draws ties from members to other people.
 type outsideTies struct {
 	rules *edit.Rules
-	// now is the network with the edits so far.
-	now    *graph.Graph
+	// check holds the edits so far.
+	check  *edit.Feasibility
 	random *rand.Rand
+}
+
+// add makes a drawn addition that harms nobody, and reports whether it found one.
+func (o outsideTies) add(members []int32, avoid []edit.Edit) (edit.Edit, bool) {
+	const mostHarmful = 50 // each takes a ranking of everyone
+	for range mostHarmful {
+		addition, found := o.draw(members, avoid)
+		if !found {
+			break
+		}
+		addition.Apply(o.check.Draft())
+		if undone := o.check.UndoIfHarmful(); !undone {
+			return addition, true
+		}
+	}
+	return edit.Edit{}, false
 }
 
 // draw returns an open addition from one of the members, uniformly at random, and whether there is one.
@@ -40,7 +55,7 @@ func (o outsideTies) draw(members []int32, avoid []edit.Edit) (edit.Edit, bool) 
 		return edit.Edit{}, false
 	}
 	for guess := range guesses {
-		from, to := rng.Pick(o.random, members), o.random.Int32N(int32(o.now.Len()))
+		from, to := rng.Pick(o.random, members), o.random.Int32N(int32(o.rules.Network().Len()))
 		involved := slices.ContainsFunc(avoid, func(e edit.Edit) bool { return e.Touches(from) || e.Touches(to) })
 		if o.isOpen(from, to) && (!involved || guess >= guesses/2) {
 			return edit.Addition(from, to), true
@@ -54,7 +69,8 @@ func (o outsideTies) draw(members []int32, avoid []edit.Edit) (edit.Edit, bool) 
 }
 
 func (o outsideTies) isOpen(member, other int32) bool {
-	return !o.rules.IsAnchor(other) && !o.now.Has(member, other) && o.rules.MayAdd(member, other)
+	return !o.rules.IsAnchor(other) && !o.check.Network().Has(member, other) && o.rules.MayAdd(member, other) &&
+		o.check.MayAsk(member, other)
 }
 
 func (o outsideTies) all(members []int32) []edit.Edit {
@@ -62,7 +78,7 @@ func (o outsideTies) all(members []int32) []edit.Edit {
 	if o.rules.Listed() {
 		for _, t := range o.rules.AllowedAdditions() {
 			e := edit.Addition(t.From, t.To)
-			if !o.now.Directed() && o.rules.IsAnchor(e.To) {
+			if !o.rules.Network().Directed() && o.rules.IsAnchor(e.To) {
 				e = e.Reversed()
 			}
 			if slices.Contains(members, e.From) && o.isOpen(e.From, e.To) {
@@ -72,7 +88,7 @@ func (o outsideTies) all(members []int32) []edit.Edit {
 		return open
 	}
 	for _, member := range members {
-		for other := range int32(o.now.Len()) {
+		for other := range int32(o.rules.Network().Len()) {
 			if o.isOpen(member, other) {
 				open = append(open, edit.Addition(member, other))
 			}

@@ -42,23 +42,32 @@ type rule func(t *task.Task, g *graph.Graph, hidden []graph.Tie, rate func(tie g
 
 // greedily makes, while the budget lasts, the open edit that a rule rates highest. The seed breaks ties.
 func greedily(ctx context.Context, t *task.Task, hidden []graph.Tie, rateTies rule) []edit.Edit {
-	draft := graph.NewDraft(t.Network)
+	const mostHarmful = 200 // each takes a ranking of everyone
+	check, harmful := edit.NewFeasibility(t.Rules), map[graph.Tie]bool{}
 	tieBreak := func(e edit.Edit) uint64 { return t.TieBreak(e.From) + t.TieBreak(e.To) }
 	var edits []edit.Edit
-	for len(edits) < t.Budget && ctx.Err() == nil {
+	for len(edits) < t.Budget && len(harmful) < mostHarmful && ctx.Err() == nil {
 		best, bestWorth := edit.Edit{}, -1
-		rateTies(t, draft.View(), hidden, func(tie graph.Tie, worth int) {
+		rateTies(t, check.Network(), hidden, func(tie graph.Tie, worth int) {
 			if worth < bestWorth {
 				return
 			}
-			if e, open := t.Rules.Flip(tie.From, tie.To); open && (worth > bestWorth || tieBreak(e) < tieBreak(best)) {
+			e, open := t.Rules.Flip(tie.From, tie.To)
+			if !open || harmful[e.Tie] || e.Adds() && !check.MayAsk(e.From, e.To) {
+				return
+			}
+			if worth > bestWorth || tieBreak(e) < tieBreak(best) {
 				best, bestWorth = e, worth
 			}
 		})
 		if bestWorth < 0 {
 			break
 		}
-		best.Apply(draft)
+		best.Apply(check.Draft())
+		if undone := check.UndoIfHarmful(); undone {
+			harmful[best.Tie] = true
+			continue
+		}
 		edits = append(edits, best)
 	}
 	return edits

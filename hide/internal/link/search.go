@@ -43,7 +43,9 @@ func Search(ctx context.Context, t *task.Task, hidden []graph.Tie) task.Outcome 
 	best := anneal.Best(anneal.RunChains(ctx, t, func(c *anneal.Chain, number int) anneal.Solution {
 		scorer := newScorer()
 		recorder := anneal.NewRecorder(scorer)
-		c.Jump(recorder, starts[number])
+		if feasible := c.Jump(recorder, starts[number]); !feasible {
+			c.Jump(recorder, nil)
+		}
 		c.Cool(anneal.Objective{Proposer: proposer{hidden}, Scorer: recorder}, schedule)
 		c.Jump(scorer, recorder.Best.Edits)
 		return c.Trim(scorer)

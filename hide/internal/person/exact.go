@@ -14,20 +14,30 @@ import (
 
 // LowestScore solves the paper's problem of disguising centrality: the edits that give the person the lowest score
 // on one measure. It tries every plan, and refuses if there are too many. Degree has a direct solution.
+// With weights, it is the mean of the scores in the two readings that is lowest.
 func LowestScore(ctx context.Context, t *task.Task, measure centrality.Measure) (task.Outcome, error) {
-	if measure == centrality.ByDegree {
+	g, target := t.Network, t.Target()
+	// The shortcuts below hold only without weights, and where each edit can be judged by itself.
+	isPlain := !g.Weighted() && !t.Rules.JudgesSets()
+	if measure == centrality.ByDegree && isPlain {
 		return lowestDegree(ctx, t), nil
 	}
-	g, target := t.Network, t.Target()
 	if _, err := centrality.Scores(ctx, g, measure, centrality.Options{Samples: 1}); err != nil {
 		return task.Outcome{}, err // the measure is undefined here
 	}
-	seconds := measure.Seconds(g, 0)
+	readings := analyst.Readings(g)
+	seconds := float64(len(readings)) * measure.Seconds(g, 0)
 	enumeration := exhaustive.Enumeration{MostEdits: t.Budget, NewValue: func() exhaustive.Value {
 		ranker := analyst.NewRanker(ctx, target, 0, t.Seed)
-		return func(g *graph.Graph) float64 { return -ranker.Scores(g, measure)[target] }
+		return func(g *graph.Graph) float64 {
+			sum := 0.0
+			for _, reading := range readings {
+				sum += ranker.Scores(reading.Of(g), measure)[target]
+			}
+			return -sum
+		}
 	}}
-	if measure == centrality.ByCloseness {
+	if measure == centrality.ByCloseness && isPlain {
 		// One person's closeness takes a single search. A shortcut never lowers it, but joining a far-off component can.
 		seconds = cost.DistancesFromOne(g)
 		enumeration.AdditionsOnlyMend = g.Directed() || len(g.Components()) == 1

@@ -2,13 +2,13 @@ package person
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/graphveil/graphveil/hide/internal/anneal"
 	"github.com/graphveil/graphveil/hide/internal/edit"
-	"github.com/graphveil/graphveil/internal/base/words"
+	"github.com/graphveil/graphveil/hide/internal/task"
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/cost"
 )
 
@@ -30,26 +30,28 @@ type finals struct {
 	check floorCheck
 }
 
-// choose returns the best finalist that keeps the floors, trimmed and in order.
-// If none does, it returns the one that comes nearest, and says what it misses.
-func (s *search) choose(finalists []finalist) (edits []edit.Edit, shortfall string) {
+// choose takes the best finalist that keeps the floors, trimmed and in order.
+// If none does, it takes the one that comes nearest, and says what it misses.
+func (s *search) choose(finalists []finalist, outcome *task.Outcome) {
 	chain := anneal.SpareChain(s.ctx, s.task)
 	f := finals{s, chain, newFloorCheck(newInfluenceSurrogate(chain, s.floors))}
 	affordable := max(int(finalsSeconds/(s.judge.seconds+cost.FloorCheck(s.task.Network))), fewestHeard)
 	finalists = f.rank(shortlist(finalists, affordable))
 	at := slices.IndexFunc(finalists, f.keepsFloors)
 	if at < 0 {
-		return f.nearestMiss(finalists)
+		f.nearestMiss(finalists, outcome)
+		return
 	}
 	best := finalists[at]
 	// Trimming and ordering each take a ranking for each edit.
 	if 2*len(best.edits) > affordable {
-		return chain.Sequence(best.edits), ""
+		outcome.Edits = chain.Sequence(best.edits)
+		return
 	}
-	return chain.SequenceByLoss(f.trim(best).edits, func(t *anneal.Trial) float64 {
+	outcome.Edits = chain.SequenceByLoss(f.trim(best).edits, func(t *anneal.Trial) float64 {
 		_, smooth := s.judge.rate(t.Network())
 		return smooth
-	}), ""
+	})
 }
 
 // shortlist keeps the plans made by rule, and so many of the others, by the merit that their chains saw.
@@ -106,7 +108,7 @@ func (f finals) trim(plan finalist) finalist {
 	return plan
 }
 
-func (f finals) nearestMiss(finalists []finalist) (edits []edit.Edit, shortfall string) {
+func (f finals) nearestMiss(finalists []finalist, outcome *task.Outcome) {
 	trial := f.chain.Trial
 	best, bestSlack := finalists[0], math.Inf(-1)
 	for _, plan := range finalists {
@@ -116,15 +118,15 @@ func (f finals) nearestMiss(finalists []finalist) (edits []edit.Edit, shortfall 
 		}
 	}
 	trial.Load(best.edits)
-	var missed []string
+	var missed []option.Text
 	for _, floor := range f.floors.all {
 		if f.floors.slack(trial.Network(), reportedWorlds, floor) < 0 {
-			missed = append(missed, fmt.Sprintf("%.4g%% of the influence under %s (--keep-%[2]s)", 100*floor.keep, floor.model))
+			missed = append(missed, floor.describe())
 		}
 	}
 	if len(missed) > 0 {
-		shortfall = fmt.Sprintf("No plan was found that keeps %s. This one comes nearest; lower the floor or raise the budget.",
-			words.List(missed))
+		outcome.FallShortf("No plan was found that keeps %s. This one comes nearest; lower the floor or raise the budget.",
+			option.Join(missed, " and "))
 	}
-	return f.chain.Sequence(best.edits), shortfall
+	outcome.Edits = f.chain.Sequence(best.edits)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/graphveil/graphveil/hide/internal/analyst"
 	"github.com/graphveil/graphveil/hide/internal/task"
 	"github.com/graphveil/graphveil/influence"
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
@@ -28,6 +29,15 @@ type floor struct {
 	keep  float64
 	// before is the influence at the start.
 	before [worldSets]influence.Result
+}
+
+// describe completes "a plan that keeps …".
+func (f floor) describe() option.Text {
+	name := option.Named("KeepIC")
+	if f.model == influence.LT {
+		name = option.Named("KeepLT")
+	}
+	return option.Textf("%.4g%% of the influence under %s (%s)", 100*f.keep, f.model, name)
 }
 
 // least is the influence that the floor asks for.

@@ -71,7 +71,7 @@ func roam(ctx context.Context, t *task.Task, s ROAMSettings) (edits []edit.Edit,
 			}
 		}
 		if made == nil {
-			return edits, "each tie that is left must stay, or ending it would cut someone off"
+			return edits, whyNoRound(t)
 		}
 		if len(edits)+len(made) > t.Budget {
 			return edits, "another would pass the budget"
@@ -82,6 +82,14 @@ func roam(ctx context.Context, t *task.Task, s ROAMSettings) (edits []edit.Edit,
 		}
 	}
 	return edits, ""
+}
+
+func whyNoRound(t *task.Task) string {
+	const reason = "each tie that is left must stay, or ending it would cut someone off"
+	if t.Rules.GuardSeconds() > 0 {
+		return reason + " or expose someone who is protected"
+	}
+	return reason
 }
 
 // roamRound makes one round's edits, or none if v0 must be passed over.
@@ -96,7 +104,7 @@ func roamRound(t *task.Task, check *edit.Feasibility, v0 int32, partners []int32
 		if len(made) == size-1 {
 			break
 		}
-		if !t.Rules.MayAdd(partner, v0) || check.Network().Has(partner, v0) {
+		if !t.Rules.MayAdd(partner, v0) || check.Network().Has(partner, v0) || !check.MayAsk(partner, v0) {
 			continue
 		}
 		introduction := edit.Addition(partner, v0)
@@ -107,7 +115,7 @@ func roamRound(t *task.Task, check *edit.Feasibility, v0 int32, partners []int32
 		made = append(made, introduction)
 	}
 	draft.Remove(target, v0)
-	if !directed && !check.Reaches(target, v0) {
+	if cutsOff := !directed && !check.Reaches(target, v0); cutsOff || !check.Harmless() {
 		draft.Rewind(before)
 		return nil
 	}

@@ -73,7 +73,7 @@ func Search(ctx context.Context, t *task.Task, settings Settings) (task.Outcome,
 	for _, edits := range s.starts {
 		finalists = append(finalists, finalist{edits: edits, byRule: true})
 	}
-	outcome.Edits, outcome.Shortfall = s.choose(finalists)
+	s.choose(finalists, &outcome)
 	return outcome, nil
 }
 
@@ -131,6 +131,6 @@ func (s *search) plansByRule() [][]edit.Edit {
 			plans = append(plans, plan[:len(plan)/2])
 		}
 	}
-	check := edit.NewFeasibility(s.task.Rules)
-	return slices.DeleteFunc(plans, func(plan []edit.Edit) bool { return !check.Load(plan) })
+	trial := anneal.NewTrial(s.task.Rules)
+	return slices.DeleteFunc(plans, func(plan []edit.Edit) bool { return !trial.Load(plan) })
 }

@@ -121,10 +121,10 @@ func (p *problem) outcome(edits []edit.Edit) task.Outcome {
 	}
 	switch missed := p.reported.missed(reached); {
 	case reached.Mean < p.reported.total-rounding:
-		outcome.Shortfall = fmt.Sprintf("No additions were found that reach an influence of %.4g; this plan reaches %.4g. %s",
+		outcome.FallShortf("No additions were found that reach an influence of %.4g; this plan reaches %.4g. %s",
 			p.reported.total, reached.Mean, advice)
 	case len(missed) > 0:
-		outcome.Shortfall = fmt.Sprintf("No additions were found that reach the required influence on %s, such as %q. %s",
+		outcome.FallShortf("No additions were found that reach the required influence on %s, such as %q. %s",
 			words.Count(len(missed), "person"), g.ID(missed[0]), advice)
 	}
 	return outcome

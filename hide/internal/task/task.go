@@ -3,12 +3,12 @@ package task
 
 import (
 	"cmp"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide/internal/edit"
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
@@ -86,16 +86,23 @@ type Outcome struct {
 	// Edits are in the order in which to carry them out.
 	Edits []edit.Edit
 	// Notes say why it stopped early, and what else a user should know.
-	Notes []string
-	// Shortfall, if not empty, says which floor or goal was not met.
-	Shortfall string
+	Notes []option.Text
+	// Shortfall, if not nil, says which floor or goal was not met.
+	Shortfall *option.Text
 	// ScoringSeconds, if not 0, is the estimated time that a search has left over for the figures of each round.
 	ScoringSeconds float64
 }
 
-// Notef adds a note.
+// FallShortf records what was not met, unless something else has been.
+func (o *Outcome) FallShortf(format string, args ...any) {
+	if o.Shortfall == nil {
+		o.Shortfall = new(option.Textf(format, args...))
+	}
+}
+
+// Notef adds a note, which may mention options.
 func (o *Outcome) Notef(format string, args ...any) {
-	o.Notes = append(o.Notes, fmt.Sprintf(format, args...))
+	o.Notes = append(o.Notes, option.Textf(format, args...))
 }
 
 // NoteLostPath says so if the edits of a heuristic leave two people who were tied unable to reach each other,

@@ -44,6 +44,15 @@ type Text struct {
 // Textf is like [fmt.Sprintf], but remembers which of its arguments are a [Ref].
 func Textf(format string, args ...any) Text { return Text{format, args} }
 
+// Join puts messages together, with a separator that mentions no option.
+func Join(texts []Text, separator string) Text {
+	joined := Text{format: strings.Join(slices.Repeat([]string{"%s"}, len(texts)), separator)}
+	for _, text := range texts {
+		joined.args = append(joined.args, text)
+	}
+	return joined
+}
+
 // String spells the message for someone who calls the library.
 func (t Text) String() string { return t.Word(Ref.String) }
 

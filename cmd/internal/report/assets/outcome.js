@@ -15,6 +15,7 @@ export function outcomeOf(plans, position) {
       {},
       comparing && el("h3", {}, `${plan.strategy}: ${plan.steps.length} steps`),
       el("p", { class: "verdict" }, plan.verdict),
+      ...plan.bystanders.map((sentence) => el("p", { class: "bystander" }, sentence)),
       el(
         "div",
         { class: "charts" },
@@ -26,7 +27,7 @@ export function outcomeOf(plans, position) {
           ),
         ),
       ),
-      tableOf(plan.table),
+      ...[plan.table, ...plan.more_tables].map(tableOf),
       column > 0 &&
         el(
           "details",

@@ -29,7 +29,10 @@
  * @property {string} verdict
  * @property {string} warning
  * @property {string[]} notes
+ * @property {string} key
+ * @property {string[]} bystanders
  * @property {Table} table
+ * @property {Table[]} more_tables
  * @property {Chart[]} charts
  * @property {Term[]} terms
  */
