@@ -103,8 +103,15 @@ func detectorQuality(ctx context.Context, b *bench) {
 // mapEquation is written from the paper, apart from the detector's own bookkeeping.
 func mapEquation(ctx context.Context, g *graph.Graph, p community.Partition) (bits float64) {
 	visits, teleport := make([]float64, g.Len()), 0.0
+	out, total := make([]float64, g.Len()), 0.0
+	for v := range int32(g.Len()) {
+		for _, w := range g.Out(v) {
+			out[v] += g.Weight(v, w)
+		}
+		total += out[v]
+	}
 	for v := range visits {
-		visits[v] = float64(g.Degree(int32(v))) / float64(2*g.TieCount())
+		visits[v] = out[v] / total
 	}
 	if g.Directed() {
 		visits = must(centrality.PageRank(ctx, g, centrality.Options{}))
@@ -122,7 +129,7 @@ func mapEquation(ctx context.Context, g *graph.Graph, p community.Partition) (bi
 			exit += visits[v] * jump * float64(g.Len()-len(module)) / float64(g.Len())
 			for _, w := range g.Out(v) {
 				if p[w] != p[v] {
-					exit += visits[v] * (1 - jump) / float64(len(g.Out(v)))
+					exit += visits[v] * (1 - jump) * g.Weight(v, w) / out[v]
 				}
 			}
 			inside, bits = inside+visits[v], bits-plogp(visits[v])

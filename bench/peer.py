@@ -17,6 +17,7 @@ class Network(TypedDict):
     people: int
     directed: bool
     ties: list[list[int]]
+    weights: Optional[list[float]]
 
 
 class Request(TypedDict):
@@ -70,17 +71,26 @@ def graph_tool_measure(network: Network, measure: str) -> Callable[[], object]:
 PATIENT = igraph.ARPACKOptions()
 PATIENT.mxiter = 300_000
 
-DETECTORS: dict[str, Callable[[igraph.Graph], igraph.VertexClustering]] = {
-    "eigenvector": lambda g: g.community_leading_eigenvector(arpack_options=PATIENT),
-    "betweenness": lambda g: g.community_edge_betweenness().as_clustering(),
-    "walktrap": lambda g: g.community_walktrap().as_clustering(),
-    "louvain": lambda g: g.community_multilevel(),
-    "greedy": lambda g: g.community_fastgreedy().as_clustering(),
-    "infomap": lambda g: g.community_infomap(),
-    "spinglass": lambda g: g.community_spinglass(),
+
+def best_cut(g: igraph.Graph, tree: igraph.VertexDendrogram, weights: Optional[list[float]]) -> igraph.VertexClustering:
+    """Cuts at the best modularity. With weights, igraph 0.10.2's own cut leaves everyone in one community."""
+    if weights is None:
+        return tree.as_clustering()
+    cuts = (tree.as_clustering(count) for count in range(g.vcount() - len(tree.merges), g.vcount() + 1))
+    return max(cuts, key=lambda cut: g.modularity(cut.membership, weights, directed=True))
+
+
+DETECTORS: dict[str, Callable[[igraph.Graph, Optional[list[float]]], igraph.VertexClustering]] = {
+    "eigenvector": lambda g, w: g.community_leading_eigenvector(weights=w, arpack_options=PATIENT),
+    "betweenness": lambda g, w: best_cut(g, g.community_edge_betweenness(weights=w), w),
+    "walktrap": lambda g, w: g.community_walktrap(weights=w).as_clustering(),
+    "louvain": lambda g, w: g.community_multilevel(weights=w),
+    "greedy": lambda g, w: g.community_fastgreedy(weights=w).as_clustering(),
+    "infomap": lambda g, w: g.community_infomap(edge_weights=w),
+    "spinglass": lambda g, w: g.community_spinglass(weights=w),
     # Two iterations, its default. Asked to go on until stable, igraph 0.10.2 stops after one.
-    "leiden": lambda g: g.community_leiden("modularity"),
-    "label-propagation": lambda g: g.community_label_propagation(),
+    "leiden": lambda g, w: g.community_leiden("modularity", weights=w),
+    "label-propagation": lambda g, w: g.community_label_propagation(weights=w),
 }
 
 
@@ -92,7 +102,7 @@ def detect(network: Network, detector: str, runs: int, limit: float) -> Optional
         signal.setitimer(signal.ITIMER_REAL, limit)
         start = time.perf_counter()
         try:
-            found = DETECTORS[detector](g)
+            found = DETECTORS[detector](g, network["weights"])
         except igraph.InternalError:
             continue
         times.append(time.perf_counter() - start)

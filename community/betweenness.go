@@ -21,6 +21,9 @@ type tieRemover struct {
 	sources []int32
 	// distances, from each source, is nil where the sources' arcs would not fit in memory.
 	distances [][]int32
+	// Where ties have weights, pathLengths takes the place of distances. All three are nil where they have none.
+	weights, lengths []float64
+	pathLengths      [][]float64
 }
 
 // arc is one direction of a numbered tie.
@@ -35,6 +38,10 @@ type arc struct{ to, tie int32 }
 // Removing a tie changes the shortest paths only of the sources that used it, and seldom their distances. So each
 // source keeps the arcs of its shortest paths with the flow on each, and most removals only recount those. Flows are
 // integers, so that taking an old one off again is exact. The time is still O(nm²) at worst.
+//
+// With weights, a tie's length is 1/weight. Close ties then carry the most paths, and would be the first to go. So
+// betweenness is divided by weight, as in Newman's "Analysis of weighted networks" (2004), where a tie of weight w is
+// w ties side by side. After a removal, Dijkstra's search runs only among the people whose distance has grown.
 func girvanNewman(r *run) []int32 {
 	n := r.g.Len()
 	const distancesPerArc = 3 // in the same memory
@@ -47,8 +54,8 @@ func (tr *tieRemover) divide() []int32 {
 	r := tr.run
 	labels := components(r.net)
 	best := slices.Clone(labels)
-	bestQ := modularity(r.g.Out, r.g.In, labels)
-	tr.forEach(identity(nil, len(labels)), tr.recount)
+	bestQ := modularity(r.g, labels)
+	tr.countAll()
 	for removed := 0; removed < len(tr.ties) && r.ctx.Err() == nil; removed++ {
 		r.reportStep(removed+1, len(tr.ties))
 		tie := tr.mostBetween()
@@ -56,7 +63,7 @@ func (tr *tieRemover) divide() []int32 {
 		if !tr.splitAt(tr.ties[tie], labels) {
 			continue
 		}
-		if q := modularity(r.g.Out, r.g.In, labels); q > bestQ {
+		if q := modularity(r.g, labels); q > bestQ {
 			best = append(best[:0], labels...)
 			bestQ = q
 		}
@@ -83,7 +90,7 @@ func newTieRemover(r *run, remember bool) *tieRemover {
 	n := r.g.Len()
 	c := &tieRemover{run: r, ties: slices.Collect(r.g.Ties()), out: make([][]arc, n), paths: make([][]flowArc, n)}
 	c.unit = math.Ldexp(1, flowBits-2*bits.Len(uint(n)))
-	if remember {
+	if remember && !r.g.Weighted() {
 		c.distances = make([][]int32, n)
 	}
 	c.in = c.out
@@ -104,7 +111,19 @@ func newTieRemover(r *run, remember bool) *tieRemover {
 			flow:     make([]int64, len(c.ties)),
 		})
 	}
+	if r.g.Weighted() {
+		c.measureTies(remember)
+	}
 	return c
+}
+
+// countAll finds the betweenness of every tie before any is removed.
+func (tr *tieRemover) countAll() {
+	count := tr.recount
+	if tr.g.Weighted() {
+		count = tr.countByLength
+	}
+	tr.forEach(identity(nil, tr.g.Len()), count)
 }
 
 // forEach shares the sources out among the workers.
@@ -129,9 +148,28 @@ func (tr *tieRemover) mostBetween() int32 {
 		}
 		clear(w.flow)
 	}
+	if tr.g.Weighted() {
+		return tr.mostBetweenForItsWeight(total)
+	}
 	most := slices.Max(total)
 	tie := 0
 	for total[tie] < most-most>>sameFlowBits {
+		tie++
+	}
+	return int32(tie)
+}
+
+// mostBetweenForItsWeight is [tieRemover.mostBetween] with each tie's flow divided by its weight.
+func (tr *tieRemover) mostBetweenForItsWeight(flows []int64) int32 {
+	most := 0.0
+	for tie, flow := range flows {
+		if score := float64(flow) * tr.lengths[tie]; score > most {
+			most = score
+		}
+	}
+	enough := most * (1 - 1.0/(1<<sameFlowBits))
+	tie := 0
+	for float64(flows[tie])*tr.lengths[tie] < enough {
 		tie++
 	}
 	return int32(tie)
@@ -165,16 +203,34 @@ func (tr *tieRemover) users(t graph.Tie) (sources []int32) {
 
 // remove takes a tie out, and brings the betweenness of the others up to date.
 func (tr *tieRemover) remove(tie int32) {
+	if tr.g.Weighted() {
+		tr.removeByLength(tie)
+	} else {
+		tr.removeBySteps(tie)
+	}
+	for _, w := range tr.workers {
+		w.flow[tie] = 0
+	}
+	tr.workers[0].flow[tie] = -1 // so that it is never the highest again
+}
+
+// unlink takes a tie out of the rows of its two ends.
+func (tr *tieRemover) unlink(tie int32) {
 	t := tr.ties[tie]
-	tr.sources = tr.users(t)
+	isTie := func(a arc) bool { return a.tie == tie }
+	tr.out[t.From] = slices.DeleteFunc(tr.out[t.From], isTie)
+	tr.in[t.To] = slices.DeleteFunc(tr.in[t.To], isTie)
+}
+
+// removeBySteps is [tieRemover.remove] where every tie is one step long.
+func (tr *tieRemover) removeBySteps(tie int32) {
+	tr.sources = tr.users(tr.ties[tie])
 	if tr.distances == nil {
 		tr.forEach(tr.sources, func(w *pathWorker, source int32) {
 			w.countFlow(source, w.search(source, tr.out), -tr.unit) // takes the old flows off
 		})
 	}
-	isTie := func(a arc) bool { return a.tie == tie }
-	tr.out[t.From] = slices.DeleteFunc(tr.out[t.From], isTie)
-	tr.in[t.To] = slices.DeleteFunc(tr.in[t.To], isTie)
+	tr.unlink(tie)
 	tr.forEach(tr.sources, func(w *pathWorker, source int32) {
 		if tr.distances == nil {
 			tr.recount(w, source)
@@ -182,15 +238,13 @@ func (tr *tieRemover) remove(tie int32) {
 			tr.updateFlows(w, source, tie)
 		}
 	})
-	for _, w := range tr.workers {
-		w.flow[tie] = 0
-	}
-	tr.workers[0].flow[tie] = -1 // so that it is never the highest again
 }
 
 // splitAt relabels the two sides of a removed tie, and reports whether it has parted them.
 func (tr *tieRemover) splitAt(t graph.Tie, labels []int32) bool {
-	if !tr.g.Directed() && tr.distances != nil && tr.distances[t.From][t.To] >= 0 {
+	stillReaches := tr.distances != nil && tr.distances[t.From][t.To] >= 0 ||
+		tr.pathLengths != nil && !math.IsInf(tr.pathLengths[t.From][t.To], 1)
+	if stillReaches {
 		return false
 	}
 	reached := make([]bool, len(labels))
@@ -220,8 +274,18 @@ func (tr *tieRemover) splitAt(t graph.Tie, labels []int32) bool {
 	return true
 }
 
-// ceiling bounds the modularity of any finer partition by the share of ties still inside components.
+// ceiling bounds the modularity of any finer partition by the share of ties, or of weight, still inside components.
 func (tr *tieRemover) ceiling(labels []int32) float64 {
+	if tr.g.Weighted() {
+		var inside, total float64
+		for i, t := range tr.ties {
+			total += tr.weights[i]
+			if labels[t.From] == labels[t.To] {
+				inside += tr.weights[i]
+			}
+		}
+		return inside / total
+	}
 	inside := 0
 	for _, t := range tr.ties {
 		inside += bit.If(labels[t.From] == labels[t.To])

@@ -34,18 +34,27 @@ type Options struct {
 // Workspace is scratch memory for one call at a time. The zero value is ready to use.
 type Workspace struct {
 	base            network
-	localMover      localMover
-	greedyMerger    greedyMerger
+	counts          weighted[int32]
+	byCount         adders[int32]
+	byWeight        adders[float64]
 	bisector        bisector
 	wardClustering  wardClustering
-	propagator      propagator
 	infomapSearches []*infomapSearch // one for each thread
+}
+
+// adders is the scratch memory of the detectors that spend their time adding up weights. They run on counts of ties
+// where all weights are equal.
+type adders[W weight] struct {
+	localMover   localMover[W]
+	greedyMerger greedyMerger[W]
+	propagator   propagator[W]
 }
 
 // Result is what a detector found.
 type Result struct {
 	Partition Partition
 	// Modularity is that of the partition: Leicht and Newman's where the detector followed direction, else Newman's.
+	// It is weighted if the network is.
 	Modularity float64
 }
 
@@ -57,6 +66,9 @@ type run struct {
 	net   *network // g without direction
 	meter *parallel.Meter
 }
+
+// counts returns the network with whole numbers for weights, which must all be 1.
+func (r *run) counts() *weighted[int32] { return asCounts(&r.Workspace.counts, r.net) }
 
 // progressTicks is the total that every detector reports progress against.
 const progressTicks = 1000
@@ -77,7 +89,8 @@ func CheckResolution(resolution float64) error {
 	return nil
 }
 
-// Detect runs a detector on g.
+// Detect runs a detector on g, with its weights if it has them. A detector that ignores direction adds the weights of
+// a mutual pair. Where all the weights that it then sees are equal, the result is exactly that without weights.
 func Detect(ctx context.Context, g *graph.Graph, d Detector, opts Options) (Result, error) {
 	detector, known := d.descriptor()
 	if !known {
@@ -90,6 +103,9 @@ func Detect(ctx context.Context, g *graph.Graph, d Detector, opts Options) (Resu
 	if opts.Workspace == nil {
 		opts.Workspace = new(Workspace)
 	}
+	if detector.FollowsDirection && !weightsDiffer(g) {
+		g = g.Unweighted()
+	}
 	r := &run{
 		Options: opts,
 		ctx:     ctx,
@@ -97,7 +113,8 @@ func Detect(ctx context.Context, g *graph.Graph, d Detector, opts Options) (Resu
 		net:     &opts.Workspace.base,
 		meter:   parallel.NewMeter(opts.Progress, string(d), progressTicks),
 	}
-	r.net.load(g)
+	loadNetwork(r.net, g)
+	makeSumsExact(r.net)
 	labels := identity(nil, g.Len())
 	if g.TieCount() > 0 {
 		copy(labels, detector.detect(r))
@@ -107,8 +124,11 @@ func Detect(ctx context.Context, g *graph.Graph, d Detector, opts Options) (Resu
 	}
 	renumber(labels, make([]int32, len(labels)))
 	r.meter.Finish()
-	if detector.FollowsDirection {
-		return Result{labels, modularity(g.Out, g.In, labels)}, nil
+	switch {
+	case detector.FollowsDirection:
+		return Result{labels, modularity(g, labels)}, nil
+	case r.net.unit:
+		return Result{labels, countedModularity(r.net.contacts, r.net.contacts, labels)}, nil
 	}
-	return Result{labels, modularity(r.net.contacts, r.net.contacts, labels)}, nil
+	return Result{labels, weightedModularity(g, labels, false)}, nil
 }

@@ -28,17 +28,19 @@ func detect(t rapid.TB, g *graph.Graph, d community.Detector, opts community.Opt
 
 // plainModularity sums the definition over all ordered pairs.
 func plainModularity(g *graph.Graph, p community.Partition) (q float64) {
-	arcs := float64(g.TieCount())
-	if !g.Directed() {
-		arcs *= 2
+	n := int32(g.Len())
+	out, in, total := make([]float64, n), make([]float64, n), 0.0
+	for v := range n {
+		for w := range n {
+			out[v] += g.Weight(v, w)
+			in[w] += g.Weight(v, w)
+			total += g.Weight(v, w)
+		}
 	}
-	for v := range int32(g.Len()) {
-		for w := range int32(g.Len()) {
-			if p[v] == p[w] && arcs > 0 {
-				if g.Has(v, w) {
-					q += 1 / arcs
-				}
-				q -= float64(len(g.Out(v))*len(g.In(w))) / arcs / arcs
+	for v := range n {
+		for w := range n {
+			if p[v] == p[w] && total > 0 {
+				q += g.Weight(v, w)/total - out[v]/total*(in[w]/total)
 			}
 		}
 	}
@@ -63,7 +65,7 @@ func checkContract(t rapid.TB, g *graph.Graph, d community.Detector, workspace *
 	if !d.FollowsDirection() {
 		read = g.Undirected()
 	}
-	if q := plainModularity(read, result.Partition); math.Abs(q-result.Modularity) > 1e-9 {
+	if q := plainModularity(read, result.Partition); !(math.Abs(q-result.Modularity) < 1e-9) {
 		t.Fatalf("%s reports Q = %v for a partition with %v", d, result.Modularity, q)
 	}
 	again := detect(t, g, d, community.Options{Seed: 7, Threads: 4})

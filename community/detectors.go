@@ -17,6 +17,7 @@ const (
 	Eigenvector Detector = "eigenvector"
 	// Betweenness removes the tie on most shortest paths again and again, and keeps the components
 	// with the best modularity (Newman and Girvan 2004). It follows direction, and takes O(nm²) time.
+	// With weights, a tie's length is 1/weight, and its betweenness is divided by its weight (Newman 2004).
 	Betweenness Detector = "betweenness"
 	// Walktrap merges the neighbouring communities whose random walks of 4 steps are most alike, and keeps
 	// the stage with the best modularity (Pons and Latapy 2005). It takes O(nm) time and up to O(n²) memory.

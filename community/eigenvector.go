@@ -17,8 +17,9 @@ const negligible = 1e-8
 // bisector holds the modularity matrix of the one community that is being split.
 type bisector struct {
 	solver         lanczos.Solver
-	place          []int32 // of each person within their community
-	start, to      []int32 // the community's own ties
+	place          []int32   // of each person within their community
+	start, to      []int32   // the community's own ties
+	weight         []float64 // of those ties; empty if all are 1
 	degree, rowSum []float64
 	vector         []float64
 	volume, total  float64 // the degree of the community, and of the network
@@ -79,8 +80,12 @@ func (s *bisector) split(r *run, members, labels []int32) [][]int32 {
 		sides[side] = append(sides[side], v)
 		if side == 1 {
 			volume += s.degree[i]
-			for _, j := range s.to[s.start[i]:s.start[i+1]] {
-				cut += float64(bit.If(sign*x[j] >= -noise))
+			for at := s.start[i]; at < s.start[i+1]; at++ {
+				crossing := float64(bit.If(sign*x[s.to[at]] >= -noise))
+				if len(s.weight) > 0 {
+					crossing = float64(crossing * s.weight[at])
+				}
+				cut += crossing
 			}
 		}
 	}
@@ -95,6 +100,7 @@ func (s *bisector) split(r *run, members, labels []int32) [][]int32 {
 func (s *bisector) load(net *network, members, labels []int32) (norm float64) {
 	s.start = append(s.start[:0], 0)
 	s.to = s.to[:0]
+	s.weight = s.weight[:0]
 	s.degree = s.degree[:0]
 	s.rowSum = s.rowSum[:0]
 	s.volume = 0
@@ -104,14 +110,19 @@ func (s *bisector) load(net *network, members, labels []int32) (norm float64) {
 		s.degree = append(s.degree, net.degree[v])
 		s.volume += net.degree[v]
 	}
-	for i, v := range members {
-		for _, w := range net.contacts(v) {
+	for _, v := range members {
+		contacts, weights := net.row(v)
+		inside := 0.0
+		for at, w := range contacts {
 			if labels[w] == labels[v] {
 				s.to = append(s.to, s.place[w])
+				inside += weights[at]
+				if !net.unit {
+					s.weight = append(s.weight, weights[at])
+				}
 			}
 		}
 		s.start = append(s.start, int32(len(s.to)))
-		inside := float64(s.start[i+1] - s.start[i])
 		expected := net.degree[v] * s.volume / s.total
 		s.rowSum = append(s.rowSum, inside-expected)
 		norm = max(norm, 2*inside, 2*expected)
@@ -127,7 +138,27 @@ func (s *bisector) multiply(out, in []float64) {
 	}
 	meanByDegree /= s.total
 	for i, x := range in {
-		contacts := perron.Sum(in, s.to[s.start[i]:s.start[i+1]])
+		from, to := s.start[i], s.start[i+1]
+		var contacts float64
+		if len(s.weight) == 0 {
+			contacts = perron.Sum(in, s.to[from:to])
+		} else {
+			contacts = weightedSum(in, s.to[from:to], s.weight[from:to])
+		}
 		out[i] = contacts - float64(s.degree[i]*meanByDegree) - float64(s.rowSum[i]*x)
 	}
+}
+
+// weightedSum returns Σ weights[i]·x[at[i]]. It keeps two sums, which the processor adds side by side.
+func weightedSum(x []float64, at []int32, weights []float64) float64 {
+	var even, odd float64
+	weights = weights[:len(at)]
+	for i := 1; i < len(at); i += 2 {
+		even += float64(weights[i-1] * x[at[i-1]])
+		odd += float64(weights[i] * x[at[i]])
+	}
+	if last := len(at) - 1; last%2 == 0 {
+		even += float64(weights[last] * x[at[last]])
+	}
+	return even + odd
 }

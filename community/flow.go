@@ -2,7 +2,6 @@ package community
 
 import (
 	"context"
-	"slices"
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/graph"
@@ -48,8 +47,13 @@ const teleportChance = 0.15
 func newFlowNetwork(ctx context.Context, g *graph.Graph, base *network) (*flowNetwork, error) {
 	f := &flowNetwork{weighted[float64]{start: base.start, to: base.to, degree: base.degree}, make([]flow, g.Len())}
 	if !g.Directed() {
-		f.weight = slices.Repeat([]float64{2 / base.total}, len(base.to))
+		f.weight = make([]float64, 0, len(base.to))
+		perWeight := 2 / base.total
 		for v, degree := range base.degree {
+			_, weights := base.row(int32(v))
+			for _, weight := range weights {
+				f.weight = append(f.weight, weight*perWeight)
+			}
 			f.nodes[v] = flow{visits: degree / base.total, exits: degree / base.total}
 		}
 		return f, nil
@@ -58,11 +62,21 @@ func newFlowNetwork(ctx context.Context, g *graph.Graph, base *network) (*flowNe
 	if err != nil {
 		return nil, err
 	}
+	outDegree := make([]float64, g.Len())
+	for v := range int32(g.Len()) {
+		if !g.Weighted() {
+			outDegree[v] = float64(len(g.Out(v)))
+		}
+		for _, weight := range g.OutWeights(v) {
+			outDegree[v] += relative(weight, g.MeanWeight())
+		}
+	}
 	perTie := func(v, w int32) float64 {
-		if !g.Has(v, w) {
+		weight := g.Weight(v, w)
+		if weight == 0 {
 			return 0
 		}
-		return f.nodes[v].exits / float64(len(g.Out(v)))
+		return f.nodes[v].exits * relative(weight, g.MeanWeight()) / outDegree[v]
 	}
 	for v, p := range visits {
 		along := float64(p * (1 - teleportChance) * float64(min(len(g.Out(int32(v))), 1)))

@@ -3,20 +3,23 @@ package community
 import "github.com/graphveil/graphveil/internal/base/buffer"
 
 // greedyMerger is the state of [fastGreedy]. A community is numbered as one of its people.
-type greedyMerger struct {
-	tally[int32]
+type greedyMerger[W weight] struct {
+	tally[W]
 	heap    indexedHeap
 	parent  []int32 // the community that each was merged into, or itself
 	degree  []float64
 	changed []int32 // the step at which each community last changed
 	partner []int32 // its best merge among the pairs that it owns
-	lists   [][]link
-	arena   []link // memory for the lists
-	net     *network
+	lists   [][]link[W]
+	arena   []link[W] // memory for the lists
+	net     *weighted[W]
 }
 
-// link counts the ties to a community, which may since have been merged into another.
-type link struct{ to, ties int32 }
+// link sums the ties to a community, which may since have been merged into another.
+type link[W weight] struct {
+	to   int32
+	ties W
+}
 
 // fastGreedy follows Clauset, Newman and Moore, "Finding community structure in very large networks" (2004).
 //
@@ -27,9 +30,14 @@ type link struct{ to, ties int32 }
 // A merge then rewrites one list, and other lists are brought up to date only if they come to the top of the heap.
 // A step takes time in proportion to the two lists, which makes O(m log n) to O(nm) in all.
 func fastGreedy(r *run) []int32 {
-	m := &r.Workspace.greedyMerger
-	net := r.net
-	n := r.net.len()
+	if r.net.unit {
+		return r.Workspace.byCount.greedyMerger.mergeAll(r, r.counts())
+	}
+	return r.Workspace.byWeight.greedyMerger.mergeAll(r, r.net)
+}
+
+func (m *greedyMerger[W]) mergeAll(r *run, net *weighted[W]) []int32 {
+	n := net.len()
 	const (
 		arenaGrowth     = 3  // room for lists that outgrow their place, as a multiple of all ties
 		mergesPerCancel = 64 // steps between looks at the context
@@ -43,11 +51,13 @@ func fastGreedy(r *run) []int32 {
 	m.net = net
 	m.lists = buffer.Sized(m.lists, n)
 	m.arena = buffer.Sized(m.arena, arenaGrowth*len(net.to))[:len(net.to)]
-	for i, w := range net.to {
-		m.arena[i] = link{w, 1}
-	}
 	for v := range int32(n) {
 		m.lists[v] = m.arena[net.start[v]:net.start[v+1]:net.start[v+1]]
+		list := m.lists[v]
+		contacts, weights := net.row(v)
+		for i, w := range contacts {
+			list[i] = link[W]{w, weights[i]}
+		}
 		m.changed[v] = -v // at first, the lower number owns a pair
 	}
 	for v := range int32(n) {
@@ -69,7 +79,7 @@ func fastGreedy(r *run) []int32 {
 }
 
 // merge joins two communities, and returns the number that they keep: that of the roomier list.
-func (m *greedyMerger) merge(a, b int32) int32 {
+func (m *greedyMerger[W]) merge(a, b int32) int32 {
 	if cap(m.lists[a]) < cap(m.lists[b]) {
 		a, b = b, a
 	}
@@ -84,14 +94,14 @@ func (m *greedyMerger) merge(a, b int32) int32 {
 }
 
 // gather adds c's ties to the tally, under the communities that they now lead to.
-func (m *greedyMerger) gather(c int32) {
+func (m *greedyMerger[W]) gather(c int32) {
 	for _, l := range m.lists[c] {
 		m.add(find(m.parent, l.to), l.ties)
 	}
 }
 
 // store makes what was gathered c's list.
-func (m *greedyMerger) store(c int32) {
+func (m *greedyMerger[W]) store(c int32) {
 	list := m.lists[c][:0]
 	if used, room := len(m.arena), 3*len(m.touched)/2; cap(list) < len(m.touched) && used+room <= cap(m.arena) {
 		m.arena = m.arena[:used+room]
@@ -99,7 +109,7 @@ func (m *greedyMerger) store(c int32) {
 	}
 	for _, other := range m.touched {
 		if other != c {
-			list = append(list, link{other, m.sum[other]})
+			list = append(list, link[W]{other, m.sum[other]})
 		}
 		m.sum[other] = 0
 	}
@@ -108,7 +118,7 @@ func (m *greedyMerger) store(c int32) {
 }
 
 // rank finds c's best merge, and puts it in the heap. Its list must be up to date.
-func (m *greedyMerger) rank(c int32) {
+func (m *greedyMerger[W]) rank(c int32) {
 	best, bestGain := int32(-1), 0.0
 	for _, l := range m.lists[c] {
 		gain := modularityGain(m.net, l.ties, m.degree[c], m.degree[l.to])

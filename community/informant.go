@@ -40,8 +40,8 @@ func Informant(ctx context.Context, g *graph.Graph, group []int32, opts Informan
 	if len(group) == 1 {
 		return 0, ctx.Err()
 	}
-	net := new(weighted[float64])
-	loadWeighted(net, g)
+	net := new(network)
+	loadNetwork(net, g)
 	known := slices.Sorted(slices.Values(group))
 	if opts.Sample > 0 && opts.Sample < len(known) {
 		rng.New(opts.Seed, "informant").Shuffle(len(known), func(i, j int) { known[i], known[j] = known[j], known[i] })

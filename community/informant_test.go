@@ -131,16 +131,15 @@ func TestInformantAgreesWithIgraph(t *testing.T) {
 import igraph, json, sys
 r = json.load(sys.stdin)
 g = igraph.Graph(n=r["Network"]["people"], edges=r["Network"]["ties"])
-strength = g.strength(weights=r["Weights"])
-ranks = [g.personalized_pagerank(reset_vertices=v, weights=r["Weights"]) for v in r["Group"]]
+strength = g.strength(weights=r["Network"]["weights"])
+ranks = [g.personalized_pagerank(reset_vertices=v, weights=r["Network"]["weights"]) for v in r["Group"]]
 print([[p / (k or 1) for p, k in zip(rank, strength)] for rank in ranks])`
 	g := testnet.WeighAtRandom(testnet.Random(120, 500, false, 2), 20, 1)
 	group := firstPeople(30)
 	scores, err := peer.Run[[][]float64](t.Context(), "igraph", script, struct {
 		Network peer.Network
-		Weights []float64
 		Group   []int32
-	}{peer.Describe(g), weightsOf(g), group})
+	}{peer.Describe(g), group})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -152,13 +151,6 @@ print([[p / (k or 1) for p, k in zip(rank, strength)] for rank in ranks])`
 	if estimate == got || math.Abs(estimate-got) > 0.05 {
 		t.Errorf("half of the members give %v, and all give %v", estimate, got)
 	}
-}
-
-func weightsOf(g *graph.Graph) (weights []float64) {
-	for tie := range g.Ties() {
-		weights = append(weights, g.Weight(tie.From, tie.To))
-	}
-	return weights
 }
 
 // Far along a path the scores are below 1e-20 of the informant's, and must still be in order.

@@ -24,14 +24,20 @@ const leidenStableRise = 1e-4
 // Iterations repeat, each from the last one's partition, until modularity is stable. Unlike in the paper, a
 // community that an iteration left unchanged is not refined again until it changes. An iteration takes about O(m) time.
 func leiden(r *run) []int32 {
-	m := &r.Workspace.localMover
-	m.resolution = r.Resolution
+	if r.net.unit {
+		return r.Workspace.byCount.localMover.leiden(r, r.counts())
+	}
+	return r.Workspace.byWeight.localMover.leiden(r, r.net)
+}
+
+func (m *localMover[W]) leiden(r *run, net *weighted[W]) []int32 {
+	m.configure(r)
 	random := rng.New(r.Seed, "leiden")
-	m.found = identity(m.found, r.net.len())
-	m.scratch = buffer.Sized(m.scratch, r.net.len())
+	m.found = identity(m.found, net.len())
+	m.scratch = buffer.Sized(m.scratch, net.len())
 	m.before = m.before[:0]
 	for round := 1; r.ctx.Err() == nil; round++ {
-		if rise := m.improve(r, random); rise <= leidenStableRise {
+		if rise := m.improve(r, net, random); rise <= leidenStableRise {
 			break
 		}
 		// The number of rounds is unknown, so progress follows a series that sums to the total.
@@ -41,8 +47,8 @@ func leiden(r *run) []int32 {
 }
 
 // improve runs one iteration from the partition found so far, and returns the rise in modularity.
-func (m *localMover) improve(r *run, random *rand.Rand) (rise float64) {
-	ctx, net := r.ctx, r.net
+func (m *localMover[W]) improve(r *run, net *weighted[W], random *rand.Rand) (rise float64) {
+	ctx := r.ctx
 	m.node = identity(m.node, net.len())
 	m.labels = append(m.labels[:0], m.found...)
 	m.tiesHome = buffer.Zeroed(m.tiesHome, net.len())
@@ -73,20 +79,22 @@ func (m *localMover) improve(r *run, random *rand.Rand) (rise float64) {
 	return rise
 }
 
-// countTiesHome counts each person's ties into their own community.
-func (m *localMover) countTiesHome(net *network) {
+// countTiesHome sums each person's ties into their own community.
+func (m *localMover[W]) countTiesHome(net *weighted[W]) {
 	labels := m.labels
 	for v, own := range labels {
-		ties := 0
-		for _, w := range net.contacts(int32(v)) {
-			ties += bit.If(labels[w] == own)
+		contacts, weights := net.row(int32(v))
+		weights = weights[:len(contacts)]
+		var ties W
+		for i, w := range contacts {
+			ties += W(weights[i] * W(bit.If(labels[w] == own)))
 		}
-		m.tiesHome[v] = int32(ties)
+		m.tiesHome[v] = ties
 	}
 }
 
 // aggregateParts makes each refined part of net a node of next, in the community that the part came from.
-func (m *localMover) aggregateParts(next, net *network, parts int) {
+func (m *localMover[W]) aggregateParts(next, net *weighted[W], parts int) {
 	m.partCut = buffer.Zeroed(m.partCut, parts)
 	for node, part := range m.part {
 		m.partCut[part] += m.tiesHome[node]

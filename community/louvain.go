@@ -10,18 +10,19 @@ import (
 )
 
 // localMover moves nodes between communities to raise modularity. Louvain and Leiden share it.
-type localMover struct {
-	aggregator[int32]
+type localMover[W weight] struct {
+	aggregator[W]
 	queue      nodeQueue
-	levels     [2]network // the current level and the next, in turn
-	labels     []int32    // each node's community
-	volume     []float64  // each community's degree
-	tiesHome   []int32    // each node's ties into its own community
-	empty      []int32    // labels that no node holds
-	node       []int32    // each person's node at the current level
+	levels     [2]weighted[W] // the current level and the next, in turn
+	labels     []int32        // each node's community
+	volume     []float64      // each community's degree
+	tiesHome   []W            // each node's ties into its own community
+	empty      []int32        // labels that no node holds
+	node       []int32        // each person's node at the current level
 	scratch    []int32
 	resolution float64 // γ
-	refiner
+	margin     float64 // what a move must gain, for each unit of the node's degree
+	refiner[W]
 }
 
 // louvain follows Blondel, Guillaume, Lambiotte and Lefebvre, "Fast unfolding of communities in large
@@ -30,16 +31,21 @@ type localMover struct {
 //  1. Local moving: each node in turn joins the neighbouring community that raises modularity most.
 //  2. Aggregation: each community becomes one node of the next level's network.
 //
-// Putting a lone node of degree k into a community of total degree Σ, to which it has w ties, changes modularity by
+// Putting a lone node of degree k into a community of total degree Σ, to which its ties weigh w, changes Q by
 //
 //	ΔQ = (w·2m − γ·k·Σ) / 2m²
 //
 // at resolution γ. Gains here are the numerator. Where the paper sweeps over all nodes again and again, this
 // looks again only at those whose contacts have moved. A level takes about O(m) time.
 func louvain(r *run) []int32 {
-	m := &r.Workspace.localMover
-	m.resolution = r.Resolution
-	net := r.net
+	if r.net.unit {
+		return r.Workspace.byCount.localMover.louvain(r, r.counts())
+	}
+	return r.Workspace.byWeight.localMover.louvain(r, r.net)
+}
+
+func (m *localMover[W]) louvain(r *run, net *weighted[W]) []int32 {
+	m.configure(r)
 	random := rng.New(r.Seed, "louvain")
 	m.node = identity(m.node, net.len())
 	m.scratch = buffer.Sized(m.scratch, net.len())
@@ -65,9 +71,19 @@ func louvain(r *run) []int32 {
 // A move must gain more, or nodes could move in a circle for ever.
 const gainRounding = 0x1p-44
 
+// configure takes the settings of a run.
+func (m *localMover[W]) configure(r *run) {
+	m.resolution = r.Resolution
+	m.randomness = refineRandomness * r.net.meanWeight()
+	m.margin = gainRounding * r.net.total
+	if r.net.unit && m.resolution == 1 {
+		m.margin = 0 // gains are whole numbers, which compare exactly
+	}
+}
+
 // moveNodes moves each node to the community, perhaps a new one, that suits it best. It needs tiesHome set,
 // and returns the rise in modularity.
-func (m *localMover) moveNodes(ctx context.Context, net *network, random *rand.Rand) (rise float64) {
+func (m *localMover[W]) moveNodes(ctx context.Context, net *weighted[W], random *rand.Rand) (rise float64) {
 	labels := m.labels
 	m.volume = buffer.Zeroed(m.volume, net.len())
 	m.empty = m.empty[:0]
@@ -83,16 +99,12 @@ func (m *localMover) moveNodes(ctx context.Context, net *network, random *rand.R
 	}
 	m.reset(net.len())
 	m.queue.fill(net.len(), random)
-	margin := 0.0 // gains that are whole numbers compare exactly
-	if m.resolution != 1 {
-		margin = gainRounding * net.total
-	}
 	for step := 1; m.queue.count > 0 && (step%cancelEvery != 0 || ctx.Err() == nil); step++ {
 		v := m.queue.pop()
 		own, degree := labels[v], net.degree[v]
 		scaled := degree * m.resolution
 		stay := modularityGain(net, m.tiesHome[v], scaled, m.volume[own]-degree)
-		best, bestGain := own, stay+float64(degree*margin)
+		best, bestGain := own, stay+float64(degree*m.margin)
 		if bestGain >= (degree-float64(m.tiesHome[v]))*net.total {
 			continue // all its other ties together could not offer more
 		}
@@ -125,16 +137,16 @@ func (m *localMover) moveNodes(ctx context.Context, net *network, random *rand.R
 }
 
 // modularityGain is 2m²·ΔQ for joining two sets of nodes with these total degrees and so many ties between them.
-func modularityGain(net *network, ties int32, degree, otherDegree float64) float64 {
+func modularityGain[W weight](net *weighted[W], ties W, degree, otherDegree float64) float64 {
 	return float64(float64(ties)*net.total) - float64(degree*otherDegree)
 }
 
 // updateContacts brings v's contacts up to date after v has left a community, and queues those outside its new one.
-func (m *localMover) updateContacts(net *network, v, from int32) {
+func (m *localMover[W]) updateContacts(net *weighted[W], v, from int32) {
 	contacts, weights := net.row(v)
 	labels, home, to := m.labels, m.tiesHome, m.labels[v]
 	for i, w := range contacts {
-		home[w] += weights[i] * int32(bit.If(labels[w] == to)-bit.If(labels[w] == from))
+		home[w] += W(weights[i] * W(bit.If(labels[w] == to)-bit.If(labels[w] == from)))
 	}
 	m.queue.pushOutsiders(contacts, labels, to)
 }

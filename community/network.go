@@ -7,11 +7,11 @@ import (
 	"github.com/graphveil/graphveil/internal/base/buffer"
 )
 
-// weight is a count of ties or a flow.
+// weight is a strength or a flow, or else a count of ties, which is quicker to add up.
 type weight interface{ int32 | float64 }
 
-// network counts ties, so sums and products of its weights are exact.
-type network = weighted[int32]
+// network is the form in which detectors read a graph. See [loadNetwork].
+type network = weighted[float64]
 
 // weighted is an undirected network of people or of whole communities, without self-loops.
 type weighted[W weight] struct {
@@ -20,7 +20,7 @@ type weighted[W weight] struct {
 	weight []W
 	// unit says that every weight is 1. All rows then share the start of weight, which stays in the cache.
 	unit bool
-	// degree counts the ends of ties at each node, those inside it included.
+	// degree sums the weights at the ends of ties at each node, those inside it included.
 	degree []float64
 	total  float64 // of degree
 }
@@ -38,19 +38,35 @@ func (n *weighted[W]) row(v int32) ([]int32, []W) {
 	return n.to[from:to], n.weight[from:to]
 }
 
-// load makes n the network g without direction or weights, in which a mutual pair is one tie.
-func (n *weighted[W]) load(g *graph.Graph) {
-	n.loadContacts(g)
-	n.unit = true
-	if len(n.weight) < g.Len() {
-		n.weight = slices.Repeat([]W{1}, g.Len())
+// meanWeight is that of the ties of a network of people.
+func (n *weighted[W]) meanWeight() float64 { return n.total / float64(len(n.to)) }
+
+// loadNetwork makes n the network g without direction. A mutual pair is one tie, whose weight is the sum of the
+// two if g has weights. Where all ties then weigh the same, n is just what it would be without weights.
+func loadNetwork(n *network, g *graph.Graph) {
+	loadContacts(n, g)
+	if g.Weighted() {
+		loadWeights(n, g)
+		n.unit = false
+		if !allEqual(n.weight) {
+			sumDegrees(n)
+			return
+		}
 	}
+	if !n.unit {
+		n.weight = n.weight[:0]
+	}
+	n.unit = true
+	n.weight = ones(n.weight, g.Len())
+	for v := range n.degree {
+		n.degree[v] = float64(n.start[v+1] - n.start[v])
+	}
+	n.total = float64(len(n.to))
 }
 
-// loadContacts is [weighted.load], but leaves the weights as they are.
-func (n *weighted[W]) loadContacts(g *graph.Graph) {
+// loadContacts sets n's rows, and makes room for its degrees.
+func loadContacts(n *network, g *graph.Graph) {
 	start := buffer.Zeroed(n.start, g.Len()+1)
-	degree := buffer.Sized(n.degree, g.Len())
 	to := buffer.Sized(n.to, 2*g.TieCount())[:0]
 	for v := range int32(g.Len()) {
 		out := g.Out(v)
@@ -67,12 +83,28 @@ func (n *weighted[W]) loadContacts(g *graph.Graph) {
 		}
 		to = append(to, out...)
 		start[v+1] = int32(len(to))
-		degree[v] = float64(start[v+1] - start[v])
 	}
 	n.start = start
-	n.degree = degree
 	n.to = to
-	n.total = float64(len(to))
+	n.degree = buffer.Sized(n.degree, g.Len())
+}
+
+// asCounts makes counts a view of n, whose weights must all be 1, and returns it.
+func asCounts(counts *weighted[int32], n *network) *weighted[int32] {
+	*counts = weighted[int32]{
+		start: n.start, to: n.to, degree: n.degree, total: n.total,
+		weight: ones(counts.weight, n.len()), unit: true,
+	}
+	return counts
+}
+
+// ones lengthens a list of ones to n or more.
+func ones[W weight](list []W, n int) []W {
+	list = slices.Grow(list, max(n-len(list), 0))
+	for len(list) < n {
+		list = append(list, 1)
+	}
+	return list
 }
 
 // cancelEvery is how many nodes are handled between looks at the context.

@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/base/bit"
 	"github.com/graphveil/graphveil/internal/base/portable"
 )
 
@@ -39,38 +37,6 @@ func (p Partition) check(people int) error {
 		}
 	}
 	return nil
-}
-
-// Modularity returns the share of ties inside communities, less the share expected if ties were placed
-// at random with the same degrees: Newman's Q, or Leicht and Newman's (2008) if g is directed.
-// It lies in [−1, 1], and is 0 for a network with no ties. It takes O(n + m) time.
-func Modularity(g *graph.Graph, p Partition) (float64, error) {
-	if err := p.check(g.Len()); err != nil {
-		return 0, err
-	}
-	return modularity(g.Out, g.In, p), nil
-}
-
-// modularity counts in integers, so that equal partitions get equal bits.
-func modularity(successors, predecessors func(int32) []int32, p []int32) float64 {
-	var arcs, inside, expected int64
-	if len(p) == 0 {
-		return 0
-	}
-	ends := make([]struct{ out, in int64 }, slices.Max(p)+1)
-	for v, c := range p {
-		row := successors(int32(v))
-		arcs += int64(len(row))
-		ends[c].out += int64(len(row))
-		ends[c].in += int64(len(predecessors(int32(v))))
-		for _, w := range row {
-			inside += int64(bit.If(p[w] == c))
-		}
-	}
-	for _, e := range ends {
-		expected += e.out * e.in
-	}
-	return float64(inside*arcs-expected) / float64(max(arcs*arcs, 1))
 }
 
 // NMI returns the normalised mutual information of two partitions of the same people, 2I/(H₁ + H₂)

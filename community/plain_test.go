@@ -9,13 +9,17 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/parallel"
 	"github.com/graphveil/graphveil/internal/kernel/paths"
 	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 func newRun(g *graph.Graph) *run {
-	r := &run{Options: Options{Workspace: new(Workspace)}, ctx: context.Background(), g: g, net: new(network)}
-	r.net.load(g)
+	r := &run{Options: Options{Resolution: 1, Workspace: new(Workspace)}, g: g, net: new(network)}
+	r.ctx = context.Background()
+	r.meter = parallel.NewMeter(nil, "", progressTicks)
+	loadNetwork(r.net, g)
+	makeSumsExact(r.net)
 	return r
 }
 
@@ -54,7 +58,7 @@ func TestGirvanNewmanAlwaysRemovesAMostBetweenTie(t *testing.T) {
 		g := testnet.Any(2, 12).Draw(t, "network")
 		c := newTieRemover(newRun(g), rapid.Bool().Draw(t, "remember"))
 		draft := graph.NewDraft(g)
-		c.forEach(identity(nil, g.Len()), c.recount)
+		c.countAll()
 		for range c.ties {
 			tie, most := c.mostBetween(), 0.0
 			for other := range draft.View().Ties() {
@@ -70,7 +74,12 @@ func TestGirvanNewmanAlwaysRemovesAMostBetweenTie(t *testing.T) {
 }
 
 func TestWalksFetchedOnDemandAreThoseKeptInMemory(t *testing.T) {
-	r := newRun(testnet.Random(40, 90, false, 1))
+	g := testnet.Random(40, 90, false, 1)
+	checkFetchedWalks(t, newRun(g))
+	checkFetchedWalks(t, newRun(testnet.WeighAtRandom(g, 50, 1)))
+}
+
+func checkFetchedWalks(t *testing.T, r *run) {
 	var kept, fetched walks
 	kept.start(r, mostWalkFloats)
 	if fetched.start(r, 3*40) {
@@ -92,7 +101,7 @@ func TestWalksFetchedOnDemandAreThoseKeptInMemory(t *testing.T) {
 
 func TestNoMergeImprovesOnLouvainLeidenOrGreedy(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		g := testnet.Any(2, 25).Draw(t, "network").Undirected()
+		g := rapid.OneOf(testnet.Any(2, 25), testnet.AnyWeighted(2, 25)).Draw(t, "network").Undirected()
 		for _, d := range []Detector{Louvain, Leiden, Greedy} {
 			found, _ := Detect(context.Background(), g, d, Options{})
 			for tie := range g.Ties() {
@@ -102,10 +111,23 @@ func TestNoMergeImprovesOnLouvainLeidenOrGreedy(t *testing.T) {
 						merged[v] = found.Partition[tie.From]
 					}
 				}
-				if q := modularity(g.Out, g.In, merged); q > found.Modularity+1e-12 {
+				if q := modularity(g, merged); q > found.Modularity+1e-12 {
 					t.Fatalf("%s ends at %v, but a merge gives %v", d, found.Modularity, q)
 				}
 			}
 		}
 	})
+}
+
+// Detect reads equal weights as none. Here they are forced through the code for weights, which must agree.
+func TestWeightedCodeIsTheTwinOfUnweighted(t *testing.T) {
+	g := testnet.Random(70, 180, false, 1)
+	for _, d := range detectors {
+		forced := newRun(testnet.Weigh(g, 1))
+		forced.net.weight = slices.Repeat([]float64{1}, len(forced.net.to))
+		forced.net.unit = false
+		if nmi, err := NMI(d.detect(forced), d.detect(newRun(g))); nmi != 1 {
+			t.Errorf("%s: NMI is %v, %v", d.name, nmi, err)
+		}
+	}
 }

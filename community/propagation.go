@@ -8,9 +8,12 @@ import (
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
+// sameSupport is the relative difference within which the weights behind two labels are equal, as 0.1 + 0.2 and 0.3.
+const sameSupport = 1e-10
+
 // propagator is the scratch memory of label propagation.
-type propagator struct {
-	tally[int32]
+type propagator[W weight] struct {
+	tally[W]
 	order  nodeQueue
 	labels []int32
 	// settled marks those who hold the one commonest label. They are passed over until a contact changes.
@@ -23,8 +26,15 @@ type propagator struct {
 // Everyone starts with a label of their own. In each pass everyone, in random order, draws one of the
 // commonest labels among their contacts. It ends once everyone holds one of those. People who share a label
 // but are not joined through it are then parted. A pass takes O(m) time, and a few passes are usual.
+// With weights, each contact counts as much as the tie to them weighs.
 func propagateLabels(r *run) []int32 {
-	p, net := &r.Workspace.propagator, r.net
+	if r.net.unit {
+		return r.Workspace.byCount.propagator.propagate(r, r.counts())
+	}
+	return r.Workspace.byWeight.propagator.propagate(r, r.net)
+}
+
+func (p *propagator[W]) propagate(r *run, net *weighted[W]) []int32 {
 	random := rng.New(r.Seed, "labels")
 	p.labels = identity(p.labels, net.len())
 	p.settled = buffer.Zeroed(p.settled, net.len())
@@ -35,10 +45,10 @@ func propagateLabels(r *run) []int32 {
 			break
 		}
 	}
-	return connectedParts(net, p.labels)
+	return connectedParts(r.net, p.labels)
 }
 
-func (p *propagator) pass(net *network, random *rand.Rand) {
+func (p *propagator[W]) pass(net *weighted[W], random *rand.Rand) {
 	labels, settled := p.labels, p.settled
 	p.order.fill(net.len(), random)
 	for _, v := range p.order.ring {
@@ -61,7 +71,7 @@ func (p *propagator) pass(net *network, random *rand.Rand) {
 }
 
 // isStable reports whether everyone holds one of the commonest labels among their contacts.
-func (p *propagator) isStable(net *network) bool {
+func (p *propagator[W]) isStable(net *weighted[W]) bool {
 	for v, settled := range p.settled {
 		if settled {
 			continue
@@ -74,18 +84,19 @@ func (p *propagator) isStable(net *network) bool {
 }
 
 // commonest returns the commonest labels among v's contacts, which last until the next call.
-func (p *propagator) commonest(net *network, v int32) (choices []int32, holdsOne bool) {
+func (p *propagator[W]) commonest(net *weighted[W], v int32) (choices []int32, holdsOne bool) {
 	p.addRow(net, v, p.labels)
-	own, most := p.sum[p.labels[v]], int32(0)
+	own, most := p.sum[p.labels[v]], W(0)
 	for _, label := range p.touched {
 		most = max(most, p.sum[label])
 	}
+	enough := most - W(float64(most)*sameSupport)
 	choices, count := p.touched, 0
 	for _, label := range choices {
 		choices[count] = label
-		count += bit.If(p.sum[label] == most)
+		count += bit.If(p.sum[label] >= enough)
 		p.sum[label] = 0
 	}
 	p.touched = p.touched[:0]
-	return choices[:count], own == most
+	return choices[:count], own >= enough
 }

@@ -11,7 +11,8 @@ import (
 )
 
 const (
-	// refineRandomness is the paper's θ, in ties: the higher, the more often a node joins a part that is not its best.
+	// refineRandomness is the paper's θ, in mean weights: the higher, the more often a node joins a part that is not
+	// its best.
 	refineRandomness = 0.01
 	// tiesWorthAThread is the least work that repays starting a thread.
 	tiesWorthAThread = 8000
@@ -20,22 +21,23 @@ const (
 )
 
 // refiner is the scratch memory of Leiden's refinement, which splits each community into well-connected parts.
-type refiner struct {
+type refiner[W weight] struct {
+	randomness float64   // θ, in the network's unit of weight
 	part       []int32   // each node's part, which is numbered as the node that it grew from
 	partVolume []float64 // each part's degree
-	partCut    []int32   // the weight from each part to the rest of its community
+	partCut    []W       // the weight from each part to the rest of its community
 	grown      []bool    // whether a node has been joined, and so must stay
 	found      []int32   // each person's community after the last iteration
 	// before and fresh are the last iteration's start, and the communities that it changed.
 	before []int32
 	fresh  []bool
 	// tallies has one for each worker.
-	tallies []tally[int32]
+	tallies []tally[W]
 }
 
 // refine starts with every node alone, and lets each lone node join a part of its own community.
 // Communities do not affect each other, so they are shared out among threads.
-func (m *localMover) refine(r *run, net *network, communities int, random *rand.Rand, spareStable bool) {
+func (m *localMover[W]) refine(r *run, net *weighted[W], communities int, random *rand.Rand, spareStable bool) {
 	n, labels := net.len(), m.labels
 	m.part = identity(m.part, n)
 	m.partVolume = append(m.partVolume[:0], net.degree...)
@@ -59,7 +61,7 @@ func (m *localMover) refine(r *run, net *network, communities int, random *rand.
 	workers := parallel.Workers(r.Threads, len(net.to)/tiesWorthAThread)
 	salt := random.Uint64()
 	if len(m.tallies) < workers {
-		m.tallies = make([]tally[int32], workers)
+		m.tallies = make([]tally[W], workers)
 	}
 	for i := range workers {
 		m.tallies[i].reset(n)
@@ -82,7 +84,7 @@ func (m *localMover) refine(r *run, net *network, communities int, random *rand.
 }
 
 // keepUnchangedWhole makes one part of each community that has the same people as before the last iteration.
-func (m *localMover) keepUnchangedWhole() {
+func (m *localMover[W]) keepUnchangedWhole() {
 	first := buffer.Zeroed(m.scratch, len(m.labels))
 	firstBefore := buffer.Zeroed(m.first, len(m.labels))
 	m.first = firstBefore
@@ -109,7 +111,7 @@ func (m *localMover) keepUnchangedWhole() {
 }
 
 // wellConnected reports whether a part has as many ties to the rest of its community as chance would give.
-func (m *localMover) wellConnected(net *network, part int32) bool {
+func (m *localMover[W]) wellConnected(net *weighted[W], part int32) bool {
 	rest := m.volume[m.labels[part]] - m.partVolume[part]
 	return float64(m.partCut[part])*net.total >= m.resolution*m.partVolume[part]*rest
 }
@@ -124,7 +126,7 @@ var gumbel = func() (quantiles [256]float64) {
 }()
 
 // join draws among the parts that v would not harm, its own included, with odds of exp(gain/θ).
-func (m *localMover) join(net *network, v int32, ties *tally[int32], noise uint64) {
+func (m *localMover[W]) join(net *weighted[W], v int32, ties *tally[W], noise uint64) {
 	contacts, weights := net.row(v)
 	sum := ties.sum
 	touched := ties.touched[:cap(ties.touched)]
@@ -140,11 +142,11 @@ func (m *localMover) join(net *network, v int32, ties *tally[int32], noise uint6
 			sum[part] = had + weights[i]
 		}
 	}
-	scale := refineRandomness * net.total
+	scale := m.randomness * net.total
 	degree := net.degree[v]
 	best := v
 	bestDraw := float64(scale * gumbel[noise>>56])
-	shared := int32(0)
+	var shared W
 	for _, part := range touched[:count] {
 		noise = noise*noiseMultiplier + 1
 		gain := modularityGain(net, sum[part], degree*m.resolution, m.partVolume[part])
@@ -159,6 +161,6 @@ func (m *localMover) join(net *network, v int32, ties *tally[int32], noise uint6
 		m.part[v] = best
 		m.grown[best] = true
 		m.partVolume[best] += degree
-		m.partCut[best] += m.partCut[v] - 2*shared
+		m.partCut[best] += m.partCut[v] - (shared + shared)
 	}
 }

@@ -38,7 +38,7 @@ type restartRanker struct {
 }
 
 // membersTaken returns how many other members the analyst takes, summed over at most [restartLanes] informants.
-func (r *restartRanker) membersTaken(ctx context.Context, net *weighted[float64], group, informants []int32) float64 {
+func (r *restartRanker) membersTaken(ctx context.Context, net *network, group, informants []int32) float64 {
 	r.score = buffer.Zeroed(r.score, net.len())
 	r.earlier = buffer.Zeroed(r.earlier, net.len())
 	var settled [restartLanes]bool
@@ -71,7 +71,7 @@ func (r *restartRanker) membersTaken(ctx context.Context, net *weighted[float64]
 }
 
 // step makes the next scores: the earlier ones, moved by the relaxation towards and past one plain step.
-func (r *restartRanker) step(net *weighted[float64], informants []int32, relaxation float64) {
+func (r *restartRanker) step(net *network, informants []int32, relaxation float64) {
 	score, next := r.score, r.earlier
 	for v := range next {
 		contacts, weights := net.row(int32(v))

@@ -8,7 +8,7 @@ import (
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
-// The schedule of annealing. Temperatures are in ties. The first four figures are igraph's defaults.
+// The schedule of annealing. Temperatures are in mean weights. The first four figures are igraph's defaults.
 const (
 	spins                = 25
 	startTemperature     = 1
@@ -33,16 +33,16 @@ const (
 	oddsOfOne = 1 << 24 // small enough for the sum over all spins to fit 32 bits
 )
 
-// leastSpinGain is the least fall in energy that is not rounding.
+// leastSpinGain is the least fall in energy that is not rounding. With weights it is a share of one's degree.
 const leastSpinGain = 1e-9
 
-// pottsModel is the state of [spinglass].
-type pottsModel struct {
+// pottsModel is the state of [spinglass]. T must hold sums of weights exactly, as float32 does those of ones.
+type pottsModel[T float32 | float64] struct {
 	net    *network
 	random *rand.Rand
 	spin   []int32
-	ties   [][spins]float32 // from each person into each spin
-	volume [spins]float64   // the degree in each spin
+	ties   [][spins]T     // from each person into each spin
+	volume [spins]float64 // the degree in each spin
 	odds   [oddsRange*oddsSteps + 1]uint32
 }
 
@@ -58,12 +58,19 @@ type pottsModel struct {
 // Each component is annealed by itself, and people who share a spin but are not joined through it are parted.
 // A sweep takes O(25n) time, and the degree of each person who changes. There are some thousands of sweeps.
 func spinglass(r *run) []int32 {
+	if r.net.unit {
+		return annealComponents[float32](r)
+	}
+	return annealComponents[float64](r)
+}
+
+func annealComponents[T float32 | float64](r *run) []int32 {
 	n := r.net.len()
-	m := &pottsModel{
+	m := &pottsModel[T]{
 		net:    r.net,
 		random: rng.New(r.Seed, "spinglass"),
 		spin:   make([]int32, n),
-		ties:   make([][spins]float32, n),
+		ties:   make([][spins]T, n),
 	}
 	for i := range len(m.odds) - 1 {
 		m.odds[i] = uint32(portable.Exp(-float64(i)/oddsSteps) * oddsOfOne)
@@ -77,7 +84,7 @@ func spinglass(r *run) []int32 {
 }
 
 // anneal finds the spins of one component.
-func (m *pottsModel) anneal(r *run, people []int32) {
+func (m *pottsModel[T]) anneal(r *run, people []int32) {
 	m.volume = [spins]float64{}
 	degree := 0.0
 	for _, v := range people {
@@ -86,16 +93,17 @@ func (m *pottsModel) anneal(r *run, people []int32) {
 		degree = max(degree, m.net.degree[v])
 	}
 	// A dense network is frozen already at the usual start, so it is first warmed until its spins move freely.
-	temperature := float64(startTemperature)
+	temperature := startTemperature * m.net.meanWeight()
+	stop := stopTemperature * m.net.meanWeight()
 	for temperature < degree && r.ctx.Err() == nil {
 		if moved := m.sweep(people, temperature); moved >= moltenShare {
 			break
 		}
 		temperature *= warming
 	}
-	steps := portable.Log(stopTemperature/temperature) / portable.Log(cooling)
+	steps := portable.Log(stop/temperature) / portable.Log(cooling)
 	ticks := progressTicks * float64(len(people)) / float64(m.net.len()) / steps // of progress, for each step
-	for step := 0.0; temperature > stopTemperature && r.ctx.Err() == nil; step++ {
+	for step := 0.0; temperature > stop && r.ctx.Err() == nil; step++ {
 		for range sweepsPerTemperature {
 			// Order forms between the disordered and the frozen state, so that is where the time goes.
 			moved := m.sweep(people, temperature)
@@ -112,22 +120,29 @@ func (m *pottsModel) anneal(r *run, people []int32) {
 }
 
 // enter adds v to its spin's counts, or with a sign of −1 takes it out.
-func (m *pottsModel) enter(v int32, sign float32) {
+func (m *pottsModel[T]) enter(v int32, sign T) {
 	s := m.spin[v]
 	m.volume[s] += float64(float64(sign) * m.net.degree[v])
-	for _, w := range m.net.contacts(v) {
-		m.ties[w][s] += sign
+	contacts, weights := m.net.row(v)
+	if m.net.unit {
+		for _, w := range contacts {
+			m.ties[w][s] += sign
+		}
+		return
+	}
+	for i, w := range contacts {
+		m.ties[w][s] += T(sign * T(weights[i]))
 	}
 }
 
-func (m *pottsModel) flip(v, s int32) {
+func (m *pottsModel[T]) flip(v, s int32) {
 	m.enter(v, -1)
 	m.spin[v] = s
 	m.enter(v, 1)
 }
 
 // gains sets the fall in energy that each spin offers v, and returns the best spin.
-func (m *pottsModel) gains(v int32, gains *[spins]float64) (best int32) {
+func (m *pottsModel[T]) gains(v int32, gains *[spins]float64) (best int32) {
 	share, ties := m.net.degree[v]/m.net.total, &m.ties[v]
 	for s := range gains {
 		gains[s] = float64(ties[s]) - float64(share*m.volume[s])
@@ -135,6 +150,9 @@ func (m *pottsModel) gains(v int32, gains *[spins]float64) (best int32) {
 	best = m.spin[v]
 	gains[best] += float64(share * m.net.degree[v])
 	most := gains[best] + leastSpinGain
+	if !m.net.unit {
+		most = gains[best] + float64(leastSpinGain*m.net.degree[v])
+	}
 	for s, gain := range gains {
 		if gain > most {
 			best = int32(s)
@@ -145,7 +163,7 @@ func (m *pottsModel) gains(v int32, gains *[spins]float64) (best int32) {
 }
 
 // sweep redraws each spin from the heat bath, and returns the share that changed.
-func (m *pottsModel) sweep(people []int32, temperature float64) float64 {
+func (m *pottsModel[T]) sweep(people []int32, temperature float64) float64 {
 	var gains [spins]float64
 	var bounds [spins]uint32
 	changed, scale := 0, oddsSteps/temperature
@@ -170,7 +188,7 @@ func (m *pottsModel) sweep(people []int32, temperature float64) float64 {
 }
 
 // quench gives everyone their best spin, and reports whether any changed.
-func (m *pottsModel) quench(people []int32) (moved bool) {
+func (m *pottsModel[T]) quench(people []int32) (moved bool) {
 	var gains [spins]float64
 	for _, v := range people {
 		if best := m.gains(v, &gains); best != m.spin[v] {

@@ -22,6 +22,7 @@ type pathWorker struct {
 	share           []float64 // the flow that each of those paths carries
 	found           []flowArc
 	flow            []int64 // its part of each tie's betweenness
+	byLength        lengthSearch
 }
 
 // recount searches from a source afresh.

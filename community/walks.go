@@ -8,7 +8,8 @@ import (
 )
 
 // walks holds, for each community, where a random walk from it ends, each entry over the root of that person's
-// degree. As in the paper, a walk may also stay put, as if everyone had a tie to themselves.
+// degree. As in the paper, a walk may also stay put, as if everyone had a tie to themselves,
+// with the mean weight of their others.
 type walks struct {
 	net     *network
 	vectors [][]float32 // nil for those that are not in memory
@@ -65,6 +66,17 @@ func (w *walks) start(r *run, mostFloats int) bool {
 	return err == nil
 }
 
+// selfWeight is the weight of v's tie to themselves.
+func selfWeight(net *network, v int) float64 {
+	if net.unit || net.degree[v] == 0 {
+		return 1
+	}
+	return net.degree[v] / float64(net.start[v+1]-net.start[v])
+}
+
+// walkDegree is v's degree with that tie.
+func walkDegree(net *network, v int) float64 { return net.degree[v] + selfWeight(net, v) }
+
 // walk moves the walks in s.now, and stores a lane in each of the vectors.
 func (s *stepper) walk(net *network, vectors [][]float32) {
 	s.next = buffer.Sized(s.next, net.len())
@@ -77,7 +89,7 @@ func (s *stepper) walk(net *network, vectors [][]float32) {
 		s.now, s.next = s.next, s.now
 	}
 	for v := range s.now {
-		scale := float32(1 / math.Sqrt(net.degree[v]+1))
+		scale := float32(1 / math.Sqrt(walkDegree(net, v)))
 		for lane, vector := range vectors {
 			vector[v] = s.now[v][lane] * scale
 		}
@@ -90,13 +102,25 @@ func (s *stepper) scatter(net *network) {
 	for v := range s.now {
 		for lane, chance := range &s.now[v] {
 			if chance != 0 {
-				chance /= float32(net.degree[v] + 1)
-				s.next[v][lane] += chance
-				for _, u := range net.contacts(int32(v)) {
-					s.next[u][lane] += chance
-				}
+				s.spread(net, v, lane, chance/float32(walkDegree(net, v)))
 			}
 		}
+	}
+}
+
+// spread passes a chance, for each unit of weight, along all of v's ties.
+func (s *stepper) spread(net *network, v, lane int, chance float32) {
+	next := s.next
+	next[v][lane] += float32(chance * float32(selfWeight(net, v)))
+	contacts, weights := net.row(int32(v))
+	if net.unit {
+		for _, u := range contacts {
+			next[u][lane] += chance
+		}
+		return
+	}
+	for i, u := range contacts {
+		next[u][lane] += float32(chance * float32(weights[i]))
 	}
 }
 
@@ -104,11 +128,15 @@ func (s *stepper) scatter(net *network) {
 func (s *stepper) gather(net *network) {
 	now := s.now
 	for v := range now {
-		p, share := &now[v], float32(1/(net.degree[v]+1))
+		p, share := &now[v], float32(1/walkDegree(net, v))
 		*p = lanes{
 			p[0] * share, p[1] * share, p[2] * share, p[3] * share,
 			p[4] * share, p[5] * share, p[6] * share, p[7] * share,
 		}
+	}
+	if !net.unit {
+		s.gatherByWeight(net)
+		return
 	}
 	for v := range now {
 		p := &now[v]
@@ -116,6 +144,24 @@ func (s *stepper) gather(net *network) {
 		for _, u := range net.contacts(int32(v)) {
 			p := &now[u]
 			a, b, c, d, e, f, g, h = a+p[0], b+p[1], c+p[2], d+p[3], e+p[4], f+p[5], g+p[6], h+p[7]
+		}
+		s.next[v] = lanes{a, b, c, d, e, f, g, h}
+	}
+}
+
+// gatherByWeight ends a step of [stepper.gather] where weights differ.
+func (s *stepper) gatherByWeight(net *network) {
+	now := s.now
+	for v := range now {
+		p, self := &now[v], float32(selfWeight(net, v))
+		a, b, c, d := float32(self*p[0]), float32(self*p[1]), float32(self*p[2]), float32(self*p[3])
+		e, f, g, h := float32(self*p[4]), float32(self*p[5]), float32(self*p[6]), float32(self*p[7])
+		contacts, weights := net.row(int32(v))
+		weights = weights[:len(contacts)]
+		for i, u := range contacts {
+			p, w := &now[u], float32(weights[i])
+			a, b, c, d = a+float32(w*p[0]), b+float32(w*p[1]), c+float32(w*p[2]), d+float32(w*p[3])
+			e, f, g, h = e+float32(w*p[4]), f+float32(w*p[5]), g+float32(w*p[6]), h+float32(w*p[7])
 		}
 		s.next[v] = lanes{a, b, c, d, e, f, g, h}
 	}

@@ -24,8 +24,8 @@ type wardClustering struct {
 // walkPair is two communities that are tied. Its cost is an estimate unless exact is set.
 type walkPair struct {
 	ends  [2]int32
-	ties  int32 // 0 once dropped
 	exact bool
+	ties  float64 // the weight between them; 0 once dropped
 	cost  float64 // Δσ
 }
 
@@ -92,10 +92,11 @@ func (w *wardClustering) start(r *run) {
 		w.size[v] = 1
 	}
 	for v := range int32(n) {
-		for _, u := range r.net.contacts(v) {
+		contacts, weights := r.net.row(v)
+		for i, u := range contacts {
 			if at := int32(len(w.pairs)); v < u {
 				w.lists[v], w.lists[u] = append(w.lists[v], at), append(w.lists[u], at)
-				w.pairs = append(w.pairs, walkPair{ends: [2]int32{v, u}, ties: 1})
+				w.pairs = append(w.pairs, walkPair{ends: [2]int32{v, u}, ties: weights[i]})
 			}
 		}
 	}
@@ -144,7 +145,7 @@ func (w *wardClustering) merge(joining int32) {
 		size := w.size[other]
 		sum := float64((sizeA+size)*ofA.cost) + float64((sizeB+size)*ofB.cost) - float64(size*unknown.cost)
 		cost := sum / (sizeA + sizeB + size)
-		w.pairs[at] = walkPair{[2]int32{a, other}, ofA.ties + ofB.ties, ofA.exact && ofB.exact, cost}
+		w.pairs[at] = walkPair{[2]int32{a, other}, ofA.exact && ofB.exact, ofA.ties + ofB.ties, cost}
 		w.heap.set(at, -cost)
 	}
 

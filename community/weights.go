@@ -1,6 +1,9 @@
 package community
 
 import (
+	"math"
+	"slices"
+
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/buffer"
 )
@@ -9,39 +12,39 @@ import (
 // so that no product of a few weights overflows or becomes 0.
 const weightRange = 1e30
 
-// relative returns a weight in units of the mean.
-func relative(weight, mean float64) float64 {
-	return min(max(weight/mean, 1/weightRange), weightRange)
+// relative returns a weight in the given unit, which is near the mean.
+func relative(weight, unit float64) float64 {
+	switch weight /= unit; {
+	case weight < 1/weightRange:
+		return 1 / weightRange
+	case weight > weightRange:
+		return weightRange
+	}
+	return weight
 }
 
-// loadWeighted makes n the network g without direction, with weights in units of the mean. The two directions of
-// a mutual pair add up. If g has no weights, a mutual pair is one tie of weight 1.
-func loadWeighted(n *weighted[float64], g *graph.Graph) {
-	if !g.Weighted() {
-		n.weight = nil
-		n.load(g)
-		return
-	}
-	n.loadContacts(g)
-	n.unit = false
+// powerOfTwoBelow returns the greatest power of two that is at most x.
+func powerOfTwoBelow(x float64) float64 {
+	_, exponent := math.Frexp(x)
+	return math.Ldexp(1, exponent-1)
+}
+
+// loadWeights gives n's rows the weights of g. No detector's result depends on their unit, so it is the power of two
+// next to the mean. Dividing by that rounds nothing, and sums of counts that are equal, as 1 + 2 and 3, stay equal.
+func loadWeights(n *network, g *graph.Graph) {
 	n.weight = buffer.Zeroed(n.weight, len(n.to))
-	n.total = 0
-	mean := g.MeanWeight()
 	for v := range int32(g.Len()) {
-		contacts, weights := n.row(v)
+		weights := n.weight[n.start[v]:n.start[v+1]]
 		if g.Directed() {
-			addWeights(contacts, weights, g.Out(v), g.OutWeights(v))
-			addWeights(contacts, weights, g.In(v), g.InWeights(v))
+			addWeights(n.contacts(v), weights, g.Out(v), g.OutWeights(v))
+			addWeights(n.contacts(v), weights, g.In(v), g.InWeights(v))
 		} else {
 			copy(weights, g.OutWeights(v))
 		}
-		strength := 0.0
-		for i, weight := range weights {
-			weights[i] = relative(weight, mean)
-			strength += weights[i]
-		}
-		n.degree[v] = strength
-		n.total += strength
+	}
+	unit := powerOfTwoBelow(g.MeanWeight())
+	for i, weight := range n.weight {
+		n.weight[i] = relative(weight, unit)
 	}
 }
 
@@ -54,4 +57,57 @@ func addWeights(all []int32, sums []float64, some []int32, weights []float64) {
 		}
 		sums[at] += weights[i]
 	}
+}
+
+// sumDegrees sets n's degrees and their total from its weights.
+func sumDegrees(n *network) {
+	total := 0.0
+	for v := range n.degree {
+		degree := 0.0
+		for _, weight := range n.weight[n.start[v]:n.start[v+1]] {
+			degree += weight
+		}
+		n.degree[v] = degree
+		total += degree
+	}
+	n.total = total
+}
+
+// makeSumsExact rounds n's weights to positive multiples of one step, about 2⁻⁵¹ of their total. No sum or difference
+// of them is then rounded, so the running totals of a detector never drift, and an empty community has degree 0.
+func makeSumsExact(n *network) {
+	if n.unit {
+		return
+	}
+	shift := float64(2 * powerOfTwoBelow(n.total)) // adding it pushes the bits below the step out of a float64
+	step := shift * 0x1p-52
+	for i, weight := range n.weight {
+		rounded := (weight + shift) - shift
+		if rounded == 0 {
+			rounded = step
+		}
+		n.weight[i] = rounded
+	}
+	sumDegrees(n)
+}
+
+func allEqual(weights []float64) bool {
+	return !slices.ContainsFunc(weights, func(weight float64) bool { return weight != weights[0] })
+}
+
+// weightsDiffer reports whether any two of g's ties differ in weight.
+func weightsDiffer(g *graph.Graph) bool {
+	if !g.Weighted() {
+		return false
+	}
+	common := 0.0
+	for v := range int32(g.Len()) {
+		for _, weight := range g.OutWeights(v) {
+			if common != 0 && weight != common {
+				return true
+			}
+			common = weight
+		}
+	}
+	return false
 }

@@ -17,6 +17,8 @@ type Network struct {
 	People   int        `json:"people"`
 	Directed bool       `json:"directed"`
 	Ties     [][2]int32 `json:"ties"`
+	// Weights has one for each tie, or is nil.
+	Weights []float64 `json:"weights"`
 }
 
 // Describe returns g in the form that the scripts read.
@@ -24,6 +26,9 @@ func Describe(g *graph.Graph) Network {
 	network := Network{People: g.Len(), Directed: g.Directed(), Ties: make([][2]int32, 0, g.TieCount())}
 	for t := range g.Ties() {
 		network.Ties = append(network.Ties, [2]int32{t.From, t.To})
+		if g.Weighted() {
+			network.Weights = append(network.Weights, g.Weight(t.From, t.To))
+		}
 	}
 	return network
 }
