@@ -7,7 +7,6 @@ import (
 
 	"github.com/graphveil/graphveil/graphio/internal/builder"
 	"github.com/graphveil/graphveil/graphio/internal/layout"
-	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 	"github.com/graphveil/graphveil/internal/file/input"
 )
@@ -37,28 +36,46 @@ type ReadOptions struct {
 	// Columns are those of a table that hold a tie's two ends, by name or by number from 1.
 	Columns []string
 	Header  Header
+	// Layout says what a row of a table is.
+	Layout Layout
 	// Sheet is a workbook's sheet of ties, by name or by number from 1.
 	Sheet string
 	// Encoding is a name such as "windows-1250".
 	Encoding string
+	// Weighted gives the graph weights. Repeated ties add up, and a tie without a weight counts 1.
+	Weighted bool
+	// Weight and Time name the column or attribute that holds a tie's weight, and its time.
+	// A column may also be given by its number from 1.
+	Weight, Time string
+	// Since and Until keep the ties from the first and before the second. Each is a date, or a number in the
+	// file's own unit of time.
+	Since, Until string
+	// DateOrder says how to read a date such as 01/02/2024, where no other date in the file shows it.
+	DateOrder DateOrder
+	// Same are groups of ids that are one person. The first of each is kept.
+	Same [][]string
 	// MaxNodes and MaxEdges are the most people and listed ties: 20 million and 200 million if 0.
 	MaxNodes, MaxEdges int
 	// Progress, if not nil, is called as the phase "read" starts and ends.
 	Progress func(phase string, done, total int)
 }
 
-func (o ReadOptions) forBuilder() builder.Options {
-	opts := builder.Options{MaxNodes: o.MaxNodes, MaxEdges: o.MaxEdges}
+func (o ReadOptions) forBuilder() (opts builder.Options, err error) {
+	opts = builder.Options{
+		MaxNodes: o.MaxNodes, MaxEdges: o.MaxEdges,
+		Weighted: o.Weighted, Weight: o.Weight, Time: o.Time, DateOrder: dateOrders[o.DateOrder], Same: o.Same,
+	}
 	if o.Direction == Directed {
 		opts.Direction = builder.Directed
 	} else if o.Direction != 0 {
 		opts.Direction = builder.Undirected
 	}
-	return opts
+	opts.Window, err = builder.NewWindow(o.Since, o.Until, opts.DateOrder)
+	return opts, err
 }
 
 func (o ReadOptions) forTables() layout.Options {
-	opts := layout.Options{Columns: o.Columns, Sheet: o.Sheet}
+	opts := layout.Options{Columns: o.Columns, Sheet: o.Sheet, Kind: layout.Kind(o.Layout), Weight: o.Weight, Time: o.Time}
 	switch o.Header {
 	case WithHeader:
 		opts.Header = layout.WithHeader
@@ -92,19 +109,34 @@ func Read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*Net
 	if err != nil {
 		return nil, &ParseError{File: name, Err: err}
 	}
+	network.file = name
 	meter.Finish()
 	return network, nil
 }
 
 func read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*Network, error) {
-	if len(opts.Columns) != 0 && len(opts.Columns) != 2 {
-		return nil, option.Errorf("%s takes two columns, such as source,target or 1,3", option.Named("Columns"))
+	if err := opts.Check(); err != nil {
+		return nil, err
 	}
 	file, err := input.Load(ctx, r, name, opts.Encoding)
 	if err != nil {
 		return nil, err
 	}
-	b := builder.New(ctx, opts.forBuilder())
+	network, err := build(ctx, file, opts)
+	if errors.Is(err, builder.ErrMonthFirst) {
+		opts.DateOrder = MonthFirst
+		return build(ctx, file, opts)
+	}
+	return network, err
+}
+
+// build makes a network of a file that has been unpacked and decoded.
+func build(ctx context.Context, file input.File, opts ReadOptions) (*Network, error) {
+	rules, err := opts.forBuilder()
+	if err != nil {
+		return nil, err
+	}
+	b := builder.New(ctx, rules)
 	b.AddNotes(file.Notes...)
 	s := source{File: file, format: opts.Format, ending: formatOfEnding(file.Name), tables: opts.forTables()}
 	format, err := readSource(b, s)
@@ -116,6 +148,10 @@ func read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*Net
 		return nil, err
 	}
 	network := &Network{Graph: result.Graph, Format: format, notes: result.Notes, extras: result.Extras}
+	network.Layout = Layout(b.Layout)
+	network.Doubts = result.Doubts
+	network.weighing = result.Weighing
+	network.aliases = result.Aliases
 	for _, note := range result.Notes {
 		network.Notes = append(network.Notes, note.String())
 	}

@@ -33,7 +33,8 @@ func (o WriteOptions) FormatFor(path string) Format {
 }
 
 // Write writes a network so that it reads back the same, with its weights and attributes.
-// A tie that was added since it was read has weight 1. The notes say what the format could not hold.
+// A weighted graph gives its own weights; otherwise a tie that was added since it was read has weight 1.
+// The notes say what the format could not hold.
 func Write(ctx context.Context, w io.Writer, n *Network, opts WriteOptions) (notes []string, err error) {
 	format := cmp.Or(opts.Format, EdgeList)
 	d := describe(format)

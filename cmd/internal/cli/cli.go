@@ -117,6 +117,9 @@ func (a *app) action(work func(ctx context.Context, args []string) error) func(*
 		if a.threads > 0 && a.threads < runtime.GOMAXPROCS(0) {
 			runtime.GOMAXPROCS(a.threads) // the collector's threads count too
 		}
+		if same := cmd.Flags().Lookup(sameFileFlag); same != nil {
+			a.inputs = append(a.inputs, same.Value.String())
+		}
 		a.started = true
 		return work(cmd.Context(), args)
 	}

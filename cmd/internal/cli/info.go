@@ -14,6 +14,8 @@ import (
 type infoDocument struct {
 	job.Info
 	Notes []string `json:"notes"`
+	// Doubts are those of the notes that tell of a guess which could be wrong.
+	Doubts []string `json:"doubts"`
 }
 
 func (d infoDocument) sentence() string {
@@ -33,7 +35,7 @@ Check this first, because a misread file gives a confident, wrong plan.`,
 	}
 	in.add(cmd)
 	cmd.RunE = a.onNetwork(&in, func(_ context.Context, network *job.Network) error {
-		info := infoDocument{network.Info(), network.NotesIn(asFlag)}
+		info := infoDocument{network.Info(), network.NotesIn(asFlag), network.DoubtsIn(asFlag)}
 		return show(a, info, func() { a.showInfo(network.Name, info) })
 	})
 	return cmd

@@ -29,6 +29,13 @@ func (a *app) note(notes ...string) {
 	}
 }
 
+// warn prints on standard error even if the command is quiet, since the result may be wrong.
+func (a *app) warn(warnings ...string) {
+	for _, warning := range warnings {
+		a.progress.println("warning: " + words.Printable(warning))
+	}
+}
+
 func (a *app) notef(format string, args ...any) { a.note(fmt.Sprintf(format, args...)) }
 
 // show prints a result as JSON if that was asked for, and otherwise calls asText.

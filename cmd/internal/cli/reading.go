@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"runtime/debug"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -12,11 +13,14 @@ import (
 	"github.com/graphveil/graphveil/graphio"
 )
 
+const sameFileFlag = "same-file"
+
 // inputFlags say how to read a network.
 type inputFlags struct {
 	job.Reading
 	directed, undirected bool
 	header, noHeader     bool
+	samePath             string
 }
 
 func (f *inputFlags) add(cmd *cobra.Command) {
@@ -28,6 +32,13 @@ func (f *inputFlags) add(cmd *cobra.Command) {
 		"the two columns `A,B` that hold a tie's ends, by name or by number from 1")
 	flags.BoolVar(&f.header, "header", false, "the first row names the columns")
 	flags.BoolVar(&f.noHeader, "no-header", false, "the first row is a tie")
+	flags.BoolVar(&f.Weighted, "weighted", false, "count each tie's weight; repeated ties add up")
+	flags.StringVar(&f.Weight, "weight", "", "the `column` or attribute of weights, where it is not plain")
+	flags.StringVar(&f.Time, "time", "", "the `column` or attribute of times, where it is not plain")
+	flags.StringVar(&f.Since, "since", "", "keep the rows from this `time` on: a date, or a number in the file's unit")
+	flags.StringVar(&f.Until, "until", "", "keep the rows before this `time`")
+	flags.StringVar((*string)(&f.DateOrder), "date-order", "", "the `order` in dates such as 01/02/2024: dmy or mdy")
+	flags.StringVar(&f.samePath, sameFileFlag, "", "a `file` whose lines are ids of one person; the first is kept")
 	flags.StringVar(&f.Sheet, "sheet", "", "the workbook's `sheet` of ties, by name or number")
 	flags.StringVar(&f.Encoding, "encoding", "", "the file's `encoding`, such as windows-1250")
 	flags.BoolVar(&f.LargestComponent, "largest-component", false, "keep only the largest component")
@@ -42,6 +53,7 @@ func (f *inputFlags) add(cmd *cobra.Command) {
 // reading turns each pair of switches into the option that they set.
 func (f *inputFlags) reading() job.Reading {
 	how := f.Reading
+	how.SameFile = job.OnDisk(f.samePath)
 	switch {
 	case f.directed:
 		how.Direction = graphio.Directed
@@ -65,13 +77,16 @@ func (a *app) networkFile(arg string) job.File {
 	return job.Named(arg)
 }
 
-// open reads a network, and prints the notes on how.
+// open reads a network, and prints the notes on how, and then the doubts.
 func (a *app) open(ctx context.Context, in *inputFlags, file job.File) (*job.Network, error) {
 	network, err := a.jobs().Open(ctx, file, in.reading())
 	if err != nil {
 		return nil, err
 	}
-	a.note(network.NotesIn(asFlag)...)
+	doubts := network.DoubtsIn(asFlag)
+	isDoubt := func(note string) bool { return slices.Contains(doubts, note) }
+	a.note(slices.DeleteFunc(network.NotesIn(asFlag), isDoubt)...)
+	a.warn(doubts...)
 	tuneCollector(network.Graph)
 	return network, nil
 }

@@ -69,7 +69,7 @@ func (a *app) write(ctx context.Context, out *outputFlags, network *job.Network)
 		return err
 	}
 	a.note(notes...)
-	written := infoDocument{network.Info(), append([]string{}, notes...)}
+	written := infoDocument{network.Info(), append([]string{}, notes...), network.DoubtsIn(asFlag)}
 	written.Format = out.opts.FormatFor(out.path)
 	return show(a, written, func() { a.say("Wrote %s: %s.", out.path, written.sentence()) })
 }

@@ -10,6 +10,11 @@ type Info struct {
 	Components int            `json:"components"`
 	Format     graphio.Format `json:"format"`
 	FirstTies  [][2]string    `json:"first_ties"`
+	// Layout is what the rows of a table were read as, or "" for another file.
+	Layout graphio.Layout `json:"layout"`
+	// Weighted says that weights are counted, and HasWeights that the file has weights or repeats.
+	Weighted   bool `json:"weighted"`
+	HasWeights bool `json:"has_weights"`
 }
 
 // firstTies is the most ties that an [Info] lists.
@@ -25,6 +30,9 @@ func (n *Network) Info() Info {
 		Components: len(g.Components()),
 		Format:     n.Format,
 		FirstTies:  [][2]string{},
+		Layout:     n.Layout,
+		Weighted:   g.Weighted(),
+		HasWeights: n.HasWeights(),
 	}
 	for t := range g.Ties() {
 		info.FirstTies = append(info.FirstTies, [2]string{g.ID(t.From), g.ID(t.To)})

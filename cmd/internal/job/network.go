@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/graphveil/graphveil/cmd/internal/job/lists"
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/graphio"
 	"github.com/graphveil/graphveil/hide"
@@ -30,6 +31,8 @@ type Reading struct {
 	graphio.ReadOptions
 	// LargestComponent leaves out everyone else. Connect joins the components with one random tie each.
 	LargestComponent, Connect bool
+	// SameFile has lines of ids that are one person, which add to Same.
+	SameFile File
 	// ForPlan, if not nil, settles the direction of ties as this plan had it, unless Direction does.
 	ForPlan *SavedPlan
 }
@@ -41,6 +44,14 @@ func (r Runner) Open(ctx context.Context, file File, how Reading) (*Network, err
 	if how.ForPlan != nil && how.ForPlan.Directed && opts.Direction == 0 {
 		opts.Direction = graphio.Directed
 	}
+	if err := opts.Check(); err != nil {
+		return nil, &UsageError{err}
+	}
+	same, err := readSame(ctx, how.SameFile, opts.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	opts.Same = slices.Concat(opts.Same, same)
 	content, err := file.Open()
 	if err != nil {
 		return nil, err
@@ -62,6 +73,30 @@ func (r Runner) Open(ctx context.Context, file File, how Reading) (*Network, err
 		n = n.directedAs(plan)
 	}
 	return n, nil
+}
+
+func readSame(ctx context.Context, file File, encoding string) ([][]string, error) {
+	if !file.Given() {
+		return nil, nil
+	}
+	content, err := file.Open()
+	if err != nil {
+		return nil, err
+	}
+	defer content.Close()
+	return lists.Reader{Name: file.Name, Encoding: encoding}.Groups(ctx, content)
+}
+
+// WithWeights returns the network with the file's weights counted, or n itself if they are or if it has none.
+func (n *Network) WithWeights() (*Network, error) {
+	weighted, err := n.Network.WithWeights()
+	if err != nil {
+		return nil, err
+	}
+	if weighted == n.Network {
+		return n, nil
+	}
+	return n.changed(weighted.Graph), nil
 }
 
 func (n *Network) largestComponent() *Network {
@@ -105,6 +140,12 @@ func (n *Network) changed(g *graph.Graph, why ...string) *Network {
 func (n *Network) NotesIn(spell func(option.Ref) string) []string {
 	notes := n.WordNotes(func(name, value string) string { return spell(option.Set(name, value)) })
 	return append([]string{}, notes...)
+}
+
+// DoubtsIn returns those of [Network.NotesIn] that tell of a guess which could be wrong. It is never nil.
+func (n *Network) DoubtsIn(spell func(option.Ref) string) []string {
+	doubts := n.WordDoubts(func(name, value string) string { return spell(option.Set(name, value)) })
+	return append([]string{}, doubts...)
 }
 
 // IDs returns the ids of some people.

@@ -5,10 +5,15 @@
 //
 //	people.go      ids, and people whom a tie names before the file lists them
 //	twomode.go     keeping apart the two sides of a two-mode network
-//	ties.go        ties and their weights
+//	same.go        ids that are one person
+//	ties.go        ties
+//	weights.go     their weights, and how they add up
+//	repeats.go     merging the rows of a log as they come
+//	times.go       keeping the ties of a window of time
 //	direction.go   whether the network is directed
 //	attributes.go  attributes, and names in place of ids
 //	notes.go       what was assumed and dropped
+//	doubts.go      guesses that could be wrong
 //	limits.go      how much a file may hold
 //	finish.go      the order in which all this is settled
 package builder
@@ -18,6 +23,7 @@ import (
 	"context"
 
 	"github.com/graphveil/graphveil/graphio/internal/attribute"
+	"github.com/graphveil/graphveil/internal/file/dates"
 )
 
 // Options are the caller's choices that hold for every format.
@@ -26,6 +32,14 @@ type Options struct {
 	Direction Direction
 	// MaxNodes and MaxEdges are the most people and listed ties, or 0 for the defaults.
 	MaxNodes, MaxEdges int
+	// Weighted gives the graph weights.
+	Weighted bool
+	// Weight and Time name the attributes that hold a tie's weight and its time, or are "" for the usual ones.
+	Weight, Time string
+	Window       Window
+	DateOrder    dates.Order
+	// Same are groups of ids that are one person.
+	Same [][]string
 }
 
 // Builder is a network that is being read.
@@ -38,12 +52,21 @@ type Builder struct {
 	SquareMatrix bool
 	// OnesAreMarks says that weights which are all 1 only mark ties, and need no keeping. SquareMatrix implies it.
 	OnesAreMarks bool
+	// SparseMatrix says that the ties are entries of a matrix that declares its direction. If symmetric, it counts once.
+	SparseMatrix bool
+	// ColumnsChosen says that the reader itself applies the window, and calls the weight [attribute.Weight].
+	ColumnsChosen bool
+	// Layout is what the rows of a table turned out to be, or "" for any other file.
+	Layout string
 
 	ctx  context.Context
 	opts Options
 
 	people
 	ties
+	weights
+	repeats
+	times
 	notes
 	personAttributes, tieAttributes attribute.Table
 }

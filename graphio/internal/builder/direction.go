@@ -58,7 +58,7 @@ func (b *Builder) chooseDirection() (directed bool) {
 		return false
 	}
 	mutual, oneWay := countMutual(len(b.ids), b.listed)
-	if b.SquareMatrix && oneWay > 0 {
+	if b.SquareMatrix && (oneWay > 0 || b.opts.Weighted && !b.isSymmetric(b.listed)) {
 		b.Note("The matrix is not symmetric, so it was read as directed, from row to column. Pass %s if it is not.",
 			option.Set("Direction", "Undirected"))
 		return true
@@ -71,15 +71,17 @@ func (b *Builder) chooseDirection() (directed bool) {
 	return false
 }
 
-// withReverses returns the listed ties, followed by the reverse of each undirected one.
-func (b *Builder) withReverses() []graph.Tie {
-	all := b.listed
+// withReverses returns the listed ties, followed by the reverse of each undirected one,
+// and the rows that were reversed.
+func (b *Builder) withReverses() (all []graph.Tie, reversed []int32) {
+	all = b.listed
 	for i, t := range b.listed {
 		if cmp.Or(b.directions[i], b.Declared) == Undirected {
 			all = append(all, graph.Tie{From: t.To, To: t.From})
+			reversed = append(reversed, int32(i))
 		}
 	}
-	return all
+	return all, reversed
 }
 
 // countMutual counts the pairs of people that are listed both ways, and those listed one way only.

@@ -1,6 +1,8 @@
 package builder
 
 import (
+	"cmp"
+
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/graphio/internal/attribute"
 	"github.com/graphveil/graphveil/internal/base/option"
@@ -11,20 +13,27 @@ type Result struct {
 	Graph  *graph.Graph
 	Extras *attribute.Extras
 	Notes  []option.Text
+	// Doubts are those of the notes that tell of a guess which could be wrong.
+	Doubts []string
+	// Weighing is nil unless the file has weights or repeats.
+	Weighing *Weighing
+	// Aliases gives the id that stands for each of [Options.Same].
+	Aliases map[string]string
 }
 
 // Finish settles names and direction, builds the graph, and notes what was dropped. It uses up the builder.
 func (b *Builder) Finish() (Result, error) {
-	if err := b.checkListed(); err != nil {
+	if err := cmp.Or(b.settleWindow(), b.checkListed(), b.checkWeightFound()); err != nil {
 		return Result{}, err
 	}
 	b.people = people{ids: b.ids} // frees the indexes before the graph is allocated
-	ownIDs := b.useNamesAsIDs()
+	ownIDs, aliases := b.mergeSame(b.useNamesAsIDs())
 
 	directed := b.chooseDirection()
 	given := b.listed
+	var reversed []int32
 	if directed {
-		given = b.withReverses()
+		given, reversed = b.withReverses()
 	}
 	g, err := graph.New(b.ids, given, directed)
 	if err != nil {
@@ -33,6 +42,10 @@ func (b *Builder) Finish() (Result, error) {
 	b.clearMarks()
 
 	b.noteDropped(g, given)
+	g, weighing, err := b.weigh(g, given, reversed)
+	if err != nil {
+		return Result{}, err
+	}
 	b.noteRoundedIDs()
 	b.noteAttributes()
 
@@ -40,5 +53,5 @@ func (b *Builder) Finish() (Result, error) {
 	if len(extras.Ties.Cells) > 0 {
 		extras.Listed = b.listed
 	}
-	return Result{Graph: g, Extras: extras, Notes: b.texts}, nil
+	return Result{Graph: g, Extras: extras, Notes: b.texts, Doubts: b.doubts, Weighing: weighing, Aliases: aliases}, nil
 }

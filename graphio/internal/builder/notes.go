@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/graphio/internal/attribute"
 	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/words"
 	"github.com/graphveil/graphveil/internal/file/input"
@@ -16,6 +17,8 @@ import (
 type notes struct {
 	texts []option.Text
 	said  map[string]bool
+	// doubts are those of the sentences that tell of a guess which could be wrong.
+	doubts []string
 }
 
 // Note tells the user what was assumed or dropped, once however often it is called.
@@ -39,17 +42,23 @@ func (b *Builder) AddNotes(texts ...option.Text) {
 
 // noteDropped counts the ties that did not become part of g, which was made from given.
 func (b *Builder) noteDropped(g *graph.Graph, given []graph.Tie) {
-	if loops := countLoops(b.listed); loops > 0 {
+	if loops := countLoops(b.listed) + b.mergedLoops; loops > 0 {
 		b.Note("Dropped %s.", words.Count(loops, "self-loop"))
 	}
-	repeats := len(given) - countLoops(given) - g.TieCount()
+	repeats := b.countRepeats(g, given)
 	symmetric := b.SquareMatrix && repeats == g.TieCount() // such a matrix has to list each tie twice
-	if repeats > 0 && !symmetric {
+	if repeats > 0 && !symmetric && b.opts.Weighted {
+		b.Note("Added up %s.", words.Count(repeats, "repeated tie"))
+	} else if repeats > 0 && !symmetric {
 		b.Note("Dropped %s.", words.Count(repeats, "repeated tie"))
 	}
 	if b.zeroWeights > 0 {
 		b.Note("Dropped %s of weight 0, which means no tie.", words.Count(b.zeroWeights, "row"))
 	}
+}
+
+func (b *Builder) countRepeats(g *graph.Graph, given []graph.Tie) int {
+	return len(given) - countLoops(given) - g.TieCount() + b.mergedTies
 }
 
 func countLoops(listed []graph.Tie) int {
@@ -68,7 +77,7 @@ var roundedID = regexp.MustCompile(`^\d([.,]\d+)?[eE]\+\d\d$`)
 func (b *Builder) noteRoundedIDs() {
 	for _, id := range b.ids {
 		if strings.Contains(id, "+") && roundedID.MatchString(id) {
-			b.Note("Warning: the id %s looks rounded by a spreadsheet, so different people may share it. "+
+			b.Doubt("The id %s looks rounded by a spreadsheet, so different people may share it. "+
 				"It was read as text. Export the ids as text to be sure.", input.Quote(id))
 			return
 		}
@@ -78,6 +87,11 @@ func (b *Builder) noteRoundedIDs() {
 func (b *Builder) noteAttributes() {
 	const mostNamed = 6
 	names := slices.Concat(b.tieAttributes.UsedNames(), b.personAttributes.UsedNames())
+	ignored := "weights and attributes"
+	if b.opts.Weighted {
+		ignored = "attributes"
+		names = slices.DeleteFunc(names, func(name string) bool { return name == attribute.Weight })
+	}
 	if len(names) == 0 {
 		return
 	}
@@ -88,5 +102,5 @@ func (b *Builder) noteAttributes() {
 	if len(names) > mostNamed {
 		shown = append(shown, fmt.Sprintf("%d more", len(names)-mostNamed))
 	}
-	b.Note("Analysis ignores weights and attributes (%s); a written file keeps them.", strings.Join(shown, ", "))
+	b.Note("Analysis ignores %s (%s); a written file keeps them.", ignored, strings.Join(shown, ", "))
 }

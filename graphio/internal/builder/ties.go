@@ -1,14 +1,11 @@
 package builder
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/graphio/internal/attribute"
-	"github.com/graphveil/graphveil/graphio/internal/lex"
 	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
@@ -17,8 +14,6 @@ import (
 type ties struct {
 	listed     []graph.Tie
 	directions []Direction // of each of listed
-	// zeroWeights counts the ties that were left out for a weight of 0.
-	zeroWeights int
 }
 
 // TieCount returns the number of ties listed so far.
@@ -31,57 +26,64 @@ func (b *Builder) ReserveTies(count int) {
 	b.directions = slices.Grow(b.directions, count)
 }
 
-// Tie adds a tie with its attributes, unless its weight is 0.
+// Tie adds a tie with its attributes, unless its weight is 0 or its time lies outside the window.
 func (b *Builder) Tie(from, to int32, direction Direction, fields []attribute.Field) error {
+	if b.HasWindow() && !b.ColumnsChosen {
+		if inside, err := b.fieldsInWindow(fields); !inside || err != nil {
+			return err
+		}
+	}
+	return b.TieInWindow(from, to, direction, fields)
+}
+
+// TieInWindow is [Builder.Tie] for a reader that has applied the window itself, as with [Builder.During].
+func (b *Builder) TieInWindow(from, to int32, direction Direction, fields []attribute.Field) error {
 	row := len(b.listed)
-	if err := b.checkCancelled(row); err != nil {
+	if err := b.checkCancelled(row + b.mergedTies + b.mergedLoops); err != nil {
 		return err
+	}
+	weightAt, weight := b.findWeight(fields)
+	switch {
+	case weightAt < 0:
+		b.withoutWeight++
+	case weight == 0:
+		b.zeroWeights++
+		return nil
+	default:
+		b.withWeight++
+	}
+	tie := graph.Tie{From: from, To: to}
+	if b.mergeRepeat(tie, direction, weight) {
+		return nil
 	}
 	if err := b.CheckTies(row + 1); err != nil {
 		return err
 	}
-	weightAt, weight := findWeight(fields)
 	if weightAt >= 0 {
-		if weight == 0 {
-			b.zeroWeights++
-			return nil
-		}
-		b.tieAttributes.Set(row, attribute.Weight, spellWeight(fields[weightAt].Value, weight))
+		b.setTotal(row, weight)
+		b.setTieAttribute(row, attribute.Weight, spellWeight(fields[weightAt].Value, weight))
 	}
 	for i, f := range fields {
 		if len(f.Value) > input.MaxToken {
 			return input.ErrLongToken
 		}
+		if weightAt >= 0 && f.Name == attribute.Weight {
+			f.Name = "original_weight" // another attribute was chosen
+		}
 		if i != weightAt {
-			b.tieAttributes.Set(row, f.Name, f.Value)
+			b.setTieAttribute(row, f.Name, f.Value)
 		}
 	}
-	b.listed = append(b.listed, graph.Tie{From: from, To: to})
+	b.listed = append(b.listed, tie)
 	b.directions = append(b.directions, direction)
 	return nil
 }
 
-// findWeight returns the index and the value of the field that is a tie's weight. The index is -1 if none is.
-func findWeight(fields []attribute.Field) (at int, weight float64) {
-	for _, name := range []string{attribute.Weight, "value"} {
-		for i, f := range fields {
-			if !strings.EqualFold(f.Name, name) {
-				continue
-			}
-			if weight, ok := table.Weight(f.Value); ok {
-				return i, weight
-			}
-		}
+func (b *Builder) setTieAttribute(row int, name, value string) {
+	if b.firstRow != nil {
+		value = strings.Clone(value) // few rows of a log are kept, so a copy lets most of its text be freed
 	}
-	return -1, 0
-}
-
-// spellWeight keeps the file's spelling of a weight if every format can hold it, unlike "1,5" or "yes".
-func spellWeight(spelling string, weight float64) string {
-	if lex.IsPlainNumber(spelling) {
-		return spelling
-	}
-	return strconv.FormatFloat(weight, 'g', -1, 64)
+	b.tieAttributes.Set(row, name, value)
 }
 
 // TieByID adds a tie between people whom the file must list somewhere.
@@ -106,15 +108,6 @@ func (b *Builder) WeightedTie(from, to int32, direction Direction, weight string
 		return err
 	}
 	return b.Tie(from, to, direction, []attribute.Field{{Name: attribute.Weight, Value: weight}})
-}
-
-// ParseWeight reads a cell that must be a weight.
-func ParseWeight(cell string) (float64, error) {
-	weight, ok := table.Weight(cell)
-	if !ok {
-		return 0, fmt.Errorf("the weight %s is not a number", input.Quote(cell))
-	}
-	return weight, nil
 }
 
 // MatrixCell adds a tie for a number or an x. A cell that is 0 or missing is no tie, and is not worth a note.

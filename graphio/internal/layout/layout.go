@@ -26,6 +26,9 @@ const (
 	NoHeader
 )
 
+// Kind says what a row of a table is. The values are those of graphio.Layout.
+type Kind string
+
 // Options are the user's overrides.
 type Options struct {
 	// Columns are none, or the two that hold a tie's ends, by name or by number from 1.
@@ -33,6 +36,9 @@ type Options struct {
 	Header  Header
 	// Sheet is a workbook's sheet of ties, by name or by number from 1.
 	Sheet string
+	Kind  Kind
+	// Weight and Time are columns, by name or by number from 1.
+	Weight, Time string
 }
 
 // Shape is what a table's format says that it holds.

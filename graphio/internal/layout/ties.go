@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/graphveil/graphveil/graphio/internal/lex"
+	"github.com/graphveil/graphveil/internal/file/dates"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
 
@@ -18,7 +19,7 @@ type Ties struct {
 	Names     []string
 	Width     int
 
-	From, To, Weight, Direction int
+	From, To, Weight, Time, Direction int
 	// FirstColumn is 1 if column 0 only numbers the rows, as from R and pandas, and else 0.
 	FirstColumn int
 	// NumericIDs says that the people in the first rows are all numbers.
@@ -32,7 +33,7 @@ func (l *Ties) HasHeader() bool { return l.Names != nil }
 
 // ColumnName returns the name of a column, or one made from its number.
 func (l *Ties) ColumnName(column int) string {
-	if column < len(l.Names) && l.Names[column] != "" {
+	if column >= 0 && column < len(l.Names) && l.Names[column] != "" {
 		return l.Names[column]
 	}
 	return "column" + strconv.Itoa(column+1)
@@ -73,8 +74,25 @@ func (g *guesser) findTies() (*Ties, error) {
 	}
 	l.NumericIDs = table.Numeric(body, l.From) && table.Numeric(body, l.To)
 	l.Direction = findDirection(l, body)
+	l.Time = table.TimeColumn(l.Names)
+	if l.Time < 0 && l.Width > 2 && len(body) > 0 {
+		number, _ := table.Number(body[0].Cell(l.Width - 1))
+		if _, isTime := dates.FromNumber(number); isTime {
+			l.Time = l.Width - 1
+		}
+	}
 	l.Weight = g.findWeight(l, body)
-	return l, nil
+	if l.Weight == l.Time {
+		l.Weight = -1
+	}
+	var err error
+	if g.Time != "" {
+		l.Time, err = l.givenColumn(g.Time)
+	}
+	if g.Weight != "" && err == nil {
+		l.Weight, err = l.givenColumn(g.Weight)
+	}
+	return l, err
 }
 
 // findWidth counts the columns, and recognises a first one of row names.

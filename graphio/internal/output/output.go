@@ -62,6 +62,7 @@ func New(ctx context.Context, w *bufio.Writer, g *graph.Graph, extras *attribute
 		o.rowOf[t] = int32(row)
 	}
 	o.Ties.Reserve("source", "target")
+	o.addWeightColumn()
 	o.protectIDs()
 	return o
 }
@@ -113,7 +114,9 @@ func (o *View) EachTie() iter.Seq2[graph.Tie, []string] {
 			if len(o.Ties.Names) > 0 {
 				values = o.Ties.row(o.tieRow(t))
 			}
-			if weight >= 0 && values[weight] == "" {
+			if o.Graph.Weighted() {
+				values[weight] = spellWeight(o.Graph.Weight(t.From, t.To))
+			} else if weight >= 0 && values[weight] == "" {
 				values[weight] = "1"
 			}
 			if o.ctx.Err() != nil || !yield(t, values) {

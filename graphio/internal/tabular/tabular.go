@@ -36,8 +36,10 @@ func Read(b *builder.Builder, source Source) (Summary, error) {
 	b.AddNotes(found.Notes...)
 	switch {
 	case found.Matrix != nil:
+		b.Layout = "matrix"
 		return Summary{IsMatrix: true}, readMatrix(b, source.Table, found.Matrix)
 	case found.Ties != nil:
+		b.Layout = "ties"
 		r := &tieReader{b: b, Source: source, Ties: *found.Ties}
 		err := r.read()
 		return Summary{HasHeader: r.HasHeader(), Rows: r.rows}, err

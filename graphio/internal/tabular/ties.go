@@ -34,6 +34,7 @@ type tieReader struct {
 }
 
 func (r *tieReader) read() error {
+	r.b.ColumnsChosen = true
 	r.b.ReserveTies(r.Table.MostRows())
 	var batch []table.Row
 	var cells []string // copies of the batch's cells, which the table reuses
@@ -90,6 +91,11 @@ func (r *tieReader) readRow(row table.Row) error {
 		return err
 	}
 	r.rows++
+	if r.b.HasWindow() && target != "" {
+		if inside, err := r.b.InWindow(r.ColumnName(r.Time), row.Cell(r.Time)); !inside || err != nil {
+			return err
+		}
+	}
 	if r.TwoMode {
 		source, target = builder.LeftSide+source, builder.RightSide+target
 	}
@@ -161,6 +167,7 @@ func (r *tieReader) collectFields(row table.Row) error {
 
 func (r *tieReader) collectWeight(cell string) error {
 	if table.Missing(cell) {
+		r.b.RejectWeight(cell)
 		return nil
 	}
 	weight, err := builder.ParseWeight(cell)

@@ -21,6 +21,11 @@ func (r Reader) read(ctx context.Context, source io.Reader, s shape, take func(e
 	if err == nil {
 		err = r.readRows(t, s, take)
 	}
+	return r.place(err)
+}
+
+// place names the list and the line in an error, unless it is nil.
+func (r Reader) place(err error) error {
 	if err == nil {
 		return nil
 	}

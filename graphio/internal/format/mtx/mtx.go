@@ -109,6 +109,7 @@ func (p *parser) readSize(cells []string) error {
 	}
 	p.row = p.firstStoredRow()
 	if rows == columns {
+		p.b.SparseMatrix = true
 		return p.b.Numbered("", rows)
 	}
 	p.b.Declared = builder.Unstated
