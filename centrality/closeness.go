@@ -132,7 +132,7 @@ func (f closenessFormula) score(r paths.Reach, weight float64) float64 {
 
 // weightedScore is score for sums of lengths.
 func (f closenessFormula) weightedScore(r paths.WeightedReach, weight float64) float64 {
-	if r.People == 0 {
+	if r.Worth == 0 {
 		return 0
 	}
 	if f.directed {

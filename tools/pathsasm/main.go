@@ -1,4 +1,5 @@
-// Command pathsasm generates the vector kernels of internal/kernel/paths, whose kernel.go says what they compute.
+// Command pathsasm generates the vector kernels of internal/kernel/paths,
+// whose kernel.go and rows.go say what they compute.
 package main
 
 import (
@@ -24,6 +25,7 @@ func main() {
 	table := signShiftTable()
 	countPathsAVX2(table)
 	sumDependenciesAVX2(table)
+	rowKernels(table)
 	asm.Generate()
 }
 

@@ -29,3 +29,40 @@ func countPathsAVX2(t *laneTables, contacts []int32, want uint64, own *laneRow) 
 
 //go:noescape
 func sumDependenciesAVX2(t *laneTables, contacts []int32, want uint64, own *laneRow, multiplicity float64) float64
+
+func fastestRowKernel() rowKernel {
+	if !cpu.X86.HasAVX2 || !cpu.X86.HasBMI2 {
+		return portableRowKernel()
+	}
+	return rowKernel{
+		"AVX2", relaxAVX2, detoursAVX2, findTightAVX2, countForwardsAVX2, divideAVX2, sumBackwardsAVX2, dotRowsAVX2,
+		sumDistancesAVX2, sumReciprocalsAVX2,
+	}
+}
+
+//go:noescape
+func relaxAVX2(distances []row, from *row, heads []int32, lengths []float64, changed []uint64)
+
+//go:noescape
+func detoursAVX2(toLandmarks *row, fromLandmarks []row, heads []int32, shortest []float64)
+
+//go:noescape
+func findTightAVX2(distances []row, v int32, heads []int32, lengths []float64, found []tightArc) (count int, all uint32)
+
+//go:noescape
+func countForwardsAVX2(paths []row, sorted []tightArc)
+
+//go:noescape
+func divideAVX2(quotients, paths []row, multiplicity []float64, weights *row)
+
+//go:noescape
+func sumBackwardsAVX2(later, quotients []row, sorted []tightArc)
+
+//go:noescape
+func dotRowsAVX2(sums []float64, a, b []row)
+
+//go:noescape
+func sumDistancesAVX2(sums *row, distances []row, multiplicity, inTrees []float64)
+
+//go:noescape
+func sumReciprocalsAVX2(sums *row, distances []row)

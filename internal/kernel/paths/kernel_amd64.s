@@ -919,3 +919,667 @@ quadsDone:
 	VZEROUPPER
 	MOVSD        X1, ret+56(FP)
 	RET
+
+// func relaxAVX2(distances [][32]float64, from *[32]float64, heads []int32, lengths []float64, changed []uint64)
+// Requires: AVX, AVX2, BMI2
+TEXT ·relaxAVX2(SB), NOSPLIT, $0-104
+	MOVQ    distances_base+0(FP), AX
+	MOVQ    heads_base+32(FP), CX
+	MOVQ    lengths_base+56(FP), DX
+	MOVQ    changed_base+80(FP), BX
+	MOVQ    from+24(FP), SI
+	VMOVUPD (SI), Y0
+	VMOVUPD 32(SI), Y1
+	VMOVUPD 64(SI), Y2
+	VMOVUPD 96(SI), Y3
+	VMOVUPD 128(SI), Y4
+	VMOVUPD 160(SI), Y5
+	VMOVUPD 192(SI), Y6
+	VMOVUPD 224(SI), Y7
+	XORQ    SI, SI
+	MOVQ    heads_len+40(FP), DI
+	CMPQ    SI, DI
+	JEQ     eachDone
+
+each:
+	MOVLQSX      (CX)(SI*4), R8
+	SHLQ         $0x08, R8
+	ADDQ         AX, R8
+	VBROADCASTSD (DX)(SI*8), Y8
+	VMOVUPD      (R8), Y9
+	VADDPD       Y8, Y0, Y10
+	VMINPD       Y9, Y10, Y10
+	VMOVUPD      Y10, (R8)
+	VPXOR        Y9, Y10, Y9
+	VMOVUPD      32(R8), Y10
+	VADDPD       Y8, Y1, Y11
+	VMINPD       Y10, Y11, Y11
+	VMOVUPD      Y11, 32(R8)
+	VPXOR        Y10, Y11, Y10
+	VPOR         Y10, Y9, Y9
+	VMOVUPD      64(R8), Y10
+	VADDPD       Y8, Y2, Y11
+	VMINPD       Y10, Y11, Y11
+	VMOVUPD      Y11, 64(R8)
+	VPXOR        Y10, Y11, Y10
+	VPOR         Y10, Y9, Y9
+	VMOVUPD      96(R8), Y10
+	VADDPD       Y8, Y3, Y11
+	VMINPD       Y10, Y11, Y11
+	VMOVUPD      Y11, 96(R8)
+	VPXOR        Y10, Y11, Y10
+	VPOR         Y10, Y9, Y9
+	VMOVUPD      128(R8), Y10
+	VADDPD       Y8, Y4, Y11
+	VMINPD       Y10, Y11, Y11
+	VMOVUPD      Y11, 128(R8)
+	VPXOR        Y10, Y11, Y10
+	VPOR         Y10, Y9, Y9
+	VMOVUPD      160(R8), Y10
+	VADDPD       Y8, Y5, Y11
+	VMINPD       Y10, Y11, Y11
+	VMOVUPD      Y11, 160(R8)
+	VPXOR        Y10, Y11, Y10
+	VPOR         Y10, Y9, Y9
+	VMOVUPD      192(R8), Y10
+	VADDPD       Y8, Y6, Y11
+	VMINPD       Y10, Y11, Y11
+	VMOVUPD      Y11, 192(R8)
+	VPXOR        Y10, Y11, Y10
+	VPOR         Y10, Y9, Y9
+	VMOVUPD      224(R8), Y10
+	VADDPD       Y8, Y7, Y8
+	VMINPD       Y10, Y8, Y8
+	VMOVUPD      Y8, 224(R8)
+	VPXOR        Y10, Y8, Y10
+	VPOR         Y10, Y9, Y9
+	XORQ         R9, R9
+	VPTEST       Y9, Y9
+	SETNE        R9
+	MOVLQSX      (CX)(SI*4), R8
+	SHLXQ        R8, R9, R9
+	SHRQ         $0x06, R8
+	ORQ          R9, (BX)(R8*8)
+	ADDQ         $0x01, SI
+	CMPQ         SI, DI
+	JNE          each
+
+eachDone:
+	VZEROUPPER
+	RET
+
+// func detoursAVX2(toLandmarks *[32]float64, fromLandmarks [][32]float64, heads []int32, shortest []float64)
+// Requires: AVX
+TEXT ·detoursAVX2(SB), NOSPLIT, $0-80
+	MOVQ    fromLandmarks_base+8(FP), AX
+	MOVQ    heads_base+32(FP), CX
+	MOVQ    shortest_base+56(FP), DX
+	MOVQ    toLandmarks+0(FP), BX
+	VMOVUPD (BX), Y0
+	VMOVUPD 32(BX), Y1
+	VMOVUPD 64(BX), Y2
+	VMOVUPD 96(BX), Y3
+	VMOVUPD 128(BX), Y4
+	VMOVUPD 160(BX), Y5
+	VMOVUPD 192(BX), Y6
+	VMOVUPD 224(BX), Y7
+	XORQ    BX, BX
+	MOVQ    heads_len+40(FP), SI
+	CMPQ    BX, SI
+	JEQ     eachDone
+
+each:
+	MOVLQSX      (CX)(BX*4), DI
+	SHLQ         $0x08, DI
+	ADDQ         AX, DI
+	VADDPD       (DI), Y0, Y8
+	VADDPD       32(DI), Y1, Y9
+	VMINPD       Y9, Y8, Y8
+	VADDPD       64(DI), Y2, Y9
+	VMINPD       Y9, Y8, Y8
+	VADDPD       96(DI), Y3, Y9
+	VMINPD       Y9, Y8, Y8
+	VADDPD       128(DI), Y4, Y9
+	VMINPD       Y9, Y8, Y8
+	VADDPD       160(DI), Y5, Y9
+	VMINPD       Y9, Y8, Y8
+	VADDPD       192(DI), Y6, Y9
+	VMINPD       Y9, Y8, Y8
+	VADDPD       224(DI), Y7, Y9
+	VMINPD       Y9, Y8, Y8
+	VEXTRACTF128 $0x01, Y8, X9
+	VMINPD       X9, X8, X8
+	VPERMILPD    $0x01, X8, X9
+	VMINSD       X9, X8, X8
+	VMOVSD       X8, (DX)(BX*8)
+	ADDQ         $0x01, BX
+	CMPQ         BX, SI
+	JNE          each
+
+eachDone:
+	VZEROUPPER
+	RET
+
+// func findTightAVX2(distances [][32]float64, v int32, heads []int32, lengths []float64, found []struct{from int32; to int32; lanes uint32}) (count int, all uint32)
+// Requires: AVX, AVX2
+TEXT ·findTightAVX2(SB), NOSPLIT, $0-116
+	MOVQ         distances_base+0(FP), AX
+	MOVQ         heads_base+32(FP), CX
+	MOVQ         lengths_base+56(FP), DX
+	MOVQ         found_base+80(FP), BX
+	MOVL         v+24(FP), SI
+	MOVQ         $0x3feffffffff24190, DI
+	VMOVQ        DI, X0
+	VBROADCASTSD X0, Y0
+	MOVLQSX      v+24(FP), DI
+	SHLQ         $0x08, DI
+	ADDQ         AX, DI
+	VMOVUPD      (DI), Y1
+	VMOVUPD      32(DI), Y2
+	VMOVUPD      64(DI), Y3
+	VMOVUPD      96(DI), Y4
+	VMOVUPD      128(DI), Y5
+	VMOVUPD      160(DI), Y6
+	VMOVUPD      192(DI), Y7
+	VMOVUPD      224(DI), Y8
+	VMULPD       Y0, Y1, Y1
+	VMULPD       Y0, Y2, Y2
+	VMULPD       Y0, Y3, Y3
+	VMULPD       Y0, Y4, Y4
+	VMULPD       Y0, Y5, Y5
+	VMULPD       Y0, Y6, Y6
+	VMULPD       Y0, Y7, Y7
+	VMULPD       Y0, Y8, Y8
+	XORQ         DI, DI
+	XORL         R8, R8
+	XORQ         R9, R9
+	MOVQ         heads_len+40(FP), R10
+	CMPQ         R9, R10
+	JEQ          eachDone
+
+each:
+	MOVLQSX      (CX)(R9*4), R11
+	SHLQ         $0x08, R11
+	ADDQ         AX, R11
+	VBROADCASTSD (DX)(R9*8), Y9
+	VMULPD       Y0, Y9, Y9
+	VADDPD       Y9, Y1, Y10
+	VADDPD       Y9, Y2, Y11
+	VCMPPD       $0x11, (R11), Y10, Y10
+	VCMPPD       $0x11, 32(R11), Y11, Y11
+	VSHUFPS      $0x88, Y11, Y10, Y10
+	VPERMPD      $0xd8, Y10, Y10
+	VMOVMSKPS    Y10, R12
+	VADDPD       Y9, Y3, Y10
+	VADDPD       Y9, Y4, Y11
+	VCMPPD       $0x11, 64(R11), Y10, Y10
+	VCMPPD       $0x11, 96(R11), Y11, Y11
+	VSHUFPS      $0x88, Y11, Y10, Y10
+	VPERMPD      $0xd8, Y10, Y10
+	VMOVMSKPS    Y10, R13
+	SHLL         $0x08, R13
+	ORL          R13, R12
+	VADDPD       Y9, Y5, Y10
+	VADDPD       Y9, Y6, Y11
+	VCMPPD       $0x11, 128(R11), Y10, Y10
+	VCMPPD       $0x11, 160(R11), Y11, Y11
+	VSHUFPS      $0x88, Y11, Y10, Y10
+	VPERMPD      $0xd8, Y10, Y10
+	VMOVMSKPS    Y10, R13
+	SHLL         $0x10, R13
+	ORL          R13, R12
+	VADDPD       Y9, Y7, Y10
+	VADDPD       Y9, Y8, Y9
+	VCMPPD       $0x11, 192(R11), Y10, Y10
+	VCMPPD       $0x11, 224(R11), Y9, Y9
+	VSHUFPS      $0x88, Y9, Y10, Y10
+	VPERMPD      $0xd8, Y10, Y10
+	VMOVMSKPS    Y10, R11
+	SHLL         $0x18, R11
+	ORL          R11, R12
+	MOVL         (CX)(R9*4), R11
+	LEAQ         (DI)(DI*2), R13
+	MOVL         SI, (BX)(R13*4)
+	MOVL         R11, 4(BX)(R13*4)
+	MOVL         R12, 8(BX)(R13*4)
+	ORL          R12, R8
+	NEGL         R12
+	ADCQ         $0x00, DI
+	ADDQ         $0x01, R9
+	CMPQ         R9, R10
+	JNE          each
+
+eachDone:
+	MOVQ DI, count+104(FP)
+	MOVL R8, all+112(FP)
+	VZEROUPPER
+	RET
+
+// func countForwardsAVX2(paths [][32]float64, sorted []struct{from int32; to int32; lanes uint32})
+// Requires: AVX, AVX2
+TEXT ·countForwardsAVX2(SB), NOSPLIT, $0-48
+	MOVQ    paths_base+0(FP), AX
+	LEAQ    signShifts<>+0(SB), CX
+	VMOVUPD (CX), Y0
+	VMOVUPD 32(CX), Y1
+	VMOVUPD 64(CX), Y2
+	VMOVUPD 96(CX), Y3
+	VMOVUPD 128(CX), Y4
+	VMOVUPD 160(CX), Y5
+	VMOVUPD 192(CX), Y6
+	VMOVUPD 224(CX), Y7
+	MOVQ    sorted_base+24(FP), CX
+	MOVQ    sorted_len+32(FP), DX
+	IMUL3Q  $0x0c, DX, DX
+	ADDQ    CX, DX
+
+each:
+	CMPQ         DX, CX
+	JEQ          done
+	SUBQ         $0x0c, DX
+	MOVLQSX      (DX), BX
+	SHLQ         $0x08, BX
+	ADDQ         AX, BX
+	MOVLQSX      4(DX), SI
+	SHLQ         $0x08, SI
+	ADDQ         AX, SI
+	VXORPD       Y9, Y9, Y9
+	VPBROADCASTD 8(DX), Y8
+	VPSLLVQ      Y0, Y8, Y10
+	VMOVUPD      (BX), Y11
+	VBLENDVPD    Y10, Y11, Y9, Y11
+	VADDPD       (SI), Y11, Y11
+	VMOVUPD      Y11, (SI)
+	VPSLLVQ      Y1, Y8, Y10
+	VMOVUPD      32(BX), Y11
+	VBLENDVPD    Y10, Y11, Y9, Y11
+	VADDPD       32(SI), Y11, Y11
+	VMOVUPD      Y11, 32(SI)
+	VPSLLVQ      Y2, Y8, Y10
+	VMOVUPD      64(BX), Y11
+	VBLENDVPD    Y10, Y11, Y9, Y11
+	VADDPD       64(SI), Y11, Y11
+	VMOVUPD      Y11, 64(SI)
+	VPSLLVQ      Y3, Y8, Y10
+	VMOVUPD      96(BX), Y11
+	VBLENDVPD    Y10, Y11, Y9, Y11
+	VADDPD       96(SI), Y11, Y11
+	VMOVUPD      Y11, 96(SI)
+	VPSLLVQ      Y4, Y8, Y10
+	VMOVUPD      128(BX), Y11
+	VBLENDVPD    Y10, Y11, Y9, Y11
+	VADDPD       128(SI), Y11, Y11
+	VMOVUPD      Y11, 128(SI)
+	VPSLLVQ      Y5, Y8, Y10
+	VMOVUPD      160(BX), Y11
+	VBLENDVPD    Y10, Y11, Y9, Y11
+	VADDPD       160(SI), Y11, Y11
+	VMOVUPD      Y11, 160(SI)
+	VPSLLVQ      Y6, Y8, Y10
+	VMOVUPD      192(BX), Y11
+	VBLENDVPD    Y10, Y11, Y9, Y11
+	VADDPD       192(SI), Y11, Y11
+	VMOVUPD      Y11, 192(SI)
+	VPSLLVQ      Y7, Y8, Y8
+	VMOVUPD      224(BX), Y10
+	VBLENDVPD    Y8, Y10, Y9, Y10
+	VADDPD       224(SI), Y10, Y10
+	VMOVUPD      Y10, 224(SI)
+	JMP          each
+
+done:
+	VZEROUPPER
+	RET
+
+// func divideAVX2(quotients [][32]float64, paths [][32]float64, multiplicity []float64, weights *[32]float64)
+// Requires: AVX
+TEXT ·divideAVX2(SB), NOSPLIT, $0-80
+	MOVQ    quotients_base+0(FP), AX
+	MOVQ    paths_base+24(FP), CX
+	MOVQ    multiplicity_base+48(FP), DX
+	MOVQ    weights+72(FP), BX
+	VMOVUPD (BX), Y0
+	VMOVUPD 32(BX), Y1
+	VMOVUPD 64(BX), Y2
+	VMOVUPD 96(BX), Y3
+	VMOVUPD 128(BX), Y4
+	VMOVUPD 160(BX), Y5
+	VMOVUPD 192(BX), Y6
+	VMOVUPD 224(BX), Y7
+	XORQ    BX, BX
+	MOVQ    paths_len+32(FP), SI
+	CMPQ    BX, SI
+	JEQ     eachDone
+
+each:
+	VBROADCASTSD (DX)(BX*8), Y8
+	VMULPD       Y8, Y0, Y9
+	VDIVPD       (CX), Y9, Y9
+	VMOVUPD      Y9, (AX)
+	VMULPD       Y8, Y1, Y9
+	VDIVPD       32(CX), Y9, Y9
+	VMOVUPD      Y9, 32(AX)
+	VMULPD       Y8, Y2, Y9
+	VDIVPD       64(CX), Y9, Y9
+	VMOVUPD      Y9, 64(AX)
+	VMULPD       Y8, Y3, Y9
+	VDIVPD       96(CX), Y9, Y9
+	VMOVUPD      Y9, 96(AX)
+	VMULPD       Y8, Y4, Y9
+	VDIVPD       128(CX), Y9, Y9
+	VMOVUPD      Y9, 128(AX)
+	VMULPD       Y8, Y5, Y9
+	VDIVPD       160(CX), Y9, Y9
+	VMOVUPD      Y9, 160(AX)
+	VMULPD       Y8, Y6, Y9
+	VDIVPD       192(CX), Y9, Y9
+	VMOVUPD      Y9, 192(AX)
+	VMULPD       Y8, Y7, Y8
+	VDIVPD       224(CX), Y8, Y8
+	VMOVUPD      Y8, 224(AX)
+	ADDQ         $0x00000100, AX
+	ADDQ         $0x00000100, CX
+	ADDQ         $0x01, BX
+	CMPQ         BX, SI
+	JNE          each
+
+eachDone:
+	VZEROUPPER
+	RET
+
+// func sumBackwardsAVX2(later [][32]float64, quotients [][32]float64, sorted []struct{from int32; to int32; lanes uint32})
+// Requires: AVX, AVX2
+TEXT ·sumBackwardsAVX2(SB), NOSPLIT, $0-72
+	MOVQ    later_base+0(FP), AX
+	MOVQ    quotients_base+24(FP), CX
+	LEAQ    signShifts<>+0(SB), DX
+	VMOVUPD (DX), Y0
+	VMOVUPD 32(DX), Y1
+	VMOVUPD 64(DX), Y2
+	VMOVUPD 96(DX), Y3
+	VMOVUPD 128(DX), Y4
+	VMOVUPD 160(DX), Y5
+	VMOVUPD 192(DX), Y6
+	VMOVUPD 224(DX), Y7
+	MOVQ    sorted_base+48(FP), DX
+	MOVQ    sorted_len+56(FP), BX
+	IMUL3Q  $0x0c, BX, BX
+	ADDQ    DX, BX
+	CMPQ    DX, BX
+	JEQ     eachDone
+
+each:
+	MOVLQSX      4(DX), SI
+	SHLQ         $0x08, SI
+	ADDQ         AX, SI
+	MOVLQSX      4(DX), DI
+	SHLQ         $0x08, DI
+	ADDQ         CX, DI
+	MOVLQSX      (DX), R8
+	SHLQ         $0x08, R8
+	ADDQ         AX, R8
+	VXORPD       Y9, Y9, Y9
+	VPBROADCASTD 8(DX), Y8
+	VPSLLVQ      Y0, Y8, Y10
+	VMOVUPD      (SI), Y11
+	VADDPD       (DI), Y11, Y11
+	VBLENDVPD    Y10, Y11, Y9, Y11
+	VADDPD       (R8), Y11, Y11
+	VMOVUPD      Y11, (R8)
+	VPSLLVQ      Y1, Y8, Y10
+	VMOVUPD      32(SI), Y11
+	VADDPD       32(DI), Y11, Y11
+	VBLENDVPD    Y10, Y11, Y9, Y11
+	VADDPD       32(R8), Y11, Y11
+	VMOVUPD      Y11, 32(R8)
+	VPSLLVQ      Y2, Y8, Y10
+	VMOVUPD      64(SI), Y11
+	VADDPD       64(DI), Y11, Y11
+	VBLENDVPD    Y10, Y11, Y9, Y11
+	VADDPD       64(R8), Y11, Y11
+	VMOVUPD      Y11, 64(R8)
+	VPSLLVQ      Y3, Y8, Y10
+	VMOVUPD      96(SI), Y11
+	VADDPD       96(DI), Y11, Y11
+	VBLENDVPD    Y10, Y11, Y9, Y11
+	VADDPD       96(R8), Y11, Y11
+	VMOVUPD      Y11, 96(R8)
+	VPSLLVQ      Y4, Y8, Y10
+	VMOVUPD      128(SI), Y11
+	VADDPD       128(DI), Y11, Y11
+	VBLENDVPD    Y10, Y11, Y9, Y11
+	VADDPD       128(R8), Y11, Y11
+	VMOVUPD      Y11, 128(R8)
+	VPSLLVQ      Y5, Y8, Y10
+	VMOVUPD      160(SI), Y11
+	VADDPD       160(DI), Y11, Y11
+	VBLENDVPD    Y10, Y11, Y9, Y11
+	VADDPD       160(R8), Y11, Y11
+	VMOVUPD      Y11, 160(R8)
+	VPSLLVQ      Y6, Y8, Y10
+	VMOVUPD      192(SI), Y11
+	VADDPD       192(DI), Y11, Y11
+	VBLENDVPD    Y10, Y11, Y9, Y11
+	VADDPD       192(R8), Y11, Y11
+	VMOVUPD      Y11, 192(R8)
+	VPSLLVQ      Y7, Y8, Y8
+	VMOVUPD      224(SI), Y10
+	VADDPD       224(DI), Y10, Y10
+	VBLENDVPD    Y8, Y10, Y9, Y10
+	VADDPD       224(R8), Y10, Y10
+	VMOVUPD      Y10, 224(R8)
+	ADDQ         $0x0c, DX
+	CMPQ         DX, BX
+	JNE          each
+
+eachDone:
+	VZEROUPPER
+	RET
+
+// func dotRowsAVX2(sums []float64, a [][32]float64, b [][32]float64)
+// Requires: AVX
+TEXT ·dotRowsAVX2(SB), NOSPLIT, $0-72
+	MOVQ sums_base+0(FP), AX
+	MOVQ a_base+24(FP), CX
+	MOVQ b_base+48(FP), DX
+	XORQ BX, BX
+	MOVQ sums_len+8(FP), SI
+	CMPQ BX, SI
+	JEQ  eachDone
+
+each:
+	VXORPD       Y0, Y0, Y0
+	VMOVUPD      (CX), Y1
+	VMULPD       (DX), Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVUPD      32(CX), Y1
+	VMULPD       32(DX), Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVUPD      64(CX), Y1
+	VMULPD       64(DX), Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVUPD      96(CX), Y1
+	VMULPD       96(DX), Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVUPD      128(CX), Y1
+	VMULPD       128(DX), Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVUPD      160(CX), Y1
+	VMULPD       160(DX), Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVUPD      192(CX), Y1
+	VMULPD       192(DX), Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVUPD      224(CX), Y1
+	VMULPD       224(DX), Y1, Y1
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VHADDPD      X0, X0, X0
+	VMOVSD       X0, (AX)(BX*8)
+	ADDQ         $0x00000100, CX
+	ADDQ         $0x00000100, DX
+	ADDQ         $0x01, BX
+	CMPQ         BX, SI
+	JNE          each
+
+eachDone:
+	VZEROUPPER
+	RET
+
+// func sumDistancesAVX2(sums *[32]float64, distances [][32]float64, multiplicity []float64, inTrees []float64)
+// Requires: AVX, AVX2
+TEXT ·sumDistancesAVX2(SB), NOSPLIT, $0-80
+	MOVQ         distances_base+8(FP), AX
+	MOVQ         multiplicity_base+32(FP), CX
+	MOVQ         inTrees_base+56(FP), DX
+	VXORPD       Y0, Y0, Y0
+	VXORPD       Y1, Y1, Y1
+	VXORPD       Y2, Y2, Y2
+	VXORPD       Y3, Y3, Y3
+	VXORPD       Y4, Y4, Y4
+	VXORPD       Y5, Y5, Y5
+	VXORPD       Y6, Y6, Y6
+	VXORPD       Y7, Y7, Y7
+	MOVQ         $0x7ff0000000000000, BX
+	VMOVQ        BX, X8
+	VBROADCASTSD X8, Y8
+	XORQ         BX, BX
+	MOVQ         distances_len+16(FP), SI
+	CMPQ         BX, SI
+	JEQ          eachDone
+
+each:
+	VBROADCASTSD (CX)(BX*8), Y9
+	VBROADCASTSD (DX)(BX*8), Y10
+	VMULPD       (AX), Y9, Y11
+	VADDPD       Y10, Y11, Y11
+	VCMPPD       $0x11, Y8, Y11, Y12
+	VANDPD       Y12, Y11, Y11
+	VADDPD       Y11, Y0, Y0
+	VMULPD       32(AX), Y9, Y11
+	VADDPD       Y10, Y11, Y11
+	VCMPPD       $0x11, Y8, Y11, Y12
+	VANDPD       Y12, Y11, Y11
+	VADDPD       Y11, Y1, Y1
+	VMULPD       64(AX), Y9, Y11
+	VADDPD       Y10, Y11, Y11
+	VCMPPD       $0x11, Y8, Y11, Y12
+	VANDPD       Y12, Y11, Y11
+	VADDPD       Y11, Y2, Y2
+	VMULPD       96(AX), Y9, Y11
+	VADDPD       Y10, Y11, Y11
+	VCMPPD       $0x11, Y8, Y11, Y12
+	VANDPD       Y12, Y11, Y11
+	VADDPD       Y11, Y3, Y3
+	VMULPD       128(AX), Y9, Y11
+	VADDPD       Y10, Y11, Y11
+	VCMPPD       $0x11, Y8, Y11, Y12
+	VANDPD       Y12, Y11, Y11
+	VADDPD       Y11, Y4, Y4
+	VMULPD       160(AX), Y9, Y11
+	VADDPD       Y10, Y11, Y11
+	VCMPPD       $0x11, Y8, Y11, Y12
+	VANDPD       Y12, Y11, Y11
+	VADDPD       Y11, Y5, Y5
+	VMULPD       192(AX), Y9, Y11
+	VADDPD       Y10, Y11, Y11
+	VCMPPD       $0x11, Y8, Y11, Y12
+	VANDPD       Y12, Y11, Y11
+	VADDPD       Y11, Y6, Y6
+	VMULPD       224(AX), Y9, Y9
+	VADDPD       Y10, Y9, Y9
+	VCMPPD       $0x11, Y8, Y9, Y10
+	VANDPD       Y10, Y9, Y9
+	VADDPD       Y9, Y7, Y7
+	ADDQ         $0x00000100, AX
+	ADDQ         $0x01, BX
+	CMPQ         BX, SI
+	JNE          each
+
+eachDone:
+	MOVQ    sums+0(FP), AX
+	VMOVUPD Y0, (AX)
+	VMOVUPD Y1, 32(AX)
+	VMOVUPD Y2, 64(AX)
+	VMOVUPD Y3, 96(AX)
+	VMOVUPD Y4, 128(AX)
+	VMOVUPD Y5, 160(AX)
+	VMOVUPD Y6, 192(AX)
+	VMOVUPD Y7, 224(AX)
+	VZEROUPPER
+	RET
+
+// func sumReciprocalsAVX2(sums *[32]float64, distances [][32]float64)
+// Requires: AVX, AVX2
+TEXT ·sumReciprocalsAVX2(SB), NOSPLIT, $0-32
+	MOVQ         distances_base+8(FP), AX
+	VXORPD       Y0, Y0, Y0
+	VXORPD       Y1, Y1, Y1
+	VXORPD       Y2, Y2, Y2
+	VXORPD       Y3, Y3, Y3
+	VXORPD       Y4, Y4, Y4
+	VXORPD       Y5, Y5, Y5
+	VXORPD       Y6, Y6, Y6
+	VXORPD       Y7, Y7, Y7
+	MOVQ         $0x3ff0000000000000, CX
+	VMOVQ        CX, X8
+	VBROADCASTSD X8, Y8
+	MOVQ         $0x7ff0000000000000, CX
+	VMOVQ        CX, X9
+	VBROADCASTSD X9, Y9
+	XORQ         CX, CX
+	MOVQ         distances_len+16(FP), DX
+	CMPQ         CX, DX
+	JEQ          eachDone
+
+each:
+	VDIVPD (AX), Y8, Y10
+	VCMPPD $0x11, Y9, Y10, Y11
+	VANDPD Y11, Y10, Y10
+	VADDPD Y10, Y0, Y0
+	VDIVPD 32(AX), Y8, Y10
+	VCMPPD $0x11, Y9, Y10, Y11
+	VANDPD Y11, Y10, Y10
+	VADDPD Y10, Y1, Y1
+	VDIVPD 64(AX), Y8, Y10
+	VCMPPD $0x11, Y9, Y10, Y11
+	VANDPD Y11, Y10, Y10
+	VADDPD Y10, Y2, Y2
+	VDIVPD 96(AX), Y8, Y10
+	VCMPPD $0x11, Y9, Y10, Y11
+	VANDPD Y11, Y10, Y10
+	VADDPD Y10, Y3, Y3
+	VDIVPD 128(AX), Y8, Y10
+	VCMPPD $0x11, Y9, Y10, Y11
+	VANDPD Y11, Y10, Y10
+	VADDPD Y10, Y4, Y4
+	VDIVPD 160(AX), Y8, Y10
+	VCMPPD $0x11, Y9, Y10, Y11
+	VANDPD Y11, Y10, Y10
+	VADDPD Y10, Y5, Y5
+	VDIVPD 192(AX), Y8, Y10
+	VCMPPD $0x11, Y9, Y10, Y11
+	VANDPD Y11, Y10, Y10
+	VADDPD Y10, Y6, Y6
+	VDIVPD 224(AX), Y8, Y10
+	VCMPPD $0x11, Y9, Y10, Y11
+	VANDPD Y11, Y10, Y10
+	VADDPD Y10, Y7, Y7
+	ADDQ   $0x00000100, AX
+	ADDQ   $0x01, CX
+	CMPQ   CX, DX
+	JNE    each
+
+eachDone:
+	MOVQ    sums+0(FP), AX
+	VMOVUPD Y0, (AX)
+	VMOVUPD Y1, 32(AX)
+	VMOVUPD Y2, 64(AX)
+	VMOVUPD Y3, 96(AX)
+	VMOVUPD Y4, 128(AX)
+	VMOVUPD Y5, 160(AX)
+	VMOVUPD Y6, 192(AX)
+	VMOVUPD Y7, 224(AX)
+	VZEROUPPER
+	RET

@@ -3,3 +3,5 @@
 package paths
 
 func kernels() []kernel { return []kernel{portableKernel()} }
+
+func fastestRowKernel() rowKernel { return portableRowKernel() }

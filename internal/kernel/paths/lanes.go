@@ -38,7 +38,7 @@ type laneSearch struct {
 	sorted            []tightArc // in each lane, an arc comes after all that leave its end
 	blocked           []uint32   // the lanes in which each person has a pending arc
 	paths, later      []row
-	weights           row
+	weights, laneSums row
 	sums              []float64
 	totals            []fixedPoint
 	reach             []WeightedReach

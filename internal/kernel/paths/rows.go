@@ -1,6 +1,7 @@
 package paths
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/graphveil/graphveil/internal/base/bit"
@@ -9,18 +10,23 @@ import (
 // rowKernel is the inner loops of a [laneSearch]. The portable ones below say what each computes,
 // and their vector twins give the same bits.
 type rowKernel struct {
-	name          string
-	relax         func(distances []row, from *row, heads []int32, lengths []float64, changed []uint64)
-	detours       func(toLandmarks *row, fromLandmarks []row, heads []int32, shortest []float64)
-	findTight     func(distances []row, v int32, heads []int32, lengths []float64, found []tightArc) (int, uint32)
-	countForwards func(paths []row, sorted []tightArc)
-	divide        func(quotients, paths []row, multiplicity []float64, weights *row)
-	sumBackwards  func(later, quotients []row, sorted []tightArc)
-	dotRows       func(sums []float64, a, b []row)
+	name           string
+	relax          func(distances []row, from *row, heads []int32, lengths []float64, changed []uint64)
+	detours        func(toLandmarks *row, fromLandmarks []row, heads []int32, shortest []float64)
+	findTight      func(distances []row, v int32, heads []int32, lengths []float64, found []tightArc) (int, uint32)
+	countForwards  func(paths []row, sorted []tightArc)
+	divide         func(quotients, paths []row, multiplicity []float64, weights *row)
+	sumBackwards   func(later, quotients []row, sorted []tightArc)
+	dotRows        func(sums []float64, a, b []row)
+	sumDistances   func(sums *row, distances []row, multiplicity, inTrees []float64)
+	sumReciprocals func(sums *row, distances []row)
 }
 
 func portableRowKernel() rowKernel {
-	return rowKernel{"portable", relax, detours, findTight, countForwards, divide, sumBackwards, dotRows}
+	return rowKernel{
+		"portable", relax, detours, findTight, countForwards, divide, sumBackwards, dotRows,
+		sumDistances, sumReciprocals,
+	}
 }
 
 // relax lowers the distances of one person's successors, and marks those whose rows change.
@@ -111,4 +117,28 @@ func dotRows(sums []float64, a, b []row) {
 	}
 }
 
-func fastestRowKernel() rowKernel { return portableRowKernel() }
+// sumDistances sums, in each lane, the distances to all who are reached. A row stands for multiplicity people,
+// who lie inTrees further away in all.
+func sumDistances(sums *row, distances []row, multiplicity, inTrees []float64) {
+	*sums = row{}
+	for v := range distances {
+		people, inTree := multiplicity[v], inTrees[v]
+		for lane, distance := range &distances[v] {
+			if distance <= math.MaxFloat64 {
+				sums[lane] += float64(people*distance) + inTree
+			}
+		}
+	}
+}
+
+// sumReciprocals sums, in each lane, the reciprocals of the distances other than 0.
+func sumReciprocals(sums *row, distances []row) {
+	*sums = row{}
+	for v := range distances {
+		for lane, distance := range &distances[v] {
+			if distance > 0 {
+				sums[lane] += 1 / distance
+			}
+		}
+	}
+}

@@ -26,7 +26,9 @@ type Weighted struct {
 	core     core
 	searches []*laneSearch
 	reach    []WeightedReach
-	inTrees  []float64 // the sum of the distances from each person to those folded into them
+
+	// The sum of the distances from each person to those folded into them, by original number and by the core's.
+	inTrees, inCoreTrees []float64
 
 	// kept holds the distances of every batch, if isKept, for a call of Betweenness on the same network.
 	kept   []row
@@ -36,20 +38,20 @@ type Weighted struct {
 
 // WeightedReach sums up the distances from one person to some others.
 type WeightedReach struct {
-	People float64 // how many of them the person reaches, themselves left out
-	Worth  float64 // the sum of those distances, or in a directed network of their reciprocals
+	People float64 // in an undirected network, how many of them the person reaches, themselves left out
+	Worth  float64 // the sum of the distances, or in a directed network of their reciprocals
 }
 
-// add counts so many people at this distance, unless it is 0 or infinite.
-func (r *WeightedReach) add(distance, people float64, directed bool) {
+// add counts someone at this distance, unless it is 0 or infinite.
+func (r *WeightedReach) add(distance float64, directed bool) {
 	if distance == 0 || distance > math.MaxFloat64 {
 		return
 	}
-	r.People += people
 	if directed {
-		r.Worth += people / distance
+		r.Worth += 1 / distance
 	} else {
-		r.Worth += float64(people * distance)
+		r.People++
+		r.Worth += distance
 	}
 }
 
@@ -184,27 +186,29 @@ func (s *Weighted) Distances(ctx context.Context, g *graph.Graph, keep bool, job
 // sumLanes sets the reach of a batch's sources.
 func (s *Weighted) sumLanes(l *laneSearch, sources []Source, distances []row) {
 	c := &s.core
-	var reach [width]WeightedReach
-	for at, v := range c.person {
-		people, inTree := c.multiplicity[at], s.inTrees[v]
-		for lane, distance := range &distances[at] {
-			reach[lane].add(distance, people, c.directed)
-			if distance <= math.MaxFloat64 {
-				reach[lane].Worth += inTree
-			}
-		}
+	if c.directed {
+		l.kernel.sumReciprocals(&l.laneSums, distances)
+	} else {
+		l.kernel.sumDistances(&l.laneSums, distances, c.multiplicity, s.inCoreTrees)
 	}
 	for lane, source := range sources {
-		reach[lane].People += source.Weight - 1
-		s.reach[c.person[source.Person]] = reach[lane]
+		v := c.person[source.Person]
+		s.reach[v].Worth = l.laneSums[lane]
+		if !c.directed {
+			s.reach[v].People = c.trees.size[v] - 1
+		}
 	}
 }
 
-// sumTrees sets inTrees.
+// sumTrees sets inTrees and inCoreTrees.
 func (s *Weighted) sumTrees(people int) {
 	s.inTrees = buffer.Zeroed(s.inTrees, people)
 	for _, b := range s.core.trees.branches {
 		s.inTrees[b.root] += s.inTrees[b.leaf] + float64(b.people*s.core.pruned.length(b.leaf, b.root))
+	}
+	s.inCoreTrees = s.inCoreTrees[:0]
+	for _, v := range s.core.person {
+		s.inCoreTrees = append(s.inCoreTrees, s.inTrees[v])
 	}
 }
 
@@ -264,7 +268,7 @@ func (l *laneSearch) sumRows(ctx context.Context, c *core, sources []Source) err
 	for v := range distances {
 		var reach WeightedReach
 		for _, distance := range &distances[v] {
-			reach.add(distance, 1, c.directed)
+			reach.add(distance, c.directed)
 		}
 		l.reach[v] = reach
 	}
@@ -282,7 +286,7 @@ func (s *Weighted) DistancesFrom(g *graph.Graph, people []int32) []WeightedReach
 	for i, v := range people {
 		search.search(&s.loaded, v)
 		for _, distance := range search.distance {
-			reach[i].add(distance, 1, g.Directed())
+			reach[i].add(distance, g.Directed())
 		}
 	}
 	return reach
