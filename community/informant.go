@@ -2,10 +2,10 @@ package community
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
@@ -35,7 +35,7 @@ func Informant(ctx context.Context, g *graph.Graph, group []int32, opts Informan
 		return 0, err
 	}
 	if opts.Sample < 0 {
-		return 0, option.Errorf("%s must be 0 or more, not %d", option.Named("Sample"), opts.Sample)
+		return 0, fmt.Errorf("the sample of members must be 0 or more, not %d", opts.Sample)
 	}
 	if len(group) == 1 {
 		return 0, ctx.Err()
