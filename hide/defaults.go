@@ -61,6 +61,7 @@ func (o Options) resolved(goal Goal, g *graph.Graph, targets []int32) Options {
 		o.resolveRounds(perRound, wholeRounds*perRound)
 		o.Internal = cmp.Or(o.Internal, new(min(diceInternal, perRound)))
 		o.Alpha = new(o.alpha())
+		o.Aim = cmp.Or(o.Aim, AimBoth)
 		if len(o.Against) == 0 && o.Strategy == ByExact {
 			o.Against = []community.Detector{community.Louvain}
 		}
@@ -168,6 +169,9 @@ func (o Options) recorded(goal Goal, g *graph.Graph) Settings {
 		}
 	case GroupGoal:
 		s.Against, s.Alpha, s.KeepConnected = o.Against, o.Alpha, o.KeepConnected
+		if o.Strategy == BySearch {
+			s.Aim = o.Aim
+		}
 		s.Resolution = o.Resolution
 	case MembershipGoal:
 		s.Against, s.Tau = o.Against, o.Tau

@@ -26,6 +26,12 @@ type Figures struct {
 	// For a group. Mean is that of μ over the detectors.
 	Concealment map[community.Detector]community.Concealment `json:"concealment,omitempty"`
 	Mean        *float64                                     `json:"mean,omitempty"`
+	// MeanFound is the mean of found over the detectors, and Informant is as in [community.Informant].
+	// Both are nil in stored figures that did not measure them.
+	MeanFound *float64 `json:"mean_found,omitempty"`
+	Informant *float64 `json:"informant,omitempty"`
+	// InformantSample, if not 0, says that Informant is an estimate from so many members, as all would take long.
+	InformantSample int `json:"informant_sample,omitempty"`
 
 	// For a membership: how like the person's old community the new one is, whether that is
 	// within τ or they are alone, and how like the old partition the new one is.

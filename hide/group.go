@@ -7,7 +7,6 @@ import (
 
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/hide/internal/analyst"
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/group"
 	"github.com/graphveil/graphveil/hide/internal/task"
@@ -48,7 +47,7 @@ func Group(ctx context.Context, g *graph.Graph, members []int32, opts Options) (
 	}
 	return r.plan(ctx, outcome, measurement{
 		figures: func(g *graph.Graph) (Figures, error) { return Concealment(ctx, g, members, r.Options) },
-		seconds: analyst.DetectionSeconds(r.task.Network, r.Against),
+		seconds: concealmentSeconds(r.task.Network, members, r.Against),
 	})
 }
 
@@ -60,29 +59,6 @@ func Group(ctx context.Context, g *graph.Graph, members []int32, opts Options) (
 func DICE(ctx context.Context, g *graph.Graph, members []int32, opts Options) (*Plan, error) {
 	opts.Strategy = ByDICE
 	return Group(ctx, g, members, opts)
-}
-
-// Concealment measures how well hidden a group is from each detector of opts.Against, as a plan's figures do.
-func Concealment(ctx context.Context, g *graph.Graph, group []int32, opts Options) (Figures, error) {
-	f := Figures{Concealment: map[community.Detector]community.Concealment{}, Mean: new(0.0)}
-	if err := community.CheckGroup(g, group); err != nil {
-		return f, err
-	}
-	detectors := opts.detectors(g)
-	for _, d := range detectors {
-		found, err := community.Detect(ctx, g, d, opts.detectorOptions())
-		if err != nil {
-			return f, err
-		}
-		concealment, err := community.Conceal(g, found.Partition, group, opts.alpha())
-		if err != nil {
-			return f, err
-		}
-		f.Concealment[d] = concealment
-		*f.Mean += concealment.Mu
-	}
-	*f.Mean /= float64(len(detectors))
-	return f, nil
 }
 
 // MedianCommunity returns the community of median size, the lower middle, under Louvain or under

@@ -49,6 +49,18 @@ const (
 	AnyMoves Moves = "any"
 )
 
+// Aim says what the search for a group works for.
+type Aim string
+
+const (
+	// AimBoth raises μ and lowers found together.
+	AimBoth Aim = "both"
+	// AimMu raises μ, as the paper does. That may scatter a few members, and leave the rest together.
+	AimMu Aim = "mu"
+	// AimFound lowers found, how well the best-matching community matches the group.
+	AimFound Aim = "found"
+)
+
 // Settings are the options that a plan records, with their defaults filled in.
 // Each goal and strategy ignores, and leaves out of its plan, those that do not concern it.
 type Settings struct {
@@ -92,6 +104,8 @@ type Settings struct {
 	// Against are the detectors to hide from. By default they are [QuickDetectors] for a group, and Louvain
 	// for [ByExact] and for a membership, which takes one.
 	Against []community.Detector `json:"against,omitempty"`
+	// Aim is [AimBoth] by default. Only the search of [Group] takes it: [ByExact] and [Stress] keep to μ.
+	Aim Aim `json:"aim,omitempty"`
 	// Alpha weighs the two parts of μ; nil means 0.5.
 	Alpha *float64 `json:"alpha,omitempty"`
 	// Resolution is that of the detectors that take one; 0 means 1.

@@ -146,6 +146,7 @@ func stressDetector(ctx context.Context, g *graph.Graph, d community.Detector, o
 		return f, nil
 	}
 	opts.Against = []community.Detector{d}
+	opts.Aim = AimMu
 	opts.Effort = effortShare * cmp.Or(opts.Effort, 1)
 	quartiles := slices.Compact([]int{len(groups) / 4, len(groups) / 2, 3 * len(groups) / 4})
 	for _, at := range quartiles {

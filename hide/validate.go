@@ -28,6 +28,7 @@ func (o Options) checkNames(goal Goal) error {
 		choice.Check("moves", cmp.Or(o.Moves, LocalMoves), LocalMoves, AnyMoves),
 		choice.Check("variant", cmp.Or(o.Variant, roamVariants[0]), roamVariants...),
 		choice.Check("partners", cmp.Or(o.Partners, predecessors), predecessors, successors),
+		choice.Check("aim", cmp.Or(o.Aim, AimBoth), AimBoth, AimMu, AimFound),
 		choice.Check("model", cmp.Or(o.Model, influence.IC), influence.Models()...),
 	)
 	for _, m := range o.Measures {

@@ -89,6 +89,13 @@ func Concealment(g *graph.Graph) float64 {
 	return float64(perPerson * float64(g.Len()))
 }
 
+// Informant estimates trying so many members as the informant. Eight share each pass over the ties.
+func Informant(g *graph.Graph, members int) float64 {
+	const perEntry, membersPerPass = 400 * nanosecond, 8
+	passes := (members + membersPerPass - 1) / membersPerPass
+	return float64(perEntry * float64(entries(g)) * float64(passes))
+}
+
 // MemberForecast estimates forecasting the community of one member with so many ties.
 func MemberForecast(ties int) float64 {
 	const perMember, perTie = 300 * nanosecond, 20 * nanosecond

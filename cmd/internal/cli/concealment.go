@@ -39,8 +39,7 @@ func (a *app) concealmentCommand() *cobra.Command {
 		return show(a, found.Figures, func() {
 			a.table(report.ConcealmentTable(found.Figures))
 			a.say("")
-			a.say("The mean μ of this group of %d is %.3f, where 0 is fully exposed and 1 is fully hidden.",
-				len(found.Members), *found.Figures.Mean)
+			a.say("%s", report.ConcealmentSummary(found.Figures))
 		})
 	})
 	return cmd

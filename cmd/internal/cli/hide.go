@@ -90,10 +90,10 @@ func (a *app) hideGroupCommand() *cobra.Command {
 		Long: `Plan the edits, each with a member at one end, that hide a group from community detectors.
 Without members, it takes the community of median size.
 
-  search     the highest mean concealment for the budget, over several detectors at once
+  search     a high μ and a low found for the budget, over several detectors at once
   dice       the rule of thumb of Waniek et al.: Disconnect Internally, Connect Externally
   safeness   the greedy rule of Fionda and Pirrò
-  exact      the highest concealment, by trying every plan; for small networks
+  exact      the highest μ, by trying every plan; for small networks
 
 ` + report.ConcealmentGlossary(),
 		Example: `  graphveil hide group sample:lesmis --members Myriel,Napoleon,Cravatte,Count --budget 6
@@ -106,6 +106,8 @@ Without members, it takes the community of median size.
 	detectorsFlag(cmd, &opts.Against, "against", fmt.Sprintf("%s; %s for exact", quickDetectors, job.DefaultDetector))
 	cmd.Flags().BoolVar(&opts.KeepConnected, "keep-connected", false,
 		"keep members able to reach each other through members alone")
+	oneOf(cmd, &opts.Aim, "aim", "the `figure` that search works for: %s (default both)",
+		hide.AimBoth, hide.AimMu, hide.AimFound)
 	optionalInt(cmd, &opts.Internal, "internal", "the `number` of removals in a round of DICE, d (default 2)")
 	alphaFlag(cmd, opts)
 	resolutionFlag(cmd, &opts.Resolution)

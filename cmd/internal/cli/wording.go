@@ -60,6 +60,7 @@ var optionFlags = map[option.Ref]string{
 	{Name: "Rounds"}:        "--rounds",
 	{Name: "Internal"}:      "--internal",
 	{Name: "Chance"}:        "--p",
+	{Name: "Aim"}:           "--aim",
 	{Name: "Alpha"}:         "--alpha",
 	{Name: "Tau"}:           "--tau",
 

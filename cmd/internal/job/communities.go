@@ -38,6 +38,7 @@ type CommunitiesRequest struct {
 func (r Runner) Communities(ctx context.Context, n *Network, request CommunitiesRequest) (*Communities, error) {
 	detector := cmp.Or(request.Detector, DefaultDetector)
 	r.noteDetectors(n.Graph, []community.Detector{detector}, option.Named("Detector"))
+	r.noteResolution(request.Resolution, []community.Detector{detector})
 	opts := community.Options{Resolution: request.Resolution, Seed: r.Seed, Threads: r.Threads, Progress: r.Progress}
 	found, err := community.Detect(ctx, n.Graph, detector, opts)
 	if err != nil {
@@ -48,6 +49,17 @@ func (r Runner) Communities(ctx context.Context, n *Network, request Communities
 		result.IDs = append(result.IDs, n.IDs(members))
 	}
 	return result, nil
+}
+
+// noteResolution says so if a resolution was given that none of the chosen detectors takes.
+// The default ones always include Louvain, which does.
+func (r Runner) noteResolution(resolution float64, chosen []community.Detector) {
+	takesIt := func(d community.Detector) bool { return d.Describe().TakesResolution }
+	if resolution == 0 || len(chosen) == 0 || slices.ContainsFunc(chosen, takesIt) {
+		return
+	}
+	takers := slices.DeleteFunc(community.Detectors(), func(d community.Detector) bool { return !takesIt(d) })
+	r.notef("%s has no effect on %s: only %s take it.", option.Named("Resolution"), words.List(chosen), words.List(takers))
 }
 
 // noteDetectors says which detectors ignore direction, and which would take hours. If none were chosen,

@@ -26,9 +26,6 @@ type Concealment struct {
 	Members []int32
 }
 
-// givenPartition stands for a detector in the figures of a partition that the user gave.
-const givenPartition community.Detector = "given"
-
 // Concealment measures how well a group escapes the detectors, or a given partition.
 func (r Runner) Concealment(ctx context.Context, n *Network, request ConcealmentRequest) (Concealment, error) {
 	members, err := n.group(ctx, request.Members)
@@ -41,6 +38,7 @@ func (r Runner) Concealment(ctx context.Context, n *Network, request Concealment
 	}
 	if !request.Partition.Given() {
 		r.noteDetectors(n.Graph, opts.Against, option.Named("Detector"))
+		r.noteResolution(opts.Resolution, opts.Against)
 		figures, err := hide.Concealment(ctx, n.Graph, members, opts)
 		return Concealment{figures, members}, err
 	}
@@ -49,12 +47,10 @@ func (r Runner) Concealment(ctx context.Context, n *Network, request Concealment
 	if err != nil {
 		return Concealment{}, err
 	}
-	alpha := community.DefaultAlpha
-	if opts.Alpha != nil {
-		alpha = *opts.Alpha
+	if opts.Resolution != 0 {
+		r.notef("%s has no effect on a given partition.", option.Named("Resolution"))
 	}
-	c, err := community.Conceal(n.Graph, partition, members, alpha)
-	figures := hide.Figures{Concealment: map[community.Detector]community.Concealment{givenPartition: c}, Mean: &c.Mu}
+	figures, err := hide.ConcealmentIn(ctx, n.Graph, partition, members, opts)
 	return Concealment{figures, members}, err
 }
 

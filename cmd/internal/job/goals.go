@@ -68,6 +68,10 @@ func (t *task) prepareGroup(ctx context.Context) (planner, error) {
 	if t.opts.Against != nil || t.opts.Strategy != hide.ByExact {
 		t.noteDetectors(t.network.Graph, t.opts.Against, option.Named("Against"))
 	}
+	t.noteResolution(t.opts.Resolution, t.opts.Against)
+	if isSearch := t.opts.Strategy == "" || t.opts.Strategy == hide.BySearch; t.opts.Aim != "" && !isSearch {
+		t.notef("%s has no effect on %s: only search takes it.", option.Named("Aim"), t.opts.Strategy)
+	}
 	given := t.request.Members
 	if given == nil {
 		var err error
@@ -108,6 +112,7 @@ func (t *task) prepareMembership(ctx context.Context) (planner, error) {
 	}
 	g := t.network.Graph
 	t.noteDetectors(g, t.opts.Against, option.Named("Detector"))
+	t.noteResolution(t.opts.Resolution, t.opts.Against)
 	return func(opts hide.Options) (*hide.Plan, error) { return hide.Membership(ctx, g, target, opts) }, nil
 }
 

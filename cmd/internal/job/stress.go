@@ -30,5 +30,6 @@ func (r Runner) Stress(ctx context.Context, n *Network, request StressRequest) (
 		return nil, err
 	}
 	r.noteDetectors(n.Graph, opts.Against, option.Named("Against"))
+	r.noteResolution(opts.Resolution, opts.Against)
 	return hide.Stress(ctx, n.Graph, request.Top, opts)
 }

@@ -41,6 +41,8 @@ var (
 	}
 	concealmentTerms = []Term{
 		{"μ", "Concealment, from 0 (the group is exactly one community) to 1: the mean of spread and crowd."},
+		{"found", "How well one community matches the group, from 0 to 1 (exactly). Lower is better hidden."},
+		{"informant", "The share of the other members whom an analyst finds around one known member. Lower is better."},
 		{"spread", "How thinly the members are spread over the communities."},
 		{"crowd", "The share of all other people who are in a community with a member."},
 		{"deception", "Like μ, but it falls as members lose touch with each other."},

@@ -2,15 +2,12 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/hide"
 )
 
 // Table is text in rows and columns.
@@ -63,33 +60,10 @@ func ReachTable(g *graph.Graph, reach *job.Reach) Table {
 	return t
 }
 
-// ConcealmentTable lists how hidden a group is from each detector.
-func ConcealmentTable(f hide.Figures) Table {
-	t := Table{Header: []string{"detector", "μ", "spread", "crowd", "deception", "split"}}
-	for _, d := range detectorsOf(f.Concealment) {
-		c := f.Concealment[d]
-		t.Add(string(d), decimals(c.Mu), decimals(c.Spread), decimals(c.Crowd), decimals(c.Deception), split(c))
-	}
-	return t
-}
-
 // detectorsOf lists a map's keys in the usual order.
 func detectorsOf[V any](byDetector map[community.Detector]V) []community.Detector {
 	usual := community.Detectors()
 	return slices.SortedFunc(maps.Keys(byDetector), func(a, b community.Detector) int {
 		return cmp.Compare(slices.Index(usual, a), slices.Index(usual, b))
 	})
-}
-
-// split gives the members in each community and its size, as in "5 of 12, 1 of 30".
-func split(c community.Concealment) string {
-	const most = 4
-	var parts []string
-	for _, share := range c.Split[:min(len(c.Split), most)] {
-		parts = append(parts, fmt.Sprintf("%d of %d", share.Members, share.Size))
-	}
-	if len(c.Split) > most {
-		parts = append(parts, fmt.Sprintf("+%d more", len(c.Split)-most))
-	}
-	return strings.Join(parts, ", ")
 }

@@ -141,6 +141,7 @@ func (s *Spec) group(
 	opts.Strategy = c.Strategy
 	if c.Experiment == groupExperiment {
 		opts.Against = s.Search.Detectors
+		opts.Aim = hide.AimMu // the paper's measure
 		opts.Effort = s.Search.Effort
 		opts.ScoredRounds = 1
 	} else {

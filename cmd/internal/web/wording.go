@@ -57,6 +57,7 @@ var optionControls = map[option.Ref]string{
 	{Name: "Rounds"}:        "the command's option for the number of rounds",
 	{Name: "Internal"}:      "the command's option for DICE's removals",
 	{Name: "Chance"}:        "the command's option for the chance of a cascade",
+	{Name: "Aim"}:           "the command's option for the aim",
 	{Name: "Alpha"}:         "the command's option for the weight of spread",
 	{Name: "Tau"}:           "the command's option for the highest similarity",
 }
