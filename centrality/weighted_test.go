@@ -242,3 +242,18 @@ func TestEigenvectorOfNearlyEqualPairs(t *testing.T) {
 	// To first order the pairs mix by the matrix [[1, ½], [½, 0]]·1e-6, whose leading eigenvector is (1, √2 − 1).
 	checkClose(t, centrality.ByEigenvector, got, []float64{1, 1, math.Sqrt2 - 1, math.Sqrt2 - 1}, 1e-5)
 }
+
+func TestAReusedWorkspaceAllocatesOnlyTheWeightedScores(t *testing.T) {
+	for _, directed := range []bool{false, true} {
+		g := testnet.WeighAtRandom(testnet.Random(100, 900, directed, 1), 50, 1)
+		opts := centrality.Options{Threads: 1, Workspace: new(centrality.Workspace)}
+		both := func() {
+			_, _ = centrality.Closeness(t.Context(), g, opts)
+			_, _ = centrality.Betweenness(t.Context(), g, opts)
+		}
+		both()
+		if allocations := testing.AllocsPerRun(5, both); allocations != 2 {
+			t.Errorf("directed %v: %v allocations", directed, allocations)
+		}
+	}
+}

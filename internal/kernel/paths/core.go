@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/bit"
 	"github.com/graphveil/graphveil/internal/base/buffer"
 )
@@ -24,21 +23,22 @@ type core struct {
 	trees           reducer
 
 	landmarks     []Source
-	strength      []float64
+	strong        network
+	limit         []float64
 	toLandmarks   []row
 	detours       []float64
 	subtree, slot []int32
 }
 
-// build reduces c.whole. If sample is nil, everyone is a source. c.reversed must be loaded too if g is directed.
-func (c *core) build(ctx context.Context, g *graph.Graph, sample []Source, l *laneSearch) error {
+// build reduces c.whole. If sample is nil, everyone is a source. c.reversed must be loaded too if c is directed.
+func (c *core) build(ctx context.Context, sample []Source, l *laneSearch) error {
 	c.chooseLandmarks()
-	if err := c.prune(ctx, g.Directed(), l); err != nil {
+	if err := c.prune(ctx, l); err != nil {
 		return err
 	}
-	c.trees.keepAll(g.Len())
-	if sample == nil && !g.Directed() {
-		c.trees.foldTrees(g.Len(), c.pruned.contacts)
+	c.trees.keepAll(c.whole.people())
+	if sample == nil && !c.directed {
+		c.trees.foldTrees(c.whole.people(), c.pruned.contacts)
 	}
 	c.number(&l.plain)
 	c.renumber(&c.pruned, c.person, c.place)
@@ -61,8 +61,8 @@ func (c *core) chooseLandmarks() {
 	for run := range runs {
 		best := Source{Weight: -1}
 		for v := int32(int64(run) * int64(n) / int64(runs)); int64(v) < int64(run+1)*int64(n)/int64(runs); v++ {
-			if c.strength[v] > best.Weight {
-				best = Source{v, c.strength[v]}
+			if c.whole.strength[v] > best.Weight {
+				best = Source{v, c.whole.strength[v]}
 			}
 		}
 		c.landmarks = append(c.landmarks, best)
@@ -75,17 +75,17 @@ func (c *core) chooseLandmarks() {
 // prune sets c.pruned to the arcs for which no way through a landmark is shorter. In a log most ties are weak,
 // and so far longer than the way round through strong people. The margin exceeds the tolerance of the longest
 // path there could be, so an arc that is dropped would have been tight for no source.
-func (c *core) prune(ctx context.Context, directed bool, l *laneSearch) error {
+func (c *core) prune(ctx context.Context, l *laneSearch) error {
 	n := c.whole.people()
 	fromLandmarks := l.ownRows(n)
-	if err := l.findDistances(ctx, &c.whole, c.landmarks, fromLandmarks); err != nil {
+	if err := c.boundDistances(ctx, &c.whole, l, fromLandmarks); err != nil {
 		return err
 	}
 	toLandmarks := fromLandmarks
-	if directed {
+	if c.directed {
 		c.toLandmarks = aligned(c.toLandmarks, n)
 		toLandmarks = c.toLandmarks
-		if err := l.findDistances(ctx, &c.reversed, c.landmarks, toLandmarks); err != nil {
+		if err := c.boundDistances(ctx, &c.reversed, l, toLandmarks); err != nil {
 			return err
 		}
 	}
@@ -113,6 +113,21 @@ func (c *core) prune(ctx context.Context, directed bool, l *laneSearch) error {
 	}
 	c.pruned.truncate()
 	return nil
+}
+
+// boundDistances finds the distances from the landmarks along strong arcs alone, which costs a fraction of a full
+// search and is seldom much longer. An arc is strong if it weighs at least the mean of either end's arcs.
+func (c *core) boundDistances(ctx context.Context, w *network, l *laneSearch, distances []row) error {
+	c.limit = buffer.Sized(c.limit, w.people())
+	for v := range int32(w.people()) {
+		_, lengths := w.arcs(v)
+		c.limit[v] = 0
+		if len(lengths) > 0 {
+			c.limit[v] = float64(len(lengths)) / (shrink * w.strength[v]) // equal weights must pass, however rounded
+		}
+	}
+	c.strong.keepShort(w, c.limit)
+	return l.findDistances(ctx, &c.strong, c.landmarks, distances)
 }
 
 // number sets person, place and multiplicity, in the order of a search from the strongest person.

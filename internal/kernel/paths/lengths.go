@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/bit"
 	"github.com/graphveil/graphveil/internal/base/buffer"
 )
 
@@ -26,6 +27,8 @@ type network struct {
 	starts  []int // of each person's arcs, and the end of the last
 	heads   []int32
 	lengths []float64
+	// strength is the sum of the reciprocals of each person's lengths. Only load sets it.
+	strength []float64
 }
 
 func (w *network) people() int { return len(w.starts) - 1 }
@@ -55,6 +58,7 @@ func (w *network) truncate() {
 // load reads g, with every tie turned round if reversed is set. A tie's length is the mean weight over its own.
 func (w *network) load(g *graph.Graph, reversed bool) {
 	w.resize(g.Len(), arcCount(g))
+	w.strength = buffer.Sized(w.strength, g.Len())
 	mean := g.MeanWeight()
 	for v := range int32(g.Len()) {
 		heads, weights := g.Out(v), g.OutWeights(v)
@@ -64,25 +68,47 @@ func (w *network) load(g *graph.Graph, reversed bool) {
 		start := w.starts[v]
 		w.starts[v+1] = start + copy(w.heads[start:], heads)
 		lengths := w.lengths[start:][:len(weights)]
+		total := 0.0
 		for i, weight := range weights {
+			total += weight
 			length := mean / weight
 			if length < shortestTie || length > longestTie {
 				length = min(max(length, shortestTie), longestTie)
 			}
 			lengths[i] = length
 		}
+		w.strength[v] = total / mean
 	}
 }
 
 func (w *network) equal(other *network) bool {
-	return slices.Equal(w.starts, other.starts) && slices.Equal(w.heads, other.heads) &&
-		slices.Equal(w.lengths, other.lengths)
+	return buffer.SameBits(w.starts, other.starts) && buffer.SameBits(w.heads, other.heads) &&
+		buffer.SameBits(w.lengths, other.lengths) && buffer.SameBits(w.strength, other.strength)
 }
 
 // length returns that of an arc that exists.
 func (w *network) length(from, to int32) float64 {
 	heads, lengths := w.arcs(from)
 	return lengths[slices.Index(heads, to)]
+}
+
+// keepShort makes w those arcs of whole that are within the limit of either end.
+func (w *network) keepShort(whole *network, limit []float64) {
+	w.resize(whole.people(), len(whole.heads))
+	keptHeads, keptLengths := w.heads, w.lengths
+	count := 0
+	for v := range int32(whole.people()) {
+		heads, lengths := whole.arcs(v)
+		own := limit[v]
+		for i, head := range heads {
+			length := lengths[i]
+			keptHeads[count] = head
+			keptLengths[count] = length
+			count += bit.If(length <= own) | bit.If(length <= limit[head])
+		}
+		w.starts[v+1] = count
+	}
+	w.truncate()
 }
 
 // renumber makes w the part of whole that lies among the people in order. place is each person's place

@@ -16,8 +16,6 @@
 package paths
 
 import (
-	"context"
-
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 )
@@ -68,17 +66,4 @@ func arcCount(g *graph.Graph) int {
 		return g.TieCount()
 	}
 	return 2 * g.TieCount()
-}
-
-// forBatches runs the batches on so many workers, and reports the progress.
-func (j Job) forBatches(ctx context.Context, workers, batches int, do func(worker, batch int) error) error {
-	meter := parallel.NewMeter(j.Progress, j.Phase, batches)
-	err := parallel.For(ctx, workers, batches, func(worker, batch int) error {
-		defer meter.Add(1)
-		return do(worker, batch)
-	})
-	if err == nil {
-		meter.Finish()
-	}
-	return err
 }

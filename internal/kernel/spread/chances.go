@@ -1,8 +1,6 @@
 package spread
 
 import (
-	"slices"
-
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/buffer"
 	"github.com/graphveil/graphveil/internal/base/portable"
@@ -73,7 +71,8 @@ func (t *chanceTable) row(g *graph.Graph, r *Rules, v int32, scratch *[]float64)
 		at, end = t.starts[v], t.starts[v+1]
 	}
 	// Unless some ties have chances of their own, a chance follows from the weight alone.
-	if slices.Equal(weights, t.weights[at:end]) && (len(r.chances) == 0 || slices.Equal(people, t.people[at:end])) {
+	peopleMatch := len(r.chances) == 0 || buffer.SameBits(people, t.people[at:end])
+	if peopleMatch && buffer.SameBits(weights, t.weights[at:end]) {
 		return t.chances[at:end]
 	}
 	*scratch = buffer.Sized(*scratch, len(people))

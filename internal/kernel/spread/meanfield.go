@@ -19,7 +19,6 @@ type MeanField struct {
 
 	// For networks with weights.
 	chances                  []float64
-	predecessors             []predecessor
 	perWeight, nextPerWeight []float64
 }
 

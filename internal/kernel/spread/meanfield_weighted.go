@@ -1,6 +1,8 @@
 package spread
 
 import (
+	"math"
+
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/bit"
 	"github.com/graphveil/graphveil/internal/base/buffer"
@@ -12,14 +14,20 @@ import (
 // weightedCascade is [MeanField.Cascade] with a chance for each tie.
 func (f *MeanField) weightedCascade(g *graph.Graph, rules *Rules, source int32) float64 {
 	return f.round(g, source, func(w int32, echo float64) activation {
-		people, now := g.In(w), f.now
-		chances := rules.incoming.row(g, rules, w, &f.chances)[:len(people)]
-		none := 1.0
-		for i, v := range people {
-			none *= 1 - float64(chances[i]*now[v].without(echo*chances[i]))
-		}
+		none := allFail(f.now, g.In(w), rules.incoming.row(g, rules, w, &f.chances), echo)
 		return activation{chance: 1 - none, slope: none}
 	})
+}
+
+// allFail returns the chance that none of the people passes a cascade on, given the chances of their ties.
+// It stands apart because the compiler inlines nothing into that closure, which halves the speed of a loop there.
+func allFail(now []activation, people []int32, chances []float64, echo float64) float64 {
+	none := 1.0
+	chances = chances[:len(people)]
+	for i, v := range people {
+		none = float64(none * (1 - float64(chances[i]*now[v].without(echo*chances[i]))))
+	}
+	return none
 }
 
 // weightedThreshold is [MeanField.Threshold] where predecessors count by weight.
@@ -27,17 +35,16 @@ func (f *MeanField) weightedThreshold(g *graph.Graph, rules *Rules, source int32
 	f.nextPerWeight = buffer.Zeroed(f.nextPerWeight, g.Len())
 	total := f.round(g, source, func(w int32, echo float64) activation {
 		weights := g.InWeights(w)
-		mean := max(MeanOf(weights), leastMean)
-		f.gatherPredecessors(g.In(w), weights, mean, echo)
+		p := &predecessors{g.In(w), weights, 1 / max(MeanOf(weights), leastMean), echo}
 		lowest, count := rules.Thresholds(w, len(weights))
 		if count == 1 {
-			b := f.weighsAtLeast(lowest, rules.Spontaneous())
-			f.nextPerWeight[w] = b.slope / mean
+			b := f.weighsAtLeast(p, lowest, rules.Spontaneous())
+			f.nextPerWeight[w] = b.slope * p.scale
 			return activation{chance: b.chance}
 		}
-		met, none := thresholdsMet(f.predecessors)
+		met, none := f.thresholdsMet(p)
 		share := 1 / float64(count)
-		f.nextPerWeight[w] = share / mean
+		f.nextPerWeight[w] = share * p.scale
 		switch rules.reading {
 		case Kempe:
 			return activation{chance: met * share}
@@ -53,65 +60,73 @@ func (f *MeanField) weightedThreshold(g *graph.Graph, rules *Rules, source int32
 // leastMean keeps the reciprocal of a mean weight finite.
 const leastMean = 1e-307
 
-// predecessor is someone's chance of being active, and what they then count towards a threshold.
-type predecessor struct{ chance, counts float64 }
+// predecessors are those of one person, as that person sees them.
+type predecessors struct {
+	people  []int32
+	weights []float64
+	scale   float64 // turns a weight into what it counts towards a threshold
+	echo    float64
+}
 
-func (f *MeanField) gatherPredecessors(people []int32, weights []float64, mean, echo float64) {
-	f.predecessors = buffer.Sized(f.predecessors, len(people))
-	predecessors, now, perWeight := f.predecessors, f.now, f.perWeight
-	scale := 1 / mean
-	for i, v := range people {
-		b := now[v]
-		b.slope += float64(weights[i] * perWeight[v])
-		predecessors[i] = predecessor{b.without(echo), weights[i] * scale}
-	}
+// chanceAlong returns the chance that v is active, less the echo that comes back along a tie of this weight.
+func (f *MeanField) chanceAlong(v int32, weight, echo float64) float64 {
+	b := f.now[v]
+	b.slope += float64(weight * f.perWeight[v])
+	return b.without(echo)
 }
 
 // thresholdsMet returns the expected number of the thresholds 1, 2, … that the active predecessors meet,
 // which is their total rounded down, and the chance that none is active.
 //
 // Rounding loses the total's fraction. Only those who do not count a whole number add to that. If one of them is
-// active it is theirs, if all are it is 0, and otherwise it is taken to be ½, or all they add if that is less.
+// active it is theirs, if everyone is it is 0, and otherwise it is taken to be ½, or all they add if that is less.
 // So the result is exact for equal weights, for up to two predecessors, and while at most one is active.
-func thresholdsMet(predecessors []predecessor) (met, none float64) {
-	noWhole := 1.0                  // the chance that nobody who counts a whole number is active
-	zero, one, all := 1.0, 0.0, 1.0 // the chances that so many of the others are
-	var fractions, lone float64     // the expected sum of their fractions: in all, and where one is active
-	for _, p := range predecessors {
-		whole := float64(int64(p.counts + Slack))
-		fraction := p.counts - whole
-		inactive := 1 - p.chance
-		met += float64(p.chance * whole)
+func (f *MeanField) thresholdsMet(p *predecessors) (met, none float64) {
+	noWhole, noOther := 1.0, 1.0 // the chances that nobody is active who counts a whole number, or any other
+	var fractions float64        // the expected sum of the fractions
+	var lone float64             // the expected excess of a fraction over ½, where it is the only one
+	weights, scale, echo := p.weights[:len(p.people)], p.scale, p.echo
+	for i, v := range p.people {
+		chance := f.chanceAlong(v, weights[i], echo)
+		counts := float64(weights[i] * scale)
+		whole := math.Floor(counts + Slack)
+		fraction := counts - whole
+		inactive := 1 - chance
+		met += float64(chance * whole)
 		if fraction < Slack && whole > 0 {
 			noWhole *= inactive
 			continue
 		}
-		expected := float64(p.chance * fraction)
-		fractions += expected
-		lone = float64(lone*inactive) + float64(zero*expected)
-		one = float64(one*inactive) + float64(zero*p.chance)
-		zero = float64(zero * inactive)
-		all = float64(all * p.chance)
-		if all < negligible {
-			all = 0
-		}
+		fractions += float64(chance * fraction)
+		lone = float64(lone*inactive) + float64(chance*(fraction-0.5)*noOther)
+		noOther = float64(noOther * inactive)
 	}
-	several := max(1-zero-one-all, 0)
-	return met + max(fractions-lone-float64(several/2), 0), noWhole * zero
+	someButNotAll := max(1-noOther-f.allActive(p), 0)
+	return met + max(fractions-lone-float64(someButNotAll/2), 0), noWhole * noOther
 }
 
-// negligible is a chance that is taken as 0, well before products of it become subnormal and slow.
-const negligible = 1e-30
+// allActive returns the chance that all the predecessors are active, or 0 as soon as that is negligible.
+func (f *MeanField) allActive(p *predecessors) float64 {
+	const negligible = 1e-6
+	all := 1.0
+	for i, v := range p.people {
+		all = float64(all * f.chanceAlong(v, p.weights[i], p.echo))
+		if all < negligible {
+			return 0
+		}
+	}
+	return all
+}
 
-// weighsAtLeast returns the chance that the gathered predecessors meet a fixed threshold. It follows the distribution
+// weighsAtLeast returns the chance that the predecessors meet a fixed threshold. It follows the distribution
 // of their total on a grid, to which it rounds what each counts.
-func (f *MeanField) weighsAtLeast(threshold int, spontaneous bool) (b activation) {
+func (f *MeanField) weighsAtLeast(p *predecessors, threshold int, spontaneous bool) (b activation) {
 	const fewestCells = 32 // below the threshold: rounding then moves a total by a few per cent of it at most
-	if threshold > len(f.predecessors) || threshold == 0 && spontaneous {
+	if threshold > len(p.people) || threshold == 0 && spontaneous {
 		return activation{chance: float64(bit.If(threshold == 0))}
 	}
 	if threshold == 0 {
-		_, none := thresholdsMet(f.predecessors)
+		_, none := f.thresholdsMet(p)
 		return activation{1 - none, none}
 	}
 	perOne := (fewestCells + threshold - 1) / threshold
@@ -121,12 +136,13 @@ func (f *MeanField) weighsAtLeast(threshold int, spontaneous bool) (b activation
 	exactly[0] = 1
 	// Rounding the running total, rather than each term, keeps the sum of all of them right.
 	total, rounded := 0.0, 0
-	for _, p := range f.predecessors {
-		total += float64(p.counts * float64(perOne))
+	for at, v := range p.people {
+		chance := f.chanceAlong(v, p.weights[at], p.echo)
+		total += float64(p.weights[at] * p.scale * float64(perOne))
 		step := int(total+0.5) - rounded
 		rounded += step
-		for i := cells - 1; i >= 0 && step > 0 && p.chance > 0; i-- {
-			moved := float64(exactly[i] * p.chance)
+		for i := cells - 1; i >= 0 && step > 0 && chance > 0; i-- {
+			moved := float64(exactly[i] * chance)
 			exactly[i] -= moved
 			if i+step < cells {
 				exactly[i+step] += moved

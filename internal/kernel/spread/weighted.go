@@ -20,11 +20,12 @@ func MeanOf(weights []float64) float64 {
 	}
 	// Summing differences makes the mean of equal weights exactly that weight.
 	first, share := weights[0], 1/float64(len(weights))
-	var excess float64
-	for _, weight := range weights {
-		excess += float64((weight - first) * share)
+	var even, odd float64
+	for i := len(weights) - 1; i > 0; i -= 2 {
+		even += float64((weights[i] - first) * share)
+		odd += float64((weights[i-1] - first) * share)
 	}
-	return first + excess
+	return first + (even + odd)
 }
 
 // weightedCascade is [Simulator.Cascade] with a chance for each tie. It flips the same coins.
