@@ -123,6 +123,9 @@ func TestNoMergeImprovesOnLouvainLeidenOrGreedy(t *testing.T) {
 func TestWeightedCodeIsTheTwinOfUnweighted(t *testing.T) {
 	g := testnet.Random(70, 180, false, 1)
 	for _, d := range detectors {
+		if d.name == Spinglass {
+			continue // it anneals weights by another schedule
+		}
 		forced := newRun(testnet.Weigh(g, 1))
 		forced.net.weight = slices.Repeat([]float64{1}, len(forced.net.to))
 		forced.net.unit = false

@@ -57,6 +57,7 @@ type pottsModel[T float32 | float64] struct {
 //
 // Each component is annealed by itself, and people who share a spin but are not joined through it are parted.
 // A sweep takes O(25n) time, and the degree of each person who changes. There are some thousands of sweeps.
+// Weights that differ need another schedule: see [pottsModel.annealByWeight].
 func spinglass(r *run) []int32 {
 	if r.net.unit {
 		return annealComponents[float32](r)
@@ -76,69 +77,85 @@ func annealComponents[T float32 | float64](r *run) []int32 {
 		m.odds[i] = uint32(portable.Exp(-float64(i)/oddsSteps) * oddsOfOne)
 	}
 	for _, people := range Partition(components(r.net)).Communities() {
-		if len(people) > 1 {
+		switch {
+		case len(people) == 1:
+		case r.net.unit:
 			m.anneal(r, people)
+		default:
+			m.annealByWeight(r, people)
 		}
 	}
 	return connectedParts(r.net, m.spin)
 }
 
-// anneal finds the spins of one component.
-func (m *pottsModel[T]) anneal(r *run, people []int32) {
+// randomise gives the people of one component random spins, and returns their highest degree.
+func (m *pottsModel[T]) randomise(people []int32) (degree float64) {
 	m.volume = [spins]float64{}
-	degree := 0.0
 	for _, v := range people {
 		m.spin[v] = m.random.Int32N(spins)
-		m.enter(v, 1)
+		m.enter(v)
 		degree = max(degree, m.net.degree[v])
 	}
+	return degree
+}
+
+// anneal finds the spins of one component.
+func (m *pottsModel[T]) anneal(r *run, people []int32) {
+	degree := m.randomise(people)
 	// A dense network is frozen already at the usual start, so it is first warmed until its spins move freely.
-	temperature := startTemperature * m.net.meanWeight()
-	stop := stopTemperature * m.net.meanWeight()
+	temperature := float64(startTemperature)
 	for temperature < degree && r.ctx.Err() == nil {
-		if moved := m.sweep(people, temperature); moved >= moltenShare {
+		if moved, _ := m.sweep(people, temperature); moved >= moltenShare {
 			break
 		}
 		temperature *= warming
 	}
-	steps := portable.Log(stop/temperature) / portable.Log(cooling)
-	ticks := progressTicks * float64(len(people)) / float64(m.net.len()) / steps // of progress, for each step
-	for step := 0.0; temperature > stop && r.ctx.Err() == nil; step++ {
+	steps := portable.Log(stopTemperature/temperature) / portable.Log(cooling)
+	for step := 0.0; temperature > stopTemperature && r.ctx.Err() == nil; step++ {
 		for range sweepsPerTemperature {
 			// Order forms between the disordered and the frozen state, so that is where the time goes.
-			moved := m.sweep(people, temperature)
+			moved, _ := m.sweep(people, temperature)
 			if moved > disorderedShare || moved < frozenShare || r.ctx.Err() != nil {
 				break
 			}
 		}
 		temperature *= cooling
-		r.meter.Add(int(ticks*(step+1)) - int(ticks*step))
+		m.reportCooling(r, people, step, steps)
 	}
 	for moved := true; moved && r.ctx.Err() == nil; {
 		moved = m.quench(people)
 	}
 }
 
-// enter adds v to its spin's counts, or with a sign of −1 takes it out.
-func (m *pottsModel[T]) enter(v int32, sign T) {
+// reportCooling reports the progress of one of so many steps in cooling a component.
+func (m *pottsModel[T]) reportCooling(r *run, people []int32, step, steps float64) {
+	ticks := progressTicks * float64(len(people)) / float64(m.net.len()) / steps
+	r.meter.Add(int(ticks*(step+1)) - int(ticks*step))
+}
+
+// enter adds v to its spin's counts.
+func (m *pottsModel[T]) enter(v int32) {
 	s := m.spin[v]
-	m.volume[s] += float64(float64(sign) * m.net.degree[v])
+	m.volume[s] += m.net.degree[v]
 	contacts, weights := m.net.row(v)
-	if m.net.unit {
-		for _, w := range contacts {
-			m.ties[w][s] += sign
-		}
-		return
-	}
 	for i, w := range contacts {
-		m.ties[w][s] += T(sign * T(weights[i]))
+		m.ties[w][s] += T(weights[i])
 	}
 }
 
-func (m *pottsModel[T]) flip(v, s int32) {
-	m.enter(v, -1)
-	m.spin[v] = s
-	m.enter(v, 1)
+// flip gives v another spin.
+func (m *pottsModel[T]) flip(v, to int32) {
+	from := m.spin[v]
+	m.spin[v] = to
+	m.volume[from] -= m.net.degree[v]
+	m.volume[to] += m.net.degree[v]
+	contacts, weights := m.net.row(v)
+	weights = weights[:len(contacts)]
+	for i, w := range contacts {
+		ties, weight := &m.ties[w], T(weights[i])
+		ties[from] -= weight
+		ties[to] += weight
+	}
 }
 
 // gains sets the fall in energy that each spin offers v, and returns the best spin.
@@ -162,29 +179,36 @@ func (m *pottsModel[T]) gains(v int32, gains *[spins]float64) (best int32) {
 	return best
 }
 
-// sweep redraws each spin from the heat bath, and returns the share that changed.
-func (m *pottsModel[T]) sweep(people []int32, temperature float64) float64 {
+// sweep redraws each spin from the heat bath, and returns the share of people who changed, and their total degree.
+func (m *pottsModel[T]) sweep(people []int32, temperature float64) (share, degree float64) {
 	var gains [spins]float64
-	var bounds [spins]uint32
 	changed, scale := 0, oddsSteps/temperature
 	for _, v := range people {
 		best := m.gains(v, &gains)
-		most, total := gains[best], uint32(0)
-		for s, gain := range &gains {
-			total += m.odds[min(uint(int((most-gain)*scale)), uint(len(m.odds)-1))]
-			bounds[s] = total
-		}
-		draw := uint32(uint64(m.random.Uint32()) * uint64(total) >> 32)
-		s := int32(0)
-		for _, bound := range &bounds {
-			s += int32(bit.If(bound <= draw))
-		}
+		s := m.draw(&gains, gains[best], scale)
 		if s != m.spin[v] {
 			m.flip(v, s)
 			changed++
+			degree += m.net.degree[v]
 		}
 	}
-	return float64(changed) / float64(len(people))
+	return float64(changed) / float64(len(people)), degree
+}
+
+// draw picks a spin with odds exp(gain/T). most is the highest gain, and scale is oddsSteps/T.
+func (m *pottsModel[T]) draw(gains *[spins]float64, most, scale float64) int32 {
+	var bounds [spins]uint32
+	total := uint32(0)
+	for s, gain := range gains {
+		total += m.odds[min(uint(int((most-gain)*scale)), uint(len(m.odds)-1))]
+		bounds[s] = total
+	}
+	draw := uint32(uint64(m.random.Uint32()) * uint64(total) >> 32)
+	s := int32(0)
+	for _, bound := range &bounds {
+		s += int32(bit.If(bound <= draw))
+	}
+	return s
 }
 
 // quench gives everyone their best spin, and reports whether any changed.

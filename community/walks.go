@@ -8,10 +8,9 @@ import (
 )
 
 // walks holds, for each community, where a random walk from it ends, each entry over the root of that person's
-// degree. As in the paper, a walk may also stay put, as if everyone had a tie to themselves,
-// with the mean weight of their others.
+// degree.
 type walks struct {
-	net     *network
+	net     walkNetwork
 	vectors [][]float32 // nil for those that are not in memory
 	memory  []float32
 	// owners holds 1 + the community in each slot of memory, where there is no room for all. The oldest gives way.
@@ -28,6 +27,39 @@ const (
 	batchesPerThread = 16        // the least work that repays a thread
 )
 
+// walkNetwork is a network in the precision of the walks. As in the paper, a walk may also stay put, as if everyone
+// had a tie to themselves, with the mean weight of their others.
+type walkNetwork struct {
+	*network
+	weights []float32 // not set if all are 1
+	people  []walkPerson
+}
+
+type walkPerson struct {
+	self         float32 // the weight of the tie to themselves
+	degree       float32 // with that tie
+	share, scale float32 // 1/degree, and its root
+}
+
+func (n *walkNetwork) load(net *network) {
+	n.network = net
+	n.people = buffer.Sized(n.people, net.len())
+	for v, degree := range net.degree {
+		self := 1.0
+		if degree > 0 {
+			self = degree / float64(len(net.contacts(int32(v))))
+		}
+		degree += self
+		n.people[v] = walkPerson{float32(self), float32(degree), float32(1 / degree), float32(1 / math.Sqrt(degree))}
+	}
+	if !net.unit {
+		n.weights = buffer.Sized(n.weights, len(net.weight))
+		for i, weight := range net.weight {
+			n.weights[i] = float32(weight)
+		}
+	}
+}
+
 // lanes is one number for each of several walks, which share a pass over the ties.
 type lanes [walkLanes]float32
 
@@ -38,7 +70,7 @@ type stepper struct{ now, next []lanes }
 func (w *walks) start(r *run, mostFloats int) bool {
 	n := r.net.len()
 	slots := min(n, max(mostFloats/n, 2))
-	w.net = r.net
+	w.net.load(r.net)
 	w.vectors = buffer.Zeroed(w.vectors, n)
 	w.memory = buffer.Sized(w.memory, slots*n)
 	w.owners = nil
@@ -60,25 +92,14 @@ func (w *walks) start(r *run, mostFloats int) bool {
 			s.now[first+lane][lane] = 1
 			vectors[lane] = w.memory[(first+lane)*n:][:n]
 		}
-		s.walk(w.net, vectors)
+		s.walk(&w.net, vectors)
 		return nil
 	})
 	return err == nil
 }
 
-// selfWeight is the weight of v's tie to themselves.
-func selfWeight(net *network, v int) float64 {
-	if net.unit || net.degree[v] == 0 {
-		return 1
-	}
-	return net.degree[v] / float64(net.start[v+1]-net.start[v])
-}
-
-// walkDegree is v's degree with that tie.
-func walkDegree(net *network, v int) float64 { return net.degree[v] + selfWeight(net, v) }
-
 // walk moves the walks in s.now, and stores a lane in each of the vectors.
-func (s *stepper) walk(net *network, vectors [][]float32) {
+func (s *stepper) walk(net *walkNetwork, vectors [][]float32) {
 	s.next = buffer.Sized(s.next, net.len())
 	for step := range walkSteps {
 		if step < sparseSteps {
@@ -89,7 +110,7 @@ func (s *stepper) walk(net *network, vectors [][]float32) {
 		s.now, s.next = s.next, s.now
 	}
 	for v := range s.now {
-		scale := float32(1 / math.Sqrt(walkDegree(net, v)))
+		scale := net.people[v].scale
 		for lane, vector := range vectors {
 			vector[v] = s.now[v][lane] * scale
 		}
@@ -97,38 +118,39 @@ func (s *stepper) walk(net *network, vectors [][]float32) {
 }
 
 // scatter takes a step while the walks are still in few places.
-func (s *stepper) scatter(net *network) {
+func (s *stepper) scatter(net *walkNetwork) {
 	clear(s.next)
 	for v := range s.now {
 		for lane, chance := range &s.now[v] {
 			if chance != 0 {
-				s.spread(net, v, lane, chance/float32(walkDegree(net, v)))
+				s.spread(net, v, lane, chance/net.people[v].degree)
 			}
 		}
 	}
 }
 
 // spread passes a chance, for each unit of weight, along all of v's ties.
-func (s *stepper) spread(net *network, v, lane int, chance float32) {
+func (s *stepper) spread(net *walkNetwork, v, lane int, chance float32) {
 	next := s.next
-	next[v][lane] += float32(chance * float32(selfWeight(net, v)))
-	contacts, weights := net.row(int32(v))
+	next[v][lane] += float32(chance * net.people[v].self)
+	contacts := net.contacts(int32(v))
 	if net.unit {
 		for _, u := range contacts {
 			next[u][lane] += chance
 		}
 		return
 	}
+	weights := net.weights[net.start[v]:]
 	for i, u := range contacts {
-		next[u][lane] += float32(chance * float32(weights[i]))
+		next[u][lane] += float32(chance * weights[i])
 	}
 }
 
 // gather takes a step by summing over everyone's contacts. Lanes are spelt out, so that they stay in registers.
-func (s *stepper) gather(net *network) {
+func (s *stepper) gather(net *walkNetwork) {
 	now := s.now
 	for v := range now {
-		p, share := &now[v], float32(1/walkDegree(net, v))
+		p, share := &now[v], net.people[v].share
 		*p = lanes{
 			p[0] * share, p[1] * share, p[2] * share, p[3] * share,
 			p[4] * share, p[5] * share, p[6] * share, p[7] * share,
@@ -150,16 +172,16 @@ func (s *stepper) gather(net *network) {
 }
 
 // gatherByWeight ends a step of [stepper.gather] where weights differ.
-func (s *stepper) gatherByWeight(net *network) {
+func (s *stepper) gatherByWeight(net *walkNetwork) {
 	now := s.now
 	for v := range now {
-		p, self := &now[v], float32(selfWeight(net, v))
+		p, self := &now[v], net.people[v].self
 		a, b, c, d := float32(self*p[0]), float32(self*p[1]), float32(self*p[2]), float32(self*p[3])
 		e, f, g, h := float32(self*p[4]), float32(self*p[5]), float32(self*p[6]), float32(self*p[7])
-		contacts, weights := net.row(int32(v))
+		contacts, weights := net.contacts(int32(v)), net.weights[net.start[v]:]
 		weights = weights[:len(contacts)]
 		for i, u := range contacts {
-			p, w := &now[u], float32(weights[i])
+			p, w := &now[u], weights[i]
 			a, b, c, d = a+float32(w*p[0]), b+float32(w*p[1]), c+float32(w*p[2]), d+float32(w*p[3])
 			e, f, g, h = e+float32(w*p[4]), f+float32(w*p[5]), g+float32(w*p[6]), h+float32(w*p[7])
 		}
@@ -194,7 +216,7 @@ func (w *walks) fetch(c, keep int32, parent []int32) {
 	for _, v := range members {
 		s.now[v][0] = 1 / float32(len(members))
 	}
-	s.walk(w.net, w.vectors[c:c+1])
+	s.walk(&w.net, w.vectors[c:c+1])
 }
 
 // squaredDistance returns r² for two communities. It keeps four sums, which the processor adds side by side.
