@@ -23,6 +23,7 @@ type suite struct {
 var suites = []suite{
 	{"centrality", "betweenness and closeness beside igraph and graph-tool", centralitySpeed},
 	{"wide", "the same on larger and thinner networks", centralitySpeedWide},
+	{"weighted-centrality", "the same by weight, on logs", weightedCentralitySpeed},
 	{"estimates", "sampled centrality beside the exact figures", estimates},
 	{"cascade", "Independent Cascade beside a plain loop", cascadeSpeed},
 	{"detectors", "each detector's quality beside igraph's", detectorQuality},
@@ -36,6 +37,7 @@ var suites = []suite{
 	{"membership", "leaving a community", membershipPlans},
 	{"stress", "the stress test", stressRun},
 	{"costs", "the estimates of internal/cost beside the clock", costCalibration},
+	{"weighted-costs", "the same for measures and influence, with and without weights", weightedCostCalibration},
 	{"reading", "reading an edge list beside igraph", readingSpeed},
 	{"million", "plans for a million people", millionPeople},
 }
@@ -72,7 +74,7 @@ func main() {
 func usage() {
 	log.Print("usage: go run ./bench [flags] [SUITE...]\n\nsuites:")
 	for _, s := range suites {
-		log.Printf("  %-15s %s", s.name, s.about)
+		log.Printf("  %-20s %s", s.name, s.about)
 	}
 	flag.PrintDefaults()
 }

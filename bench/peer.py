@@ -48,11 +48,12 @@ def in_igraph(network: Network) -> igraph.Graph:
 
 def igraph_measure(network: Network, measure: str) -> Callable[[], object]:
     g = in_igraph(network)
+    lengths = [1 / weight for weight in network["weights"]] if network["weights"] else None
     if measure == "betweenness":
-        return g.betweenness
+        return lambda: g.betweenness(weights=lengths)
     if network["directed"]:
-        return lambda: g.harmonic_centrality(mode="out")
-    return g.closeness
+        return lambda: g.harmonic_centrality(mode="out", weights=lengths)
+    return lambda: g.closeness(weights=lengths)
 
 
 def graph_tool_measure(network: Network, measure: str) -> Callable[[], object]:

@@ -17,21 +17,27 @@ import (
 // planningCosts times the steps of planning. Those that only the planner can take have Go benchmarks
 // beside their code: go test -run None -bench Cost ./hide/...
 func planningCosts() []costedWork {
-	step := func(name string, prepare func(context.Context, *graph.Graph) (float64, func())) costedWork {
-		return costedWork{name: "step " + name, prepare: prepare, refit: func(ratio float64) string {
-			return fmt.Sprintf("%s times %.2f", name, ratio)
-		}}
-	}
-	return []costedWork{
+	return append(influenceCosts(),
 		step("DistancesFromOne", prepareDistances),
+		step("Concealment", prepareConcealment),
+		step("LinkScores", prepareLinkScores),
+		step("LinkScan", prepareLinkScan),
+	)
+}
+
+func influenceCosts() []costedWork {
+	return []costedWork{
 		step("MeanFieldWave", prepareMeanField),
 		step("CascadeBlock", prepareBlock((*spread.Simulator).Cascade, cost.CascadeBlock)),
 		step("ThresholdBlock", prepareBlock((*spread.Simulator).Threshold, cost.ThresholdBlock)),
 		step("ReportedInfluence", prepareReportedInfluence),
-		step("Concealment", prepareConcealment),
-		step("LinkScores", prepareLinkScores),
-		step("LinkScan", prepareLinkScan),
 	}
+}
+
+func step(name string, prepare func(context.Context, *graph.Graph) (float64, func())) costedWork {
+	return costedWork{name: "step " + name, prepare: prepare, refit: func(ratio float64) string {
+		return fmt.Sprintf("%s times %.2f", name, ratio)
+	}}
 }
 
 func prepareDistances(_ context.Context, g *graph.Graph) (float64, func()) {

@@ -37,31 +37,68 @@ func TestScoresAgreeWithIgraphOnThePapersNetworks(t *testing.T) {
 		33097148.edges 134943586.edges 314316607.edges
 		113455290791279442483.edges 118255645714452180374.edges 110614416163543421878.edges`
 	for i, name := range strings.Fields(names) {
-		network, err := graphio.ReadFile(t.Context(), testnet.Shared(t, "data/paper/"+name),
-			graphio.ReadOptions{Direction: []graphio.Direction{graphio.Undirected, graphio.Directed}[i/6]})
-		if err != nil {
-			t.Fatal(err)
+		direction := []graphio.Direction{graphio.Undirected, graphio.Directed}[i/6]
+		checkAgainstIgraph(t, "paper/"+name, graphio.ReadOptions{Direction: direction}, igraphScores)
+	}
+}
+
+func checkAgainstIgraph(t *testing.T, name string, opts graphio.ReadOptions, script string) {
+	network, err := graphio.ReadFile(t.Context(), testnet.Shared(t, "data/"+name), opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	want, err := peer.Run[struct {
+		Core   []int32
+		Scores map[centrality.Measure][]float64
+	}](t.Context(), "igraph", script, peer.Describe(network.Graph))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, m := range centrality.Measures() {
+		g := network.Graph
+		if m == centrality.ByEigenvector {
+			g = g.Subgraph(want.Core)
 		}
-		want, err := peer.Run[struct {
-			Core   []int32
-			Scores map[centrality.Measure][]float64
-		}](t.Context(), "igraph", igraphScores, peer.Describe(network.Graph))
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, m := range centrality.Measures() {
-			g := network.Graph
-			if m == centrality.ByEigenvector {
-				g = g.Subgraph(want.Core)
+		got, err := centrality.Scores(t.Context(), g, m, centrality.Options{})
+		for v := 0; v < g.Len() && !t.Failed(); v++ {
+			if err != nil || !(math.Abs(got[v]-want.Scores[m][v]) < 1e-9) {
+				t.Errorf("%s, %s of %s: got %v, %v; igraph has %v",
+					name, m, g.ID(int32(v)), got[v], err, want.Scores[m][v])
 			}
-			got, err := centrality.Scores(t.Context(), g, m, centrality.Options{})
-			for v := 0; v < g.Len() && !t.Failed(); v++ {
-				if err != nil || !(math.Abs(got[v]-want.Scores[m][v]) < 1e-9) {
-					t.Errorf("%s, %s of %s: got %v, %v; igraph has %v",
-						name, m, g.ID(int32(v)), got[v], err, want.Scores[m][v])
-				}
-			}
 		}
+	}
+}
+
+const igraphWeightedScores = `
+import igraph, json, sys
+network = json.load(sys.stdin)
+n, directed = network["people"], network["directed"]
+g = igraph.Graph(n=n, edges=network["ties"], directed=directed)
+mean = sum(network["weights"]) / len(network["weights"])
+g.es["weight"] = [w / mean for w in network["weights"]]
+g.es["length"] = [mean / w for w in network["weights"]]
+sizes = g.neighborhood_size(order=n)
+core = max(g.connected_components(), key=len)
+json.dump({"core": core, "scores": {
+    "degree": [s / (n - 1) / (1 + directed) for s in g.strength(weights="weight")],
+    "closeness": g.harmonic_centrality(mode="out", weights="length") if directed
+        else [c * (s - 1) / (n - 1) if s > 1 else 0 for c, s in zip(g.closeness(weights="length"), sizes)],
+    "betweenness": [b * (2 - directed) / (n - 1) / (n - 2) for b in g.betweenness(weights="length")],
+    "pagerank": g.pagerank(weights="weight"),
+    "eigenvector": g.induced_subgraph(core).eigenvector_centrality(weights="weight"),
+}}, sys.stdout)`
+
+func TestWeightedScoresAgreeWithIgraphOnLogs(t *testing.T) {
+	testnet.NeedPeer(t, "igraph")
+	for name, direction := range map[string]graphio.Direction{
+		"montagna-meetings.tsv":               graphio.Undirected,
+		"sociopatterns-highschool2012.tsv.gz": graphio.Undirected,
+		"asoiaf-all.csv":                      graphio.Undirected,
+		"eies-messages.csv":                   graphio.Directed,
+		"manufacturing-email.tsv.gz":          graphio.Directed,
+	} {
+		checkAgainstIgraph(t, "records/"+name, graphio.ReadOptions{Direction: direction, Weighted: true},
+			igraphWeightedScores)
 	}
 }
 

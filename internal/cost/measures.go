@@ -10,6 +10,8 @@ import (
 type Measure struct {
 	// PerArc and PerPerson are the nanoseconds that one pass spends on each.
 	PerArc, PerPerson float64
+	// PerArcOnce is what each arc costs before the first pass.
+	PerArcOnce float64
 	// Batch is the number of sources that one pass serves, or 0 if a single pass scores everyone.
 	Batch float64
 	// Weighted is the cost on a network with weights, if that differs.
@@ -21,9 +23,17 @@ var (
 	// Degrees looks at each person once, and TiesPass at each tie a few times.
 	Degrees  = Measure{PerPerson: 20, Weighted: &Measure{PerArc: 1, PerPerson: 20}}
 	TiesPass = Measure{PerArc: 5, PerPerson: 40}
-	// Distances and ShortestPaths search from every source.
-	Distances     = Measure{PerArc: 10, PerPerson: 250, Batch: 256, Weighted: &Measure{PerArc: 10, PerPerson: 250, Batch: 32}}
-	ShortestPaths = Measure{PerArc: 30, PerPerson: 650, Batch: 64, Weighted: &Measure{PerArc: 20, PerPerson: 600, Batch: 32}}
+	// Distances and ShortestPaths search from every source. With weights they first prune the ties, so that
+	// a pass costs little for each. Weighted betweenness straight after closeness reuses its distances,
+	// and the two then cost about as much as ShortestPaths alone.
+	Distances = Measure{
+		PerArc: 10, PerPerson: 250, Batch: 256,
+		Weighted: &Measure{PerArc: 2, PerPerson: 100, PerArcOnce: 20, Batch: 32},
+	}
+	ShortestPaths = Measure{
+		PerArc: 30, PerPerson: 650, Batch: 64,
+		Weighted: &Measure{PerArc: 3, PerPerson: 200, PerArcOnce: 20, Batch: 32},
+	}
 	// Eigenvector and RandomWalk count all their iterations as one pass.
 	Eigenvector = Measure{PerArc: 90, PerPerson: 720, Weighted: &Measure{PerArc: 300, PerPerson: 2400}}
 	RandomWalk  = Measure{PerArc: 40, PerPerson: 320, Weighted: &Measure{PerArc: 100, PerPerson: 800}}
@@ -48,6 +58,7 @@ func (m Measure) Seconds(g *graph.Graph, samples int) float64 {
 		}
 		nanoseconds *= math.Ceil(sources / m.Batch)
 	}
+	nanoseconds += float64(m.PerArcOnce * arcs(g))
 	slowdown := 1 + min(people/peopleInCache, mostMisses)
 	return perCall + float64(nanosecond*slowdown*nanoseconds)
 }
