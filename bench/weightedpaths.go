@@ -16,17 +16,25 @@ import (
 )
 
 const (
-	weightedPathNetworks = "sociopatterns-highschool2012.tsv.gz collegemsg.txt.gz asoiaf-all.csv"
-	weightedCostNetworks = "montagna-meetings.tsv sociopatterns-hospital.tsv.gz enron-employees.csv.gz " +
+	weightedPathNetworks = "sociopatterns-highschool2012.tsv.gz collegemsg.txt.gz:directed asoiaf-all.csv"
+	weightedCostNetworks = "montagna-meetings.tsv sociopatterns-hospital.tsv.gz enron-employees.csv.gz collegemsg.txt.gz " +
 		weightedPathNetworks
 )
 
-// records yields the named files of data/records, with their weights.
+// records yields the named files of data/records, with their weights. They are undirected,
+// unless ":directed" follows the name.
 func (b *bench) records(ctx context.Context, names string) iter.Seq2[string, *graph.Graph] {
 	return func(yield func(string, *graph.Graph) bool) {
 		for name := range strings.FieldsSeq(names) {
-			network, err := graphio.ReadFile(ctx, filepath.Join(b.shared, "data", "records", name),
-				graphio.ReadOptions{Weighted: true})
+			opts := graphio.ReadOptions{Weighted: true, Direction: graphio.Undirected}
+			file, isDirected := strings.CutSuffix(name, ":directed")
+			if isDirected {
+				opts.Direction = graphio.Directed
+			}
+			if strings.HasPrefix(file, "sociopatterns") {
+				opts.Columns = []string{"2", "3"} // after the time, and before the two people's classes
+			}
+			network, err := graphio.ReadFile(ctx, filepath.Join(b.shared, "data", "records", file), opts)
 			if errors.Is(err, fs.ErrNotExist) {
 				fmt.Printf("skipped: %s is absent\n", name)
 			} else if !yield(name, must(network, err).Graph) {
@@ -68,7 +76,7 @@ func weightedCostCalibration(ctx context.Context, b *bench) {
 		plain = append(plain, g.Unweighted())
 	}
 	header(slices.Concat([]string{"measured over estimated"}, names, []string{"mean", "to fit"})...)
-	for _, w := range slices.Concat(measureCosts(), limitCosts(), influenceCosts()) {
+	for _, w := range slices.Concat(measureCosts(), limitCosts()[:1], influenceCosts()[:3]) {
 		w.refit = func(ratio float64) string { return fmt.Sprintf("times %.2f", ratio) }
 		printCalibration(ctx, w, plain)
 		w.name += ", weighted"

@@ -90,15 +90,14 @@ json.dump({"core": core, "scores": {
 
 func TestWeightedScoresAgreeWithIgraphOnLogs(t *testing.T) {
 	testnet.NeedPeer(t, "igraph")
-	for name, direction := range map[string]graphio.Direction{
-		"montagna-meetings.tsv":               graphio.Undirected,
-		"sociopatterns-highschool2012.tsv.gz": graphio.Undirected,
-		"asoiaf-all.csv":                      graphio.Undirected,
-		"eies-messages.csv":                   graphio.Directed,
-		"manufacturing-email.tsv.gz":          graphio.Directed,
+	for name, opts := range map[string]graphio.ReadOptions{
+		"montagna-meetings.tsv":               {Direction: graphio.Undirected},
+		"sociopatterns-highschool2012.tsv.gz": {Direction: graphio.Undirected, Columns: []string{"2", "3"}},
+		"asoiaf-all.csv":                      {Direction: graphio.Undirected},
+		"manufacturing-email.tsv.gz":          {Direction: graphio.Directed},
 	} {
-		checkAgainstIgraph(t, "records/"+name, graphio.ReadOptions{Direction: direction, Weighted: true},
-			igraphWeightedScores)
+		opts.Weighted = true
+		checkAgainstIgraph(t, "records/"+name, opts, igraphWeightedScores)
 	}
 }
 

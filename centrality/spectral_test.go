@@ -35,7 +35,7 @@ func plainEigenvector(g *graph.Graph) []float64 {
 	for v := range g.Len() {
 		m.Set(v, v, 1)
 		for _, u := range g.In(int32(v)) {
-			m.Set(v, int(u), 1)
+			m.Set(v, int(u), g.Weight(u, int32(v))/g.MeanWeight())
 		}
 	}
 	return iterate(m, 28)
@@ -45,13 +45,14 @@ func plainPageRank(g *graph.Graph) []float64 {
 	m := mat.NewDense(g.Len(), g.Len(), nil)
 	n := float64(g.Len())
 	m.Apply(func(to, from int, _ float64) float64 {
-		switch ties := len(g.Out(int32(from))); {
-		case ties == 0:
-			return 1 / n
-		case g.Has(int32(from), int32(to)):
-			return 0.15/n + 0.85/float64(ties)
+		var sent float64
+		for _, w := range g.Out(int32(from)) {
+			sent += g.Weight(int32(from), w)
 		}
-		return 0.15 / n
+		if sent == 0 {
+			return 1 / n
+		}
+		return 0.15/n + 0.85*g.Weight(int32(from), int32(to))/sent
 	}, m)
 	x := iterate(m, 9)
 	floats.Scale(1/floats.Sum(x), x)
@@ -88,7 +89,10 @@ func repeated(t *rapid.T) *graph.Graph {
 func TestEigenvectorIsTheLimitOfIterating(t *testing.T) {
 	opts := centrality.Options{Workspace: new(centrality.Workspace)}
 	rapid.Check(t, func(t *rapid.T) {
-		for _, g := range []*graph.Graph{testnet.Any(1, 40).Draw(t, "g"), repeated(t)} {
+		for _, g := range []*graph.Graph{
+			testnet.Any(1, 40).Draw(t, "g"), repeated(t),
+			testnet.WeighAtRandom(testnet.Any(1, 25).Draw(t, "weighted"), 6, 1), testnet.Weigh(repeated(t), 1, 2),
+		} {
 			got, err := centrality.Eigenvector(t.Context(), g, opts)
 			if errors.Is(err, centrality.ErrNoCycle) && !hasCycle(g) {
 				continue
@@ -97,6 +101,14 @@ func TestEigenvectorIsTheLimitOfIterating(t *testing.T) {
 				t.Fatalf("got %v and %v, want %v", got, err, want)
 			}
 		}
+	})
+}
+
+func TestWeightedPageRankIsTheLimitOfTheWalk(t *testing.T) {
+	opts := centrality.Options{Workspace: new(centrality.Workspace)}
+	rapid.Check(t, func(t *rapid.T) {
+		g := testnet.AnyWeighted(1, 30).Draw(t, "g")
+		checkClose(t, centrality.ByPageRank, scores(t, g, centrality.ByPageRank, opts), plainPageRank(g), 1e-9)
 	})
 }
 

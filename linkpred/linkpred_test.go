@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -104,4 +105,23 @@ func ExampleExpose() {
 	exposure, _ := linkpred.Expose(context.Background(), g, []graph.Tie{{From: 0, To: 1}})
 	fmt.Println(exposure.AUC[linkpred.CommonNeighbours])
 	// Output: 0.875
+}
+
+func TestWeightsAreKeptAndIgnored(t *testing.T) {
+	g := testnet.WeighAtRandom(testnet.Random(20, 60, false, 1), 9, 1)
+	hidden := []graph.Tie{{From: 0, To: g.Out(0)[0]}}
+	observed, _, err := linkpred.Observed(g, hidden)
+	if err != nil || observed.TieCount() != g.TieCount()-1 {
+		t.Fatal(observed, err)
+	}
+	for tie := range observed.Ties() {
+		if got, want := observed.Weight(tie.From, tie.To), g.Weight(tie.From, tie.To); got != want {
+			t.Errorf("the tie %v weighs %v, want %v", tie, got, want)
+		}
+	}
+	got, _ := linkpred.Expose(t.Context(), g, hidden)
+	want, err := linkpred.Expose(t.Context(), g.Unweighted(), hidden)
+	if err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v, %v", got, want, err)
+	}
 }

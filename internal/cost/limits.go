@@ -26,11 +26,21 @@ func entries(g *graph.Graph) int {
 	return g.TieCount() + tiesPerPerson*g.Len()
 }
 
+// pathEntries is entries for a search for shortest paths. With weights that takes about as long on a log,
+// where most ties are pruned, and two or three times as long elsewhere.
+func pathEntries(g *graph.Graph) int {
+	const weightedFactor = 2
+	if g.Weighted() {
+		return weightedFactor * entries(g)
+	}
+	return entries(g)
+}
+
 // PathWork counts the entries that shortest-path searches from so many sources visit.
-func PathWork(g *graph.Graph, sources int) float64 { return float64(sources) * float64(entries(g)) }
+func PathWork(g *graph.Graph, sources int) float64 { return float64(sources) * float64(pathEntries(g)) }
 
 // AffordableSources returns how many sources [SampledPathWork] pays for.
-func AffordableSources(g *graph.Graph) int { return SampledPathWork / max(entries(g), 1) }
+func AffordableSources(g *graph.Graph) int { return SampledPathWork / max(pathEntries(g), 1) }
 
 // AffordablePilotBlocks returns how many blocks of simulated worlds [PilotSpreadWork] pays for,
 // if each reaches everyone.

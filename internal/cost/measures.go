@@ -21,7 +21,7 @@ type Measure struct {
 // The costs of the kinds of measure.
 var (
 	// Degrees looks at each person once, and TiesPass at each tie a few times.
-	Degrees  = Measure{PerPerson: 20, Weighted: &Measure{PerArc: 1, PerPerson: 20}}
+	Degrees  = Measure{PerPerson: 20, Weighted: &Measure{PerArc: 0.5, PerPerson: 25}}
 	TiesPass = Measure{PerArc: 5, PerPerson: 40}
 	// Distances and ShortestPaths search from every source. With weights they first prune the ties, so that
 	// a pass costs little for each. Weighted betweenness straight after closeness reuses its distances,
@@ -35,8 +35,8 @@ var (
 		Weighted: &Measure{PerArc: 3, PerPerson: 200, PerArcOnce: 20, Batch: 32},
 	}
 	// Eigenvector and RandomWalk count all their iterations as one pass.
-	Eigenvector = Measure{PerArc: 90, PerPerson: 720, Weighted: &Measure{PerArc: 300, PerPerson: 2400}}
-	RandomWalk  = Measure{PerArc: 40, PerPerson: 320, Weighted: &Measure{PerArc: 100, PerPerson: 800}}
+	Eigenvector = Measure{PerArc: 90, PerPerson: 720, Weighted: &Measure{PerArc: 220, PerPerson: 1800}}
+	RandomWalk  = Measure{PerArc: 40, PerPerson: 320, Weighted: &Measure{PerArc: 120, PerPerson: 950}}
 )
 
 // Seconds estimates the time on g, from so many sampled sources or, if that is 0, from everyone.
@@ -45,6 +45,8 @@ func (m Measure) Seconds(g *graph.Graph, samples int) float64 {
 		perCall = 200 * nanosecond
 		// Cache misses add the base cost again with each so many people, up to a most.
 		peopleInCache, mostMisses = 50_000, 2
+		// Weighted searches read a row of 256 bytes for each arc, and so miss far sooner.
+		rowsInCache, mostRowMisses = 2000, 6
 	)
 	if g.Weighted() && m.Weighted != nil {
 		m = *m.Weighted
@@ -60,6 +62,9 @@ func (m Measure) Seconds(g *graph.Graph, samples int) float64 {
 	}
 	nanoseconds += float64(m.PerArcOnce * arcs(g))
 	slowdown := 1 + min(people/peopleInCache, mostMisses)
+	if g.Weighted() && m.Batch > 0 {
+		slowdown = 1 + min(people/rowsInCache, mostRowMisses)
+	}
 	return perCall + float64(nanosecond*slowdown*nanoseconds)
 }
 

@@ -25,6 +25,10 @@ func RivalScan(g *graph.Graph) float64 {
 // MeanFieldWave estimates one wave of the mean field of influence.
 func MeanFieldWave(g *graph.Graph) float64 {
 	const perPerson, perTie = 20, 5 // nanoseconds
+	if g.Weighted() {
+		const perPerson, perTie = 50, 11
+		return float64(nanosecond * float64(perPerson*g.Len()+perTie*g.TieCount()))
+	}
 	return float64(nanosecond * float64(perPerson*g.Len()+perTie*g.TieCount()))
 }
 
@@ -34,7 +38,7 @@ func CascadeBlock(ties, reached int) float64 {
 	return spreadBlock(ties, perPerson*reached)
 }
 
-// ThresholdBlock is [CascadeBlock] for Linear Threshold.
+// ThresholdBlock is [CascadeBlock] for Linear Threshold. Both hold with weights too.
 func ThresholdBlock(ties, reached int) float64 {
 	const perPerson = 300 // nanoseconds
 	return spreadBlock(ties, perPerson*reached)
@@ -68,7 +72,12 @@ func ExactInfluence(g *graph.Graph) float64 {
 // ReportedInfluence estimates both models to the precision of a plan's figures.
 func ReportedInfluence(g *graph.Graph) float64 {
 	const perTie, mostSeconds = 10_000 * nanosecond, 20
-	return min(perTie*float64(g.TieCount()), mostSeconds)
+	const weightedFactor = 1.5 // uneven chances make outcomes vary more, so that more runs are needed
+	seconds := perTie * float64(g.TieCount())
+	if g.Weighted() {
+		seconds *= weightedFactor
+	}
+	return min(seconds, mostSeconds)
 }
 
 // FloorCheck estimates the mean work of checking one finalist's influence. Most are turned away by a mean field.

@@ -22,9 +22,12 @@ type tightArc struct {
 	lanes    uint32
 }
 
-// mostSweeps bounds the work on a batch, in passes over the whole network. Past it, searching from one source
-// at a time is faster. Social networks need fewer than ten.
-const mostSweeps = 200
+// The bounds on the work for a batch, in passes over the whole network. Each is about what it costs
+// to search from one source at a time, which takes over there. Only long, thin networks come near them.
+const (
+	mostSweeps     = 64
+	mostSortPasses = 256
+)
 
 // laneSearch is one worker's memory for weighted searches from a batch of sources.
 type laneSearch struct {
@@ -167,7 +170,7 @@ func (l *laneSearch) findTightArcs(w *network, distances []row) {
 // It reports false if that takes too long, or never ends because rounding has made a cycle of tight arcs.
 func (l *laneSearch) sortTightArcs(w *network) bool {
 	l.sorted = l.sorted[:0]
-	budget := mostSweeps * int64(len(w.heads)+w.people())
+	budget := mostSortPasses * int64(len(w.heads)+w.people())
 	for len(l.pending) > 0 {
 		before := len(l.sorted)
 		budget -= int64(len(l.pending))
