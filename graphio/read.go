@@ -96,7 +96,8 @@ func ReadFile(ctx context.Context, path string, opts ReadOptions) (*Network, err
 }
 
 // Read reads a network from r, without touching the disk. The name appears in errors,
-// and its ending is a hint of the format. Time and memory grow in proportion to the file.
+// and its ending is a hint of the format. Time grows in proportion to the file. So does memory, except that
+// a table of ties is read in pieces, and then needs memory only for its distinct ties.
 func Read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*Network, error) {
 	meter := parallel.NewMeter(opts.Progress, "read", 1)
 	network, err := read(ctx, r, name, opts)
@@ -118,15 +119,15 @@ func read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*Net
 	if err := opts.Check(); err != nil {
 		return nil, err
 	}
-	file, err := input.Load(ctx, r, name, opts.Encoding)
-	if err != nil {
-		return nil, err
-	}
-	network, err := build(ctx, file, opts)
-	if errors.Is(err, builder.ErrMonthFirst) {
-		opts.DateOrder = MonthFirst
-		return build(ctx, file, opts)
-	}
+	var network *Network
+	err := input.Stream(ctx, r, name, opts.Encoding, func(file input.File) (err error) {
+		network, err = build(ctx, file, opts)
+		if errors.Is(err, builder.ErrMonthFirst) && !file.Rest.Begun() {
+			opts.DateOrder = MonthFirst
+			network, err = build(ctx, file, opts)
+		}
+		return err
+	})
 	return network, err
 }
 
@@ -137,7 +138,6 @@ func build(ctx context.Context, file input.File, opts ReadOptions) (*Network, er
 		return nil, err
 	}
 	b := builder.New(ctx, rules)
-	b.AddNotes(file.Notes...)
 	s := source{File: file, format: opts.Format, ending: formatOfEnding(file.Name), tables: opts.forTables()}
 	format, err := readSource(b, s)
 	if err != nil {

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/graphveil/graphveil/graphio/internal/builder"
@@ -34,6 +35,7 @@ func readDelimited(b *builder.Builder, s source) (Format, error) {
 		Options: s.tables,
 		Dialect: delimited.Dialect(s.format),
 		Ending:  delimited.Dialect(s.ending),
+		Rest:    s.Rest,
 	})
 	return Format(dialect), err
 }
@@ -50,18 +52,27 @@ func readSource(b *builder.Builder, s source) (Format, error) {
 	if s.Workbook != nil {
 		return readWorkbook(b, s)
 	}
-	if strings.TrimSpace(s.Text) == "" {
+	if strings.TrimSpace(s.Text) == "" && s.Rest == nil {
 		return "", errors.New("the file is empty")
 	}
 	if s.format == "" {
 		s.format = detect(s.Text, s.ending)
 	}
 	if s.format == "" {
+		b.AddNotes(s.Notes...)
 		return readDelimited(b, s)
 	}
 	read := describe(s.format).read
 	if read == nil {
 		return "", choice.Unknown("format", s.format, Formats())
 	}
+	if !slices.Contains([]Format{EdgeList, KONECT, CSV, TSV, MatrixCSV}, s.format) { // only tables are read in pieces
+		var err error
+		s.File, err = s.Whole()
+		if err != nil {
+			return "", err
+		}
+	}
+	b.AddNotes(s.Notes...)
 	return read(b, s)
 }

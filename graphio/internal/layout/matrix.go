@@ -123,7 +123,8 @@ func (g *guesser) bareMatrix(titles int) *Matrix {
 		if !cells.numeric {
 			continue
 		}
-		square := g.table.Count(m.Start+m.Width+1) == m.Start+m.Width
+		rows := g.table.Count(m.Start + m.Width + 1)
+		square := rows == m.Start+m.Width || rows < m.Start+m.Width && !g.table.IsWhole()
 		switch {
 		case declared,
 			cells.binary && m.Width >= fewestIfBinary,

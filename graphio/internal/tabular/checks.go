@@ -53,7 +53,7 @@ func (r *tieReader) checkWidth(row table.Row, source, target string) error {
 	}
 	firstLoneRow := target == "" && r.loneRows == 0 && !r.OwnHeader
 	narrowerThanAll := width < r.narrowest && r.HasHeader()
-	if (firstLoneRow || narrowerThanAll) && r.Table.EndsAbruptly(row) {
+	if (firstLoneRow || narrowerThanAll) && row.Unended {
 		return errors.New("the last row is incomplete, so the file seems cut off; complete the row or remove it")
 	}
 	if width > r.Width && r.splitWrongly(row) {

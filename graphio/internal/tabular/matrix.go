@@ -14,6 +14,9 @@ import (
 
 // readMatrix walks the rows twice: for their labels, which settle who the people are, and then for their cells.
 func readMatrix(b *builder.Builder, t *table.Table, m *layout.Matrix) error {
+	if err := t.LoadAll(); err != nil {
+		return err
+	}
 	var firstCells []string
 	err := eachMatrixRow(b, t, m, func(row table.Row) error {
 		firstCells = append(firstCells, row.Cells[0])

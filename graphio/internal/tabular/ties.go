@@ -39,7 +39,7 @@ func (r *tieReader) read() error {
 	var batch []table.Row
 	var cells []string // copies of the batch's cells, which the table reuses
 	seen := 0
-	for row, err := range r.Table.Rows() {
+	for row, err := range r.Table.AllRows() {
 		if err != nil {
 			return cmp.Or(r.readBatch(batch), err) // the earlier fault is the one to report
 		}

@@ -53,6 +53,8 @@ type File struct {
 	Text     string
 	Workbook []byte
 	Notes    []option.Text
+	// Rest is nil unless Text is only the start of a file from [Stream].
+	Rest *Rest
 }
 
 // Open opens a file for [Load], with an error that a user can act on.
@@ -73,16 +75,18 @@ func Open(path string) (*os.File, error) {
 
 // Load reads all of r. An empty encoding is found from the content.
 func Load(ctx context.Context, r io.Reader, name, encoding string) (File, error) {
-	data, name, workbook, err := unpack(ctx, r, name)
-	if err != nil || workbook {
-		return File{Name: name, Workbook: data}, err
-	}
-	text, notes, err := decode(data, encoding)
-	return File{Name: name, Text: text, Notes: notes}, err
+	var whole File
+	err := Stream(ctx, r, name, encoding, func(file File) (err error) {
+		whole, err = file.Whole()
+		return err
+	})
+	return whole, err
 }
 
 // maxBytes stops an endless stream. It is far above what the limit on ties lets a network need.
 const maxBytes int64 = 16 << 30
+
+var errTooLarge = errors.New("the file is larger than the limit of 16 GiB")
 
 // The sizes of the first chunk and of the largest, in bytes. In between, each doubles what has been read.
 const (
@@ -113,7 +117,7 @@ func readAll(ctx context.Context, r io.Reader) ([]byte, error) {
 		case err != nil:
 			return nil, err
 		case total > maxBytes:
-			return nil, errors.New("the file is larger than the limit of 16 GiB")
+			return nil, errTooLarge
 		}
 	}
 }

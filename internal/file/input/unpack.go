@@ -78,15 +78,17 @@ func damaged(err error) error {
 	return fmt.Errorf("the compressed file is damaged or cut off (%w)", err)
 }
 
-// unpack takes off every layer of compression.
-func unpack(ctx context.Context, r io.Reader, name string) (data []byte, inner string, workbook bool, err error) {
+// unpack takes off every layer of compression, and passes use either the content or the bytes of a workbook.
+func unpack(
+	ctx context.Context, r io.Reader, name string, use func(content io.Reader, name string, workbook []byte) error,
+) error {
 	packed := &counter{Reader: r}
 	r = packed
 	for range maxLayers + 1 {
 		buffered := bufio.NewReader(r)
 		head, err := buffered.Peek(headBytes)
 		if err != nil && err != io.EOF {
-			return nil, name, false, err
+			return err
 		}
 		starts := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
 		inner := strings.TrimSuffix(name, path.Ext(name))
@@ -94,7 +96,7 @@ func unpack(ctx context.Context, r io.Reader, name string) (data []byte, inner s
 		case starts(gzipMagic):
 			r, err = gzip.NewReader(buffered)
 			if err != nil {
-				return nil, name, false, damaged(err)
+				return damaged(err)
 			}
 		case starts(bzip2Magic) && len(head) > 10 && string(head[4:10]) == bzip2Block:
 			r = bzip2.NewReader(buffered)
@@ -102,35 +104,37 @@ func unpack(ctx context.Context, r io.Reader, name string) (data []byte, inner s
 			decoder, err := zstd.NewReader(buffered,
 				zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(freeExpansion/2))
 			if err != nil {
-				return nil, name, false, damaged(err)
+				return damaged(err)
 			}
 			defer decoder.Close()
 			r = decoder
 		case starts(zipMagic), starts(emptyZipMagic):
-			data, err = readAll(ctx, buffered)
+			data, err := readAll(ctx, buffered)
 			if err != nil {
-				return nil, name, false, err
+				return err
 			}
 			member, err := onlyMember(data, packed.bytes)
+			if err != nil {
+				return err
+			}
 			if member == nil {
-				return data, name, err == nil, err
+				return use(nil, name, data)
 			}
 			r, err = member.Open()
 			if err != nil {
-				return nil, name, false, damaged(err)
+				return damaged(err)
 			}
 			inner = member.Name
 		default:
 			if err := checkIsText(head); err != nil {
-				return nil, name, false, err
+				return err
 			}
-			data, err = readAll(ctx, buffered)
-			return data, name, false, err
+			return use(buffered, name, nil)
 		}
 		r = &expansion{counter{Reader: r}, packed}
 		name = inner
 	}
-	return nil, name, false, errors.New("the file is compressed more than three times over; unpack it first")
+	return errors.New("the file is compressed more than three times over; unpack it first")
 }
 
 // onlyMember returns the one file in a zip, or nil if the zip is a workbook.

@@ -5,9 +5,10 @@
 package table
 
 import (
-	"iter"
 	"slices"
 	"strings"
+
+	"github.com/graphveil/graphveil/internal/file/input"
 )
 
 // Spaces is the separator that stands for any run of spaces and tabs.
@@ -19,6 +20,8 @@ type Row struct {
 	Cells []string
 	// Raw is the row as a text file has it.
 	Raw string
+	// Unended says that the row is the last of a text and has no line ending, as in a cut-off file.
+	Unended bool
 }
 
 // Cell returns the cell in a column, or "" if the row has none there.
@@ -52,6 +55,8 @@ type Table struct {
 	text      string
 	firstLine int
 	sheet     []Row
+	// rest is nil unless text is only the start of the table.
+	rest *input.Rest
 }
 
 // FromText returns the table in text, with its separator found from the content.
@@ -81,34 +86,6 @@ func FromRows(rows []Row) *Table { return &Table{sheet: rows} }
 
 // IsSheet reports whether the table came from a workbook, and not from text.
 func (t *Table) IsSheet() bool { return t.Separator == 0 }
-
-// EndsAbruptly reports whether row is the last of a text and has no line ending, as in a cut-off file.
-func (t *Table) EndsAbruptly(row Row) bool {
-	return t.Separator != 0 && !strings.HasSuffix(t.text, "\n") && row.Line == t.firstLine+strings.Count(t.text, "\n")
-}
-
-// Rows yields each row that is neither blank nor a comment. A row's cells last until the next.
-func (t *Table) Rows() iter.Seq2[Row, error] {
-	return func(yield func(Row, error) bool) {
-		for _, row := range t.sheet {
-			if !yield(row, nil) {
-				return
-			}
-		}
-		s := scanner{text: t.text, line: t.firstLine, separator: t.Separator}
-		for s.at < len(s.text) {
-			row, err := s.row()
-			t.LateComments = s.comments
-			if err != nil {
-				yield(row, err)
-				return
-			}
-			if row.Filled() > 0 && !yield(row, nil) {
-				return
-			}
-		}
-	}
-}
 
 // Head returns the first rows: enough to judge the table by, and none from a broken one on.
 func (t *Table) Head() []Row {

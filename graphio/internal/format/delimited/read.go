@@ -15,6 +15,7 @@ import (
 	"github.com/graphveil/graphveil/graphio/internal/builder"
 	"github.com/graphveil/graphveil/graphio/internal/layout"
 	"github.com/graphveil/graphveil/graphio/internal/tabular"
+	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
 
@@ -36,16 +37,29 @@ type Options struct {
 	layout.Options
 	// Dialect is the one that the user gave, and Ending the one that the file's name suggests.
 	Dialect, Ending Dialect
+	// Rest is the rest of a large file, or nil.
+	Rest *input.Rest
 }
 
 // Read adds the people and ties of a table to b, and returns its dialect.
 func Read(b *builder.Builder, text string, opts Options) (Dialect, error) {
 	t := table.FromText(text)
+	t.Continue(opts.Rest)
+	if !t.IsWhole() && t.Count(2) < 2 { // the start is all comments, or one vast row
+		whole, err := input.File{Rest: opts.Rest}.Whole()
+		if err != nil {
+			return Unknown, err
+		}
+		t = table.FromText(whole.Text)
+	}
 	declared := readComments(b, t.Comments, opts.Dialect)
 	source := declared.source(t, opts.Options)
 	summary, err := tabular.Read(b, source)
 	if err != nil {
 		return Unknown, err
+	}
+	if opts.Rest != nil {
+		b.AddNotes(opts.Rest.Notes...)
 	}
 	for _, id := range declared.lonePeople {
 		if _, err := b.Person(id); err != nil {
