@@ -34,7 +34,7 @@ var layers = [][]string{
 
 	// Plans.
 	{"hide/internal/edit", "hide/internal/analyst"},
-	{"hide/internal/task"},
+	{"hide/internal/task", "hide/internal/fresh"},
 	{"hide/internal/anneal", "hide/internal/exhaustive", "hide/internal/tasktest"},
 	{"hide/internal/propose"},
 	{"hide/internal/*"}, // the goals

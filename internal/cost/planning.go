@@ -130,3 +130,9 @@ func LinkScan(g *graph.Graph) float64 {
 	pairs := min(paths/pathsPerPair, float64(g.Len()*g.Len())/2)
 	return perScan + float64(perPath*paths) + float64(perPair*pairs)
 }
+
+// Rebuild estimates making a network anew, with its people in another order or with some ties left out.
+func Rebuild(g *graph.Graph) float64 {
+	const perPerson, perTie = 200, 100 // nanoseconds
+	return float64(nanosecond * float64(perPerson*g.Len()+perTie*g.TieCount()))
+}

@@ -90,9 +90,16 @@ func (p *planning) run(ctx context.Context, args []string) error {
 
 	// Saving comes first, since a reader that stops early ends the program. The plan is shown even if saving fails.
 	plan := plans.Plan
-	saveErr := p.save(ctx, network, plan)
-	showErr := show(p.app, plan, func() { p.showPlan(plan, network) })
-	if err := cmp.Or(saveErr, showErr); err != nil {
+	saveErr := p.save(plan)
+	findings, checkErr := p.withQuickCheck(ctx, network, plan)
+	reportErr := p.writeReport(ctx, p.reportPath, network, findings)
+	showErr := show(p.app, plan, func() {
+		p.showPlan(plan, network)
+		if findings.Check != nil {
+			p.say("%s", report.CheckSummary(findings.Check))
+		}
+	})
+	if err := cmp.Or(saveErr, checkErr, reportErr, showErr); err != nil {
 		return err
 	}
 	p.note(plan.Notes...)
@@ -127,14 +134,20 @@ func (p *planning) noteUnusedFlags() {
 	}
 }
 
-func (p *planning) save(ctx context.Context, network *job.Network, plan *hide.Plan) error {
-	if p.planPath != "" {
-		err := atomicfile.Write(p.planPath, func(w io.Writer) error { return job.WriteJSON(w, plan) })
-		if err != nil {
-			return err
-		}
+func (p *planning) save(plan *hide.Plan) error {
+	if p.planPath == "" {
+		return nil
 	}
-	return p.writeReport(ctx, p.reportPath, network, report.Findings{Plan: plan})
+	return atomicfile.Write(p.planPath, func(w io.Writer) error { return job.WriteJSON(w, plan) })
+}
+
+// withQuickCheck makes the quick trials, unless the plan has no steps or nothing would show them.
+func (p *planning) withQuickCheck(ctx context.Context, network *job.Network, plan *hide.Plan) (report.Findings, error) {
+	if len(plan.Edits) == 0 || p.json && p.reportPath == "" {
+		return report.Findings{Plan: plan}, nil
+	}
+	found, err := p.jobs().QuickCheck(ctx, network, plan)
+	return report.Findings{Plan: plan, Check: found}, err
 }
 
 func (a *app) showPlan(plan *hide.Plan, network *job.Network) {

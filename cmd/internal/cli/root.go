@@ -50,7 +50,7 @@ sample:lesmis, sample:karate or sample:florentine.`,
 	addGroup(root, "Start here:", a.demoCommand(), a.serveCommand())
 	addGroup(root, "See who is exposed:",
 		a.rankCommand(), a.influenceCommand(), a.communitiesCommand(), a.concealmentCommand(), a.stressCommand())
-	addGroup(root, "Make and use plans:", a.hideCommand(), a.recoverCommand(), a.applyCommand())
+	addGroup(root, "Make and use plans:", a.hideCommand(), a.checkCommand(), a.recoverCommand(), a.applyCommand())
 	addGroup(root, "Files and studies:", a.infoCommand(), a.convertCommand(), a.generateCommand(), a.studyCommand())
 	return root
 }

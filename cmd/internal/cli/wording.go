@@ -64,6 +64,9 @@ var optionFlags = map[option.Ref]string{
 	{Name: "Alpha"}:         "--alpha",
 	{Name: "Tau"}:           "--tau",
 
+	// Checks.
+	{Name: "PartitionBefore"}: "--partition-before",
+
 	// Studies and the page.
 	{Name: "Folder"}:    "--out",
 	{Name: "Time"}:      "--time",

@@ -34,6 +34,7 @@ type Reading struct {
 	// SameFile has lines of ids that are one person, which add to Same.
 	SameFile File
 	// ForPlan, if not nil, settles the direction of ties as this plan had it, unless Direction does.
+	// A plan that was made with weights has them read.
 	ForPlan *SavedPlan
 }
 
@@ -43,6 +44,9 @@ func (r Runner) Open(ctx context.Context, file File, how Reading) (*Network, err
 	opts.Progress = r.Progress
 	if how.ForPlan != nil && how.ForPlan.Directed && opts.Direction == 0 {
 		opts.Direction = graphio.Directed
+	}
+	if how.ForPlan != nil && how.ForPlan.Settings.Weighted {
+		opts.Weighted = true
 	}
 	if err := opts.Check(); err != nil {
 		return nil, &UsageError{err}

@@ -11,6 +11,8 @@ import (
 type Findings struct {
 	Plan, Rival *hide.Plan
 	Fragility   *hide.Fragility
+	// Check, if not nil, holds a plan's trials. It may stand without the plan.
+	Check *hide.Assessment
 }
 
 // View is all that the page, or a report, shows of some findings.
@@ -19,6 +21,7 @@ type View struct {
 	Plan      *PlanView  `json:"plan"`
 	Rival     *PlanView  `json:"rival"`
 	Fragility *Fragility `json:"fragility"`
+	Check     *CheckView `json:"check"`
 }
 
 // PlanView is a plan in words and charts.
@@ -78,6 +81,9 @@ func (s *Scene) View(ctx context.Context, f Findings) (view View, err error) {
 	}
 	if f.Fragility != nil {
 		view.Fragility = new(DescribeFragility(f.Fragility))
+	}
+	if f.Check != nil {
+		view.Check = new(DescribeCheck(f.Check))
 	}
 	view.Drawing, err = s.Drawing(ctx, focus)
 	return view, err

@@ -60,6 +60,10 @@ var optionControls = map[option.Ref]string{
 	{Name: "Aim"}:           "the command's option for the aim",
 	{Name: "Alpha"}:         "the command's option for the weight of spread",
 	{Name: "Tau"}:           "the command's option for the highest similarity",
+
+	// Checks.
+	{Name: "Partition"}:       "the command's option for an outside partition",
+	{Name: "PartitionBefore"}: "the command's option for an outside partition from before the plan",
 }
 
 // AsControl words an option as the page shows it. It is the only place that does.

@@ -37,6 +37,23 @@
  * @property {Term[]} terms
  */
 /** @typedef {{tables: Table[], summary: string[]}} Fragility */
-/** @typedef {{drawing: Drawing, plan: PlanView | null, rival: PlanView | null, fragility: Fragility | null}} View */
+/**
+ * @typedef {object} CheckView
+ * @property {"holds" | "weakens" | "fails"} verdict
+ * @property {string} summary
+ * @property {Table} table
+ * @property {string[]} sentences
+ * @property {string[]} notes
+ * @property {string[]} missed
+ * @property {string[]} bystanders
+ */
+/**
+ * @typedef {object} View
+ * @property {Drawing} drawing
+ * @property {PlanView | null} plan
+ * @property {PlanView | null} rival
+ * @property {Fragility | null} fragility
+ * @property {CheckView | null} [check]
+ */
 
 export {};

@@ -5,6 +5,7 @@ import { checklistOf } from "./checklist.js";
 import { button, el, put, select } from "./dom.js";
 import { fragilityOf, outcomeOf } from "./outcome.js";
 import { rankTable } from "./ranks.js";
+import { trialsOf } from "./trials.js";
 
 /**
  * @typedef {object} ViewerHooks A report has none of these, which makes it read-only.
@@ -41,6 +42,7 @@ export class Viewer {
   #outcomeHead = el("div", { class: "spread" });
   #outcomeBody = el("div");
   #outcome = el("section", { id: "outcome", class: "card" }, this.#outcomeHead, this.#outcomeBody);
+  #trials = el("section", { id: "trials", class: "card", hidden: "" });
   #plan = el("section", { id: "plan", class: "card" });
   #ranks = el("section", { id: "standing", class: "card" });
   /** @type {(position: number) => void} */
@@ -72,7 +74,7 @@ export class Viewer {
     );
     put(
       root,
-      el("div", { class: "main" }, network, this.#outcome, this.#ranks),
+      el("div", { class: "main" }, network, this.#outcome, this.#trials, this.#ranks),
       el("div", { class: "side" }, this.slots.form, this.#plan),
     );
     this.#search.addEventListener("change", () => this.#find());
@@ -86,6 +88,8 @@ export class Viewer {
     this.#view = view;
     this.#plan.hidden = !view.plan;
     this.#outcome.hidden = !view.plan && !view.fragility;
+    this.#trials.hidden = !view.check;
+    if (view.check) put(this.#trials, ...trialsOf(view.check));
     put(
       this.#outcomeHead,
       el("h2", { tabindex: "-1" }, view.fragility ? "How easily the findings are overturned" : "What it achieves"),
