@@ -5,6 +5,7 @@ import (
 
 	"github.com/graphveil/graphveil/internal/base/buffer"
 	"github.com/graphveil/graphveil/internal/base/parallel"
+	"github.com/graphveil/graphveil/internal/kernel/walk"
 )
 
 // walks holds, for each community, where a random walk from it ends, each entry over the root of that person's
@@ -23,15 +24,15 @@ const (
 	walkSteps        = 4         // igraph's default
 	sparseSteps      = 2         // the first steps, in which most chances are still 0
 	mostWalkFloats   = 256 << 20 // a gigabyte
-	walkLanes        = 8         // walks that share a pass over the ties
-	batchesPerThread = 16        // the least work that repays a thread
+	walkLanes        = len(walk.Lanes{})
+	batchesPerThread = 16 // the least work that repays a thread
 )
 
 // walkNetwork is a network in the precision of the walks. As in the paper, a walk may also stay put, as if everyone
 // had a tie to themselves, with the mean weight of their others.
 type walkNetwork struct {
 	*network
-	weights []float32 // not set if all are 1
+	weights []float32
 	people  []walkPerson
 }
 
@@ -52,19 +53,22 @@ func (n *walkNetwork) load(net *network) {
 		degree += self
 		n.people[v] = walkPerson{float32(self), float32(degree), float32(1 / degree), float32(1 / math.Sqrt(degree))}
 	}
-	if !net.unit {
-		n.weights = buffer.Sized(n.weights, len(net.weight))
-		for i, weight := range net.weight {
-			n.weights[i] = float32(weight)
-		}
+	n.weights = buffer.Sized(n.weights, len(net.weight))
+	for i, weight := range net.weight {
+		n.weights[i] = float32(weight)
 	}
 }
 
-// lanes is one number for each of several walks, which share a pass over the ties.
-type lanes [walkLanes]float32
+// weightsFrom starts with the weights of v's ties.
+func (n *walkNetwork) weightsFrom(v int32) []float32 {
+	if n.unit {
+		return n.weights
+	}
+	return n.weights[n.start[v]:]
+}
 
 // stepper is one thread's chances of being at each person, before and after a step.
-type stepper struct{ now, next []lanes }
+type stepper struct{ now, next []walk.Lanes }
 
 // start takes everyone's walk and reports true, unless they would not fit in memory.
 func (w *walks) start(r *run, mostFloats int) bool {
@@ -134,58 +138,24 @@ func (s *stepper) spread(net *walkNetwork, v, lane int, chance float32) {
 	next := s.next
 	next[v][lane] += float32(chance * net.people[v].self)
 	contacts := net.contacts(int32(v))
-	if net.unit {
-		for _, u := range contacts {
-			next[u][lane] += chance
-		}
-		return
-	}
-	weights := net.weights[net.start[v]:]
+	weights := net.weightsFrom(int32(v))
 	for i, u := range contacts {
 		next[u][lane] += float32(chance * weights[i])
 	}
 }
 
-// gather takes a step by summing over everyone's contacts. Lanes are spelt out, so that they stay in registers.
+// gather takes a step by summing over everyone's contacts. Lanes are spelt out, which is quicker than a loop.
 func (s *stepper) gather(net *walkNetwork) {
 	now := s.now
 	for v := range now {
-		p, share := &now[v], net.people[v].share
-		*p = lanes{
-			p[0] * share, p[1] * share, p[2] * share, p[3] * share,
-			p[4] * share, p[5] * share, p[6] * share, p[7] * share,
-		}
+		p, share, self := &now[v], net.people[v].share, net.people[v].self
+		a, b, c, d := p[0]*share, p[1]*share, p[2]*share, p[3]*share
+		e, f, g, h := p[4]*share, p[5]*share, p[6]*share, p[7]*share
+		*p = walk.Lanes{a, b, c, d, e, f, g, h}
+		s.next[v] = walk.Lanes{a * self, b * self, c * self, d * self, e * self, f * self, g * self, h * self}
 	}
-	if !net.unit {
-		s.gatherByWeight(net)
-		return
-	}
-	for v := range now {
-		p := &now[v]
-		a, b, c, d, e, f, g, h := p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7]
-		for _, u := range net.contacts(int32(v)) {
-			p := &now[u]
-			a, b, c, d, e, f, g, h = a+p[0], b+p[1], c+p[2], d+p[3], e+p[4], f+p[5], g+p[6], h+p[7]
-		}
-		s.next[v] = lanes{a, b, c, d, e, f, g, h}
-	}
-}
-
-// gatherByWeight ends a step of [stepper.gather] where weights differ.
-func (s *stepper) gatherByWeight(net *walkNetwork) {
-	now := s.now
-	for v := range now {
-		p, self := &now[v], net.people[v].self
-		a, b, c, d := float32(self*p[0]), float32(self*p[1]), float32(self*p[2]), float32(self*p[3])
-		e, f, g, h := float32(self*p[4]), float32(self*p[5]), float32(self*p[6]), float32(self*p[7])
-		contacts, weights := net.contacts(int32(v)), net.weights[net.start[v]:]
-		weights = weights[:len(contacts)]
-		for i, u := range contacts {
-			p, w := &now[u], weights[i]
-			a, b, c, d = a+float32(w*p[0]), b+float32(w*p[1]), c+float32(w*p[2]), d+float32(w*p[3])
-			e, f, g, h = e+float32(w*p[4]), f+float32(w*p[5]), g+float32(w*p[6]), h+float32(w*p[7])
-		}
-		s.next[v] = lanes{a, b, c, d, e, f, g, h}
+	for v := range int32(len(now)) {
+		walk.AddRows(&s.next[v], now, net.contacts(v), net.weightsFrom(v))
 	}
 }
 
@@ -219,23 +189,11 @@ func (w *walks) fetch(c, keep int32, parent []int32) {
 	s.walk(&w.net, w.vectors[c:c+1])
 }
 
-// squaredDistance returns r² for two communities. It keeps four sums, which the processor adds side by side.
+// squaredDistance returns r² for two communities.
 func (w *walks) squaredDistance(ends [2]int32, parent []int32) float64 {
 	w.fetch(ends[0], ends[1], parent)
 	w.fetch(ends[1], ends[0], parent)
-	x, y := w.vectors[ends[0]], w.vectors[ends[1]]
-	var a, b, c, d float32
-	for ; len(x) >= 4 && len(y) >= 4; x, y = x[4:], y[4:] {
-		p, q, r, s := x[0]-y[0], x[1]-y[1], x[2]-y[2], x[3]-y[3]
-		a += float32(p * p)
-		b += float32(q * q)
-		c += float32(r * r)
-		d += float32(s * s)
-	}
-	for i := range x {
-		a += float32((x[i] - y[i]) * (x[i] - y[i]))
-	}
-	return float64((a + b) + (c + d))
+	return float64(walk.SquaredDistance(w.vectors[ends[0]], w.vectors[ends[1]]))
 }
 
 // merge makes a's walk that of a and b together.
@@ -246,7 +204,5 @@ func (w *walks) merge(a, b int32, shareA float32) {
 		w.vectors[a] = nil
 		return
 	}
-	for v, theirs := range y[:len(x)] {
-		x[v] = theirs + float32(shareA*(x[v]-theirs))
-	}
+	walk.Blend(x, y, shareA)
 }
