@@ -22,7 +22,13 @@ const (
 
 // sideBySide runs a detector here and in igraph, on as many seeds. theirs is nil where igraph fails.
 func sideBySide(ctx context.Context, g *graph.Graph, d community.Detector, runs int) (ours, theirs *peerReply) {
-	ours = new(peerReply)
+	ours = detectOnSeeds(ctx, g, d, runs)
+	return ours, askWithin(ctx, "detect", string(d), runs, max(30, 5*ours.Seconds), g)
+}
+
+// detectOnSeeds returns the median time and every partition.
+func detectOnSeeds(ctx context.Context, g *graph.Graph, d community.Detector, runs int) *peerReply {
+	ours := new(peerReply)
 	var times []float64
 	for seed := range uint64(runs) {
 		times = append(times, seconds(func() {
@@ -32,7 +38,7 @@ func sideBySide(ctx context.Context, g *graph.Graph, d community.Detector, runs 
 	}
 	slices.Sort(times)
 	ours.Seconds = times[runs/2]
-	return ours, askWithin(ctx, "detect", string(d), runs, max(30, 5*ours.Seconds), g)
+	return ours
 }
 
 func meanOver(partitions []community.Partition, figure func(community.Partition) float64) float64 {

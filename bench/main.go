@@ -28,6 +28,7 @@ var suites = []suite{
 	{"cascade", "Independent Cascade beside a plain loop", cascadeSpeed},
 	{"detectors", "each detector's quality beside igraph's", detectorQuality},
 	{"detector-speed", "each detector's speed beside igraph's", detectorSpeed},
+	{"weighted-detectors", "each detector beside igraph's, where ties have weights", weightedDetectors},
 	{"person", "search beside ROAM", personPlans},
 	{"group", "search beside DICE, judged by igraph's detectors", groupPlans},
 	{"optimal", "search beside the exact strategy on small networks", searchBesideExact},

@@ -65,8 +65,8 @@ func weightedCentralitySpeed(ctx context.Context, b *bench) {
 	}
 }
 
-// weightedCostCalibration is costCalibration for the measures and influence, on logs. A search weighs one reading's
-// work against the other's, so it prints both: they are on one scale if their means agree.
+// weightedCostCalibration is costCalibration for the measures, influence and detectors, on logs. A search weighs one
+// reading's work against the other's, so it prints both: they are on one scale if their means agree.
 func weightedCostCalibration(ctx context.Context, b *bench) {
 	var names []string
 	var weighted, plain []*graph.Graph
@@ -76,7 +76,7 @@ func weightedCostCalibration(ctx context.Context, b *bench) {
 		plain = append(plain, g.Unweighted())
 	}
 	header(slices.Concat([]string{"measured over estimated"}, names, []string{"mean", "to fit"})...)
-	for _, w := range slices.Concat(measureCosts(), limitCosts()[:1], influenceCosts()[:3]) {
+	for _, w := range slices.Concat(measureCosts(), limitCosts()[:1], influenceCosts()[:3], detectorCosts()) {
 		w.refit = func(ratio float64) string { return fmt.Sprintf("times %.2f", ratio) }
 		printCalibration(ctx, w, plain)
 		w.name += ", weighted"

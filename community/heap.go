@@ -19,7 +19,7 @@ func (a heapEntry) before(b heapEntry) bool {
 }
 
 func (h *indexedHeap) reset(items int) {
-	h.entries = h.entries[:0]
+	h.entries = buffer.Sized(h.entries, items)[:0]
 	h.place = buffer.Zeroed(h.place, items)
 }
 

@@ -1,6 +1,9 @@
 package community
 
-import "github.com/graphveil/graphveil/internal/base/portable"
+import (
+	"github.com/graphveil/graphveil/internal/base/portable"
+	"github.com/graphveil/graphveil/internal/cost"
+)
 
 // The schedule of annealing where weights differ. Shares are of the strength that changes spin in a sweep.
 const (
@@ -8,8 +11,6 @@ const (
 	frozenStrength = 0.02 // so little still moves that the quench can place it
 	// recentSweeps is the span of the running mean of that share, so that one quiet sweep does not end annealing.
 	recentSweeps = 8
-	// peoplePerSweep sets the sweeps at each temperature, since order takes longer to spread through more people.
-	peoplePerSweep = 32
 )
 
 // annealByWeight is [pottsModel.anneal] for a component whose weights differ.
@@ -34,7 +35,7 @@ func (m *pottsModel[T]) annealByWeight(r *run, people []int32) {
 		temperature *= warming
 	}
 	steps := portable.Log(stop/temperature) / portable.Log(cooling)
-	sweeps := min(max(len(people)/peoplePerSweep, 1), sweepsPerTemperature)
+	sweeps := cost.WeightedSweeps(len(people))
 	recent := 1.0
 	for step := 0.0; temperature > stop && recent > frozenStrength && r.ctx.Err() == nil; step++ {
 		for sweep := 0; sweep < sweeps && r.ctx.Err() == nil; sweep++ {
