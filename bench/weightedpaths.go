@@ -17,8 +17,8 @@ import (
 
 const (
 	weightedPathNetworks = "sociopatterns-highschool2012.tsv.gz collegemsg.txt.gz:directed asoiaf-all.csv"
-	weightedCostNetworks = "montagna-meetings.tsv sociopatterns-hospital.tsv.gz enron-employees.csv.gz collegemsg.txt.gz " +
-		weightedPathNetworks
+	weightedCostNetworks = "montagna-meetings.tsv sociopatterns-hospital.tsv.gz enron-employees.csv.gz " +
+		"collegemsg.txt.gz " + weightedPathNetworks
 )
 
 // records yields the named files of data/records, with their weights. They are undirected,
@@ -61,7 +61,8 @@ func weightedCentralitySpeed(ctx context.Context, b *bench) {
 	}
 	fmt.Println()
 	for _, m := range pathMeasures {
-		b.atLeast(fmt.Sprintf("weighted %s, geometric mean of times igraph's speed", m), geometricMean(ratios[m]), target)
+		what := fmt.Sprintf("weighted %s, geometric mean of times igraph's speed", m)
+		b.atLeast(what, geometricMean(ratios[m]), target)
 	}
 }
 

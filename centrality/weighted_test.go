@@ -102,8 +102,8 @@ func TestAnEditBetweenClosenessAndBetweennessIsNoticed(t *testing.T) {
 
 func TestWeightedScoresByHand(t *testing.T) {
 	// The mean weight is 3. From a to d, the lengths 3/2 + 3/3 + 3/6 equal the direct 3/1.
-	g, err := graph.NewWeighted([]string{"a", "b", "c", "d"},
-		[]graph.Tie{{From: 0, To: 1}, {From: 1, To: 2}, {From: 2, To: 3}, {From: 0, To: 3}}, []float64{2, 3, 6, 1}, false)
+	ties := []graph.Tie{{From: 0, To: 1}, {From: 1, To: 2}, {From: 2, To: 3}, {From: 0, To: 3}}
+	g, err := graph.NewWeighted([]string{"a", "b", "c", "d"}, ties, []float64{2, 3, 6, 1}, false)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -3,6 +3,7 @@ package paths
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/graphveil/graphveil/internal/base/bit"
 	"github.com/graphveil/graphveil/internal/base/buffer"
@@ -164,8 +165,8 @@ func (c *core) number(search *dijkstra) {
 	}
 }
 
-// listSources lists everyone in depth-first order of the search's tree, given each original person's parent in it.
-// A batch is then a few branches, whose shortest paths are much alike.
+// listSources lists all who have an arc, in depth-first order of the search's tree, given each original
+// person's parent in it. A batch is then a few branches, whose shortest paths are much alike.
 func (c *core) listSources(parent []int32) {
 	n := len(c.person)
 	parentOf := func(v int) int32 {
@@ -193,6 +194,7 @@ func (c *core) listSources(parent []int32) {
 		c.slot[v] = *next + 1
 		*next += c.subtree[v]
 	}
+	c.sources = slices.DeleteFunc(c.sources, func(s Source) bool { return len(c.contacts(s.Person)) == 0 })
 }
 
 func (c *core) batches() int { return (len(c.sources) + width - 1) / width }

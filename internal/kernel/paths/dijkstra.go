@@ -93,7 +93,8 @@ func (d *dijkstra) pop() candidate {
 }
 
 // addDependencies is Brandes's algorithm for one source, with counts that cannot overflow. A tie that is shorter than
-// the rounding of a long path is tight both ways round, so only ties that run forwards in the order of the search count.
+// the rounding of a long path is tight both ways round, so a tie counts only if it runs forwards
+// in the order of the search.
 func (d *dijkstra) addDependencies(w *network, multiplicity []float64, source Source, sums []float64) {
 	d.search(w, source.Person)
 	d.rank = buffer.Sized(d.rank, w.people())
