@@ -21,14 +21,14 @@ type Measure struct {
 // The costs of the kinds of measure.
 var (
 	// Degrees looks at each person once, and TiesPass at each tie a few times.
-	Degrees  = Measure{PerPerson: 20, Weighted: &Measure{PerArc: 0.5, PerPerson: 25}}
+	Degrees  = Measure{PerPerson: 20, Weighted: &Measure{PerArc: 1.5, PerPerson: 50}}
 	TiesPass = Measure{PerArc: 5, PerPerson: 40}
 	// Distances and ShortestPaths search from every source. With weights they first prune the ties, so that
 	// a pass costs little for each. Weighted betweenness straight after closeness reuses its distances,
 	// and the two then cost about as much as ShortestPaths alone.
 	Distances = Measure{
 		PerArc: 10, PerPerson: 250, Batch: 256,
-		Weighted: &Measure{PerArc: 2, PerPerson: 100, PerArcOnce: 20, Batch: 32},
+		Weighted: &Measure{PerArc: 2.5, PerPerson: 140, PerArcOnce: 20, Batch: 32},
 	}
 	ShortestPaths = Measure{
 		PerArc: 30, PerPerson: 650, Batch: 64,
