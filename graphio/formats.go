@@ -8,10 +8,15 @@ import (
 
 	"github.com/graphveil/graphveil/graphio/internal/format/delimited"
 	"github.com/graphveil/graphveil/graphio/internal/format/dot"
+	"github.com/graphveil/graphveil/graphio/internal/format/gdf"
 	"github.com/graphveil/graphveil/graphio/internal/format/gml"
+	"github.com/graphveil/graphveil/graphio/internal/format/lgl"
+	"github.com/graphveil/graphveil/graphio/internal/format/metis"
 	"github.com/graphveil/graphveil/graphio/internal/format/mtx"
+	"github.com/graphveil/graphveil/graphio/internal/format/neo4j"
 	"github.com/graphveil/graphveil/graphio/internal/format/nodelink"
 	"github.com/graphveil/graphveil/graphio/internal/format/pajek"
+	"github.com/graphveil/graphveil/graphio/internal/format/sif"
 	"github.com/graphveil/graphveil/graphio/internal/format/ucinet"
 	"github.com/graphveil/graphveil/graphio/internal/format/xlsx"
 	"github.com/graphveil/graphveil/graphio/internal/format/xmlgraph"
@@ -22,7 +27,7 @@ import (
 // Format names a kind of network file.
 type Format string
 
-// The formats. All can be read, and all but KONECT, MatrixCSV, DL and MatrixMarket can be written.
+// The formats. All can be read; [WritableFormats] lists those that can be written.
 const (
 	EdgeList     Format = "edgelist"
 	KONECT       Format = "konect"
@@ -38,6 +43,12 @@ const (
 	DL           Format = "dl"
 	MatrixMarket Format = "mtx"
 	DOT          Format = "dot"
+	SIF          Format = "sif"
+	LGL          Format = "lgl"
+	GDF          Format = "gdf"
+	XGMML        Format = "xgmml"
+	METIS        Format = "metis"
+	Neo4jJSON    Format = "neo4j-json"
 )
 
 // descriptor is all that this package knows of a format.
@@ -50,6 +61,8 @@ type descriptor struct {
 
 	// signature matches the start of a file in this format. It is nil for tables, which have none.
 	signature *regexp.Regexp
+	// recognise stands in for a signature where no pattern can tell the format from a table.
+	recognise func(sample) bool
 	// tryFirst is set where another format's signature can match the same files.
 	tryFirst bool
 	// trace matches what even a broken file has. With the format's ending, it keeps the file from being
@@ -59,9 +72,15 @@ type descriptor struct {
 	read reader
 	// write is nil for a format that is only read.
 	write func(*output.View) error
-	// unlabelled is [output.Options.Unlabelled].
-	unlabelled bool
+	// capacity says what a written file has room for.
+	capacity output.Capacity
 }
+
+// The capacities that several formats share.
+var (
+	withAttributes = output.Capacity{Described: true, OwnIDs: true}
+	withLabels     = output.Capacity{Described: true, OwnIDs: true, Labelled: true, TieIDs: true}
+)
 
 // formats is the one list of formats, in the order in which users see them.
 var formats = []descriptor{
@@ -73,22 +92,22 @@ var formats = []descriptor{
 	{name: CSV, read: readDelimited, write: delimited.WriteCSV},
 	{name: TSV, aliases: []string{"tab"}, read: readDelimited, write: delimited.WriteTSV},
 	{name: MatrixCSV, aliases: []string{"matrix"}, read: readDelimited},
-	{name: XLSX, read: readWorkbook, write: xlsx.Write, unlabelled: true},
+	{name: XLSX, read: readWorkbook, write: xlsx.Write, capacity: withAttributes},
 	{
 		name: JSON, signature: nodelink.Signature, trace: nodelink.Trace,
-		read: fromText(nodelink.Read), write: nodelink.Write, unlabelled: true,
+		read: fromText(nodelink.Read), write: nodelink.Write, capacity: withAttributes,
 	},
 	{
 		name: GML, signature: gml.Signature, trace: gml.Trace,
-		read: fromText(gml.Read), write: gml.Write,
+		read: fromText(gml.Read), write: gml.Write, capacity: output.Capacity{Described: true, Labelled: true},
 	},
 	{
 		name: GraphML, signature: xmlgraph.GraphMLSignature, trace: xmlgraph.Trace,
-		read: fromText(xmlgraph.ReadGraphML), write: xmlgraph.WriteGraphML,
+		read: fromText(xmlgraph.ReadGraphML), write: xmlgraph.WriteGraphML, capacity: withLabels,
 	},
 	{
 		name: GEXF, signature: xmlgraph.GEXFSignature, tryFirst: true, trace: xmlgraph.Trace,
-		read: fromText(xmlgraph.ReadGEXF), write: xmlgraph.WriteGEXF,
+		read: fromText(xmlgraph.ReadGEXF), write: xmlgraph.WriteGEXF, capacity: withLabels,
 	},
 	{
 		name: Pajek, aliases: []string{"net", "paj"}, ending: "net", signature: pajek.Signature, trace: pajek.Trace,
@@ -98,7 +117,31 @@ var formats = []descriptor{
 	{name: MatrixMarket, signature: mtx.Signature, tryFirst: true, read: fromText(mtx.Read)},
 	{
 		name: DOT, aliases: []string{"gv"}, signature: dot.Signature, trace: dot.Trace,
-		read: fromText(dot.Read), write: dot.Write, unlabelled: true,
+		read: fromText(dot.Read), write: dot.Write, capacity: withAttributes,
+	},
+	{
+		name: SIF, read: fromText(sif.Read),
+		recognise: func(s sample) bool { return sif.Recognise(s.wholeLines(), s.ending == "sif") },
+	},
+	{
+		name: LGL, read: fromText(lgl.Read),
+		recognise: func(s sample) bool { return lgl.Recognise(s.wholeLines(), s.ending == "lgl") },
+	},
+	{name: GDF, signature: gdf.Signature, read: fromText(gdf.Read)},
+	{
+		name: XGMML, signature: xmlgraph.XGMMLSignature, tryFirst: true, trace: xmlgraph.Trace,
+		read: fromText(xmlgraph.ReadXGMML),
+	},
+	{
+		name: METIS, read: fromText(metis.Read),
+		// Edge lists end in .graph too, so that is no alias.
+		recognise: func(s sample) bool {
+			return metis.Recognise(s.text, s.isWhole, s.ending == "metis" || s.ending == "graph")
+		},
+	},
+	{
+		name: Neo4jJSON, aliases: []string{"neo4j"}, ending: "json", tryFirst: true, read: fromText(neo4j.Read),
+		recognise: func(s sample) bool { return neo4j.Recognise(s.head, s.text) },
 	},
 }
 
@@ -148,26 +191,4 @@ func ParseFormat(name string) (Format, error) {
 func formatOfEnding(name string) Format {
 	format, _ := ParseFormat(strings.TrimPrefix(filepath.Ext(name), "."))
 	return format
-}
-
-// signatureBytes is how much of a file is searched for a signature. It leaves room for a long opening comment.
-const signatureBytes = 32 << 10
-
-// detect recognises the format of a text. It returns "" for a table, whose reader tells the dialects apart.
-func detect(text string, ending Format) Format {
-	head := text[:min(len(text), signatureBytes)]
-	if delimited.IsOwnEdgeList(head) {
-		return ""
-	}
-	for _, first := range []bool{true, false} {
-		for _, d := range formats {
-			if d.tryFirst == first && d.signature != nil && d.signature.MatchString(head) {
-				return d.name
-			}
-		}
-	}
-	if trace := describe(ending).trace; trace != nil && trace.MatchString(head) {
-		return ending
-	}
-	return ""
 }

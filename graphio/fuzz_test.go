@@ -24,7 +24,7 @@ func checkAnyInput(t *testing.T, file string, format graphio.Format) {
 // seeds returns the files among forms that are in a format, or all of them for "".
 func seeds(f *testing.F, format graphio.Format) []string {
 	var files []string
-	for _, form := range forms {
+	for _, form := range slices.Concat(forms, structuredForms) {
 		n, err := graphio.Read(f.Context(), strings.NewReader(form.file), "file", graphio.ReadOptions{})
 		if err == nil && (format == "" || n.Format == format) {
 			files = append(files, form.file)
@@ -78,3 +78,9 @@ func FuzzDL(f *testing.F)           { fuzz(f, graphio.DL) }
 func FuzzMatrixMarket(f *testing.F) { fuzz(f, graphio.MatrixMarket) }
 func FuzzDOT(f *testing.F)          { fuzz(f, graphio.DOT) }
 func FuzzJSON(f *testing.F)         { fuzz(f, graphio.JSON) }
+func FuzzSIF(f *testing.F)          { fuzz(f, graphio.SIF) }
+func FuzzLGL(f *testing.F)          { fuzz(f, graphio.LGL) }
+func FuzzGDF(f *testing.F)          { fuzz(f, graphio.GDF) }
+func FuzzXGMML(f *testing.F)        { fuzz(f, graphio.XGMML) }
+func FuzzMETIS(f *testing.F)        { fuzz(f, graphio.METIS) }
+func FuzzNeo4jJSON(f *testing.F)    { fuzz(f, graphio.Neo4jJSON) }

@@ -137,8 +137,10 @@ func build(ctx context.Context, file input.File, opts ReadOptions) (*Network, er
 	if err != nil {
 		return nil, err
 	}
+	rules.Size = file.Size.Bytes
 	b := builder.New(ctx, rules)
 	s := source{File: file, format: opts.Format, ending: formatOfEnding(file.Name), tables: opts.forTables()}
+	s.isTable = len(opts.Columns) > 0 || opts.Header != 0 || opts.Layout != ""
 	format, err := readSource(b, s)
 	if err != nil {
 		return nil, input.At(b.Line, err)

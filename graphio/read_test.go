@@ -75,7 +75,7 @@ var forms = []struct{ name, file, want, note string }{
 	{"Pajek two-mode", "*Vertices 3 1\n*Matrix\n0 1\n", "1-3 2", ""},
 	{"DL matrices", "DL N=3 NM=2\nLABELS:\na,b,\"c c\"\nDATA:\n0 1 0 1 0 0 0 0 0\n0 0 0 0 0 1 0 1 0\n", "a-b b-c c", ""},
 	{"DL half", "dl n=3 format=lowerhalf diagonal absent\ndata:\n1\n0 1\n", "1-2 2-3", ""},
-	{"DL lists", "dl n = 3, format = nodelist1\nlabels embedded\ndata:\nAnn Bo cy\nann CY\n", "Ann-Bo Ann-cy", ""},
+	{"DL lists", "dl n = 3, format = nodelist1\nlabels embedded\ndata:\nAnn Bo cy\nann CY\n", "Ann>Bo Ann>cy", ""},
 	{"DL two-mode", "dl nr=1, nc=2 format=edgelist2\ndata:\n1 1\n", "left:1-right:1 right:2", ""},
 	{"Matrix Market", "%%MatrixMarket matrix coordinate real general\n% x\n3 3 2\n1 2 0.5\n2 3 0\n", "1>2 3", ""},
 	{"Matrix Market array", "%%MatrixMarket matrix array real symmetric\n3 3\n0\n1\n0\n0\n1\n0\n", "1-2 2-3", ""},
@@ -256,6 +256,6 @@ func TestLimits(t *testing.T) {
 		refused(t, start+strings.Repeat(bracket, 100_000), none, 1, "200 levels")
 	}
 	if !testing.Short() {
-		refused(t, gzipped(io.LimitReader(endless('\n'), 300<<20)), none, 0, "500-fold")
+		refused(t, gzipped(io.LimitReader(endless('\n'), 40<<20)), none, 0, "100-fold")
 	}
 }

@@ -20,6 +20,8 @@ type source struct {
 	// format is the one given or detected, or "" for a table. ending is the one that the file's name suggests.
 	format, ending Format
 	tables         layout.Options
+	// isTable says that the caller has given an option that only a table has.
+	isTable bool
 }
 
 // reader fills a builder from a file, and returns the format that the file turned out to have.
@@ -56,7 +58,15 @@ func readSource(b *builder.Builder, s source) (Format, error) {
 		return "", errors.New("the file is empty")
 	}
 	if s.format == "" {
-		s.format = detect(s.Text, s.ending)
+		s.format = detect(s)
+		if s.format == Neo4jJSON && s.Rest != nil { // only the end may show that it is node-link JSON after all
+			var err error
+			s.File, err = s.Whole()
+			if err != nil {
+				return "", err
+			}
+			s.format = detect(s)
+		}
 	}
 	if s.format == "" {
 		b.AddNotes(s.Notes...)

@@ -42,15 +42,15 @@ func Write(ctx context.Context, w io.Writer, n *Network, opts WriteOptions) (not
 		writable := strings.Join(choice.Names(WritableFormats()), ", ")
 		return nil, fmt.Errorf("the format %q cannot be written; choose from %s", format, writable)
 	}
-	buffered := bufio.NewWriter(w)
-	viewOptions := output.Options{Verbatim: opts.Verbatim, Unlabelled: d.unlabelled}
+	buffered := bufio.NewWriterSize(w, 1<<16)
+	viewOptions := output.Options{Capacity: d.capacity, Verbatim: opts.Verbatim, SameFormat: format == n.Format}
 	view := output.New(ctx, buffered, n.Graph, n.extras, viewOptions)
 	err = d.write(view)
 	// A view stops yielding once ctx ends, so a writer that succeeded may have been cut short.
 	if err := cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
 	}
-	return view.Notes, buffered.Flush()
+	return view.Notes(), buffered.Flush()
 }
 
 // WriteFile writes a network to path, whole or not at all. A last ending of .gz or .zst compresses it.

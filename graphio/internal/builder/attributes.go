@@ -6,24 +6,26 @@ import (
 
 	"github.com/graphveil/graphveil/graphio/internal/attribute"
 	"github.com/graphveil/graphveil/graphio/internal/lex"
-	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
 
 // Describe gives a person attributes.
 func (b *Builder) Describe(v int32, fields ...attribute.Field) error {
 	for _, f := range fields {
-		if len(f.Value) > input.MaxToken {
-			return input.ErrLongToken
+		keep, err := b.checkLength(f)
+		if err != nil {
+			return err
 		}
-		b.SetAttribute(v, f.Name, f.Value)
+		if keep {
+			b.store(&b.personAttributes, int(v), f)
+		}
 	}
-	return nil
+	return b.Charge(0)
 }
 
 // SetAttribute gives a person one attribute, whose length the reader has already bounded.
 func (b *Builder) SetAttribute(v int32, name, value string) {
-	b.personAttributes.Set(int(v), name, value)
+	b.store(&b.personAttributes, int(v), attribute.Field{Name: name, Value: value})
 }
 
 // AnyoneDescribed reports whether any person has an attribute.
@@ -35,7 +37,8 @@ func (b *Builder) useNamesAsIDs() (ownIDs []string) {
 	var unfit string
 	for word := range strings.FieldsSeq(attribute.NameWords) {
 		column := table.Column(b.personAttributes.Names, word)
-		if column < 0 {
+		isList := func(c attribute.Cell) bool { return int(c.Column) == column && c.Kind == attribute.Nested }
+		if column < 0 || slices.ContainsFunc(b.personAttributes.Cells, isList) {
 			continue
 		}
 		names := b.personAttributes.Values(column, len(b.ids))
@@ -43,7 +46,7 @@ func (b *Builder) useNamesAsIDs() (ownIDs []string) {
 			unfit = word
 			continue
 		}
-		b.personAttributes.Clear(column)
+		b.Document.NameColumn = b.personAttributes.Names[column]
 		if !slices.Equal(names, b.ids) {
 			ownIDs = b.ids
 			b.ids = names

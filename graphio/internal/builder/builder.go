@@ -12,9 +12,11 @@
 //	times.go       keeping the ties of a window of time
 //	direction.go   whether the network is directed
 //	attributes.go  attributes, and names in place of ids
+//	document.go    what a file says of itself, and what was left out of it
 //	notes.go       what was assumed and dropped
 //	doubts.go      guesses that could be wrong
 //	limits.go      how much a file may hold
+//	allowance.go   how much a file may hold for its size
 //	finish.go      the order in which all this is settled
 package builder
 
@@ -32,6 +34,8 @@ type Options struct {
 	Direction Direction
 	// MaxNodes and MaxEdges are the most people and listed ties, or 0 for the defaults.
 	MaxNodes, MaxEdges int
+	// Size, if not nil, returns the bytes of the file after it was unpacked and before, as far as it has been read.
+	Size func() (unpacked, packed int64)
 	// Weighted gives the graph weights.
 	Weighted bool
 	// Weight and Time name the attributes that hold a tie's weight and its time, or are "" for the usual ones.
@@ -58,6 +62,8 @@ type Builder struct {
 	ColumnsChosen bool
 	// Layout is what the rows of a table turned out to be, or "" for any other file.
 	Layout string
+	// Document is what the file says of itself as a whole.
+	Document attribute.Document
 
 	ctx  context.Context
 	opts Options
@@ -68,14 +74,16 @@ type Builder struct {
 	repeats
 	times
 	notes
+	allowance
 	personAttributes, tieAttributes attribute.Table
 }
 
 // New returns an empty builder, whose methods fail once ctx ends.
 func New(ctx context.Context, opts Options) *Builder {
+	allowance := newAllowance(opts)
 	opts.MaxNodes = cmp.Or(opts.MaxNodes, defaultMaxNodes)
 	opts.MaxEdges = cmp.Or(opts.MaxEdges, defaultMaxEdges)
-	return &Builder{ctx: ctx, opts: opts, people: newPeople()}
+	return &Builder{ctx: ctx, opts: opts, people: newPeople(), allowance: allowance}
 }
 
 // Context returns the context of the reading, for a reader that works long before it adds anything.

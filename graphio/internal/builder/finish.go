@@ -28,6 +28,9 @@ func (b *Builder) Finish() (Result, error) {
 	}
 	b.people = people{ids: b.ids} // frees the indexes before the graph is allocated
 	ownIDs, aliases := b.mergeSame(b.useNamesAsIDs())
+	if err := cmp.Or(b.chargeIDs(b.ids), b.chargeIDs(ownIDs)); err != nil {
+		return Result{}, err
+	}
 
 	directed := b.chooseDirection()
 	given := b.listed
@@ -50,6 +53,7 @@ func (b *Builder) Finish() (Result, error) {
 	b.noteAttributes()
 
 	extras := &attribute.Extras{Original: g, OwnIDs: ownIDs, People: b.personAttributes, Ties: b.tieAttributes}
+	extras.Document = b.finishDocument()
 	if len(extras.Ties.Cells) > 0 {
 		extras.Listed = b.listed
 	}

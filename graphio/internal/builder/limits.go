@@ -25,7 +25,7 @@ func (b *Builder) CheckPeople(count int) error {
 	if count > b.opts.MaxNodes {
 		return pastLimit("people", b.opts.MaxNodes, "MaxNodes")
 	}
-	return nil
+	return b.checkAffordable(count-len(b.ids), personCost)
 }
 
 // CheckTies fails if count ties are too many.

@@ -44,6 +44,7 @@ func (b *Builder) AddNotes(texts ...option.Text) {
 func (b *Builder) noteDropped(g *graph.Graph, given []graph.Tie) {
 	if loops := countLoops(b.listed) + b.mergedLoops; loops > 0 {
 		b.Note("Dropped %s.", words.Count(loops, "self-loop"))
+		b.LeaveOut(words.Count(loops, "self-loop"))
 	}
 	repeats := b.countRepeats(g, given)
 	symmetric := b.SquareMatrix && repeats == g.TieCount() // such a matrix has to list each tie twice
@@ -52,8 +53,21 @@ func (b *Builder) noteDropped(g *graph.Graph, given []graph.Tie) {
 	} else if repeats > 0 && !symmetric {
 		b.Note("Dropped %s.", words.Count(repeats, "repeated tie"))
 	}
+	if repeats > 0 && !symmetric && len(b.tieAttributes.Cells) > 0 {
+		b.leaveOutRepeats(repeats)
+	}
 	if b.zeroWeights > 0 {
 		b.Note("Dropped %s of weight 0, which means no tie.", words.Count(b.zeroWeights, "row"))
+		b.LeaveOut(words.Count(b.zeroWeights, "row") + " of weight 0")
+	}
+}
+
+func (b *Builder) leaveOutRepeats(repeats int) {
+	count := words.Count(repeats, "repeated tie")
+	if !b.opts.Weighted {
+		b.LeaveOut("the weights and attributes of " + count)
+	} else if !slices.Equal(b.tieAttributes.UsedNames(), []string{attribute.Weight}) {
+		b.LeaveOut("the attributes of " + count)
 	}
 }
 
@@ -86,7 +100,8 @@ func (b *Builder) noteRoundedIDs() {
 
 func (b *Builder) noteAttributes() {
 	const mostNamed = 6
-	names := slices.Concat(b.tieAttributes.UsedNames(), b.personAttributes.UsedNames())
+	isName := func(name string) bool { return name == b.Document.NameColumn }
+	names := slices.Concat(b.tieAttributes.UsedNames(), slices.DeleteFunc(b.personAttributes.UsedNames(), isName))
 	ignored := "weights and attributes"
 	if b.opts.Weighted {
 		ignored = "attributes"

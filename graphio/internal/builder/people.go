@@ -80,7 +80,7 @@ func (b *Builder) Person(id string) (int32, error) {
 	if len(id) > input.MaxToken {
 		return 0, input.ErrLongToken
 	}
-	if err := cmp.Or(b.checkCancelled(len(b.ids)), b.CheckPeople(len(b.ids)+1)); err != nil {
+	if err := cmp.Or(b.checkCancelled(len(b.ids)), b.CheckPeople(len(b.ids)+1), b.Charge(personCost)); err != nil {
 		return 0, err
 	}
 	v := int32(len(b.ids))
@@ -130,6 +130,7 @@ func (b *Builder) Numbered(prefix string, count int) error {
 	if err := b.CheckPeople(len(b.ids) + count); err != nil {
 		return err
 	}
+	b.Document.IDsArePlaces = true
 	for i := range count {
 		if _, err := b.Person(prefix + strconv.Itoa(i+1)); err != nil {
 			return err

@@ -1,12 +1,12 @@
 package builder
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/graphio/internal/attribute"
-	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
 
@@ -39,7 +39,7 @@ func (b *Builder) Tie(from, to int32, direction Direction, fields []attribute.Fi
 // TieInWindow is [Builder.Tie] for a reader that has applied the window itself, as with [Builder.During].
 func (b *Builder) TieInWindow(from, to int32, direction Direction, fields []attribute.Field) error {
 	row := len(b.listed)
-	if err := b.checkCancelled(row + b.mergedTies + b.mergedLoops); err != nil {
+	if err := b.Step(); err != nil {
 		return err
 	}
 	weightAt, weight := b.findWeight(fields)
@@ -56,22 +56,23 @@ func (b *Builder) TieInWindow(from, to int32, direction Direction, fields []attr
 	if b.mergeRepeat(tie, direction, weight) {
 		return nil
 	}
-	if err := b.CheckTies(row + 1); err != nil {
+	if err := cmp.Or(b.CheckTies(row+1), b.Charge(tieCost-stepCost)); err != nil {
 		return err
 	}
 	if weightAt >= 0 {
 		b.setTotal(row, weight)
-		b.setTieAttribute(row, attribute.Weight, spellWeight(fields[weightAt].Value, weight))
+		b.setWeight(row, fields[weightAt], weight)
 	}
 	for i, f := range fields {
-		if len(f.Value) > input.MaxToken {
-			return input.ErrLongToken
+		keep, err := b.checkLength(f)
+		if err != nil {
+			return err
 		}
 		if weightAt >= 0 && f.Name == attribute.Weight {
-			f.Name = "original_weight" // another attribute was chosen
+			f.Name = attribute.UnusedWeight // another attribute was chosen
 		}
-		if i != weightAt {
-			b.setTieAttribute(row, f.Name, f.Value)
+		if keep && i != weightAt {
+			b.setTieAttribute(row, f)
 		}
 	}
 	b.listed = append(b.listed, tie)
@@ -79,11 +80,23 @@ func (b *Builder) TieInWindow(from, to int32, direction Direction, fields []attr
 	return nil
 }
 
-func (b *Builder) setTieAttribute(row int, name, value string) {
-	if b.firstRow != nil {
-		value = strings.Clone(value) // few rows of a log are kept, so a copy lets most of its text be freed
+// setWeight stores a weight under the one name that all formats share, and remembers the file's.
+func (b *Builder) setWeight(row int, given attribute.Field, weight float64) {
+	stored := attribute.Field{Name: attribute.Weight, Value: spellWeight(given.Value, weight)}
+	if given.Kind.IsNumber() {
+		stored.Kind = given.Kind
 	}
-	b.tieAttributes.Set(row, name, value)
+	if b.Document.WeightName == "" && b.opts.Weight == "" { // a chosen one would not be found again unasked
+		b.Document.WeightName = strings.Clone(given.Name)
+	}
+	b.setTieAttribute(row, stored)
+}
+
+func (b *Builder) setTieAttribute(row int, f attribute.Field) {
+	if b.firstRow != nil {
+		f.Value = strings.Clone(f.Value) // few rows of a log are kept, so a copy lets most of its text be freed
+	}
+	b.store(&b.tieAttributes, row, f)
 }
 
 // TieByID adds a tie between people whom the file must list somewhere.

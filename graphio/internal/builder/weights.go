@@ -39,8 +39,9 @@ func (b *Builder) findWeight(fields []attribute.Field) (at int, weight float64) 
 		names = []string{b.opts.Weight}
 	}
 	for rank, name := range names {
+		spelledSo := attribute.Has(fields, name) // then "Weight" is another attribute
 		for i, f := range fields {
-			if !strings.EqualFold(f.Name, name) {
+			if f.Name != name && (spelledSo || !strings.EqualFold(f.Name, name)) {
 				continue
 			}
 			if weight, ok := table.Weight(f.Value); ok {

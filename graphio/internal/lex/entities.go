@@ -2,29 +2,40 @@ package lex
 
 import (
 	"html"
-	"regexp"
 	"strconv"
 	"strings"
 )
 
-var entity = regexp.MustCompile(`&(#\d{1,7}|#[xX][0-9a-fA-F]{1,6}|[a-zA-Z][a-zA-Z0-9]{1,30});`)
-
-// maxEntityBytes is more than the longest match of entity.
-const maxEntityBytes = 40
+// entityLength returns the length of the entity with which text starts, such as &amp; or &#233;, or 0.
+func entityLength(text string) int {
+	const shortest, longest = len("&lt;"), 33
+	for at := 1; at < min(len(text), longest); at++ {
+		c := text[at]
+		switch {
+		case c == ';' && at+1 >= shortest:
+			return at + 1
+		case c == '#' && at == 1, c-'0' <= 9 && at > 1, c-'a' < 26, c-'A' < 26:
+		default:
+			return 0
+		}
+	}
+	return 0
+}
 
 // EscapeEntities makes s safe between quotes in GML or Pajek. It writes as a numbered entity each quote,
 // each control character, each & that would read as an entity, and each character that mustEscape picks.
 func EscapeEntities(s string, mustEscape func(rune) bool) string {
-	var escaped strings.Builder
+	escaped := make([]byte, 0, len(s))
 	for i, r := range s {
-		opensEntity := r == '&' && entity.MatchString(s[i:min(i+maxEntityBytes, len(s))])
-		if r == '"' || r < ' ' || opensEntity || mustEscape(r) {
-			escaped.WriteString("&#" + strconv.Itoa(int(r)) + ";")
+		if r == '"' || r < ' ' || mustEscape(r) || r == '&' && entityLength(s[i:]) > 0 {
+			escaped = append(escaped, "&#"...)
+			escaped = strconv.AppendInt(escaped, int64(r), 10)
+			escaped = append(escaped, ';')
 		} else {
-			escaped.WriteRune(r)
+			escaped = append(escaped, string(r)...)
 		}
 	}
-	return escaped.String()
+	return string(escaped)
 }
 
 // UnescapeEntities decodes whole entities only, so that "R&D" and "a&copy" stay as they are.
@@ -32,14 +43,28 @@ func UnescapeEntities(s string) string {
 	if !strings.Contains(s, "&") {
 		return s
 	}
-	return entity.ReplaceAllStringFunc(s, func(e string) string {
-		// HTML would turn some control characters into others.
-		if code, err := strconv.Atoi(e[2 : len(e)-1]); err == nil && e[1] == '#' && code > 0 {
+	var text strings.Builder
+	for {
+		at := strings.IndexByte(s, '&')
+		if at < 0 {
+			return text.String() + s
+		}
+		end := at + max(entityLength(s[at:]), 1)
+		text.WriteString(s[:at])
+		text.WriteString(decodeEntity(s[at:end]))
+		s = s[end:]
+	}
+}
+
+func decodeEntity(e string) string {
+	// HTML would turn some control characters into others.
+	if digits, numbered := strings.CutPrefix(e, "&#"); numbered {
+		if code, err := strconv.ParseInt(digits[:len(digits)-1], 10, 32); err == nil && code > 0 {
 			return string(rune(code))
 		}
-		if decoded := html.UnescapeString(e); !strings.HasSuffix(decoded, ";") {
-			return decoded
-		}
-		return e
-	})
+	}
+	if decoded := html.UnescapeString(e); !strings.HasSuffix(decoded, ";") {
+		return decoded
+	}
+	return e
 }

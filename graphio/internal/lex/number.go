@@ -4,8 +4,8 @@ package lex
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/graphveil/graphveil/internal/file/input"
 )
@@ -33,11 +33,53 @@ func SmallNumber(id string) int {
 	return number
 }
 
-var plainNumber = regexp.MustCompile(`^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d{1,2})?$`)
-
 // IsPlainNumber reports whether every format reads value as a number, and none loses a leading zero.
 func IsPlainNumber(value string) bool {
-	return SmallNumber(value) >= 0 || plainNumber.MatchString(value)
+	if value == "" || NumberLength(value) != len(value) {
+		return false
+	}
+	exponent := strings.IndexAny(value, "eE")
+	if exponent < 0 {
+		return true
+	}
+	// A code such as 12e4567 is too large to be a number, and 1e-4567 too small.
+	number, err := strconv.ParseFloat(value, 64)
+	return err == nil && (number != 0 || strings.Trim(value[:exponent], "-0.") == "")
+}
+
+// NumberLength returns the length of the number, as JSON spells one, with which text starts, or 0.
+func NumberLength(text string) int {
+	isAt := func(at int, one, other byte) bool { return at < len(text) && (text[at] == one || text[at] == other) }
+	afterDigits := func(at int) int {
+		for at < len(text) && text[at]-'0' <= 9 {
+			at++
+		}
+		return at
+	}
+	start := 0
+	if isAt(0, '-', '-') {
+		start++
+	}
+	end := afterDigits(start)
+	if end == start {
+		return 0
+	}
+	if text[start] == '0' {
+		end = start + 1
+	}
+	if isAt(end, '.', '.') && afterDigits(end+1) > end+1 {
+		end = afterDigits(end + 1)
+	}
+	if isAt(end, 'e', 'E') {
+		digits := end + 1
+		if isAt(digits, '+', '-') {
+			digits++
+		}
+		if afterDigits(digits) > digits {
+			end = afterDigits(digits)
+		}
+	}
+	return end
 }
 
 // Count reads a declared number of things, such as "people". The caller checks it against the limits.

@@ -13,7 +13,8 @@ import (
 )
 
 // Write fills a temporary file beside path and renames it into place. If anything fails,
-// whatever was at path stays. A link is followed, and a device or pipe is written directly.
+// whatever was at path stays. A link is followed, even to a file that is not there yet. A device, a pipe
+// and an open descriptor such as /dev/stdout are written directly.
 func Write(path string, fill func(io.Writer) error) error {
 	if err := write(path, fill); err != nil {
 		// The temporary name would only confuse.
@@ -26,28 +27,44 @@ func Write(path string, fill func(io.Writer) error) error {
 }
 
 func write(path string, fill func(io.Writer) error) error {
-	old, err := os.Stat(path)
-	exists := err == nil
-	if exists && !old.Mode().IsRegular() {
-		file, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		return errors.Join(fillBuffered(file, fill), file.Close())
+	target, descriptor, err := follow(path)
+	if err != nil {
+		return err
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
+	old, err := os.Stat(path)
+	if err != nil {
+		return replace(target, nil, fill)
+	}
+	var file *os.File
+	switch {
+	case descriptor != noDescriptor:
+		file, err = openDescriptor(descriptor, path)
+	case !old.Mode().IsRegular():
+		file, err = os.OpenFile(path, os.O_WRONLY, 0)
+	default:
+		return replace(target, old, fill)
+	}
+	if err != nil {
+		return err
+	}
+	return errors.Join(fillBuffered(file, fill), file.Close())
+}
+
+// replace writes a regular file. old describes the one that is there, or is nil.
+func replace(path string, old fs.FileInfo, fill func(io.Writer) error) error {
+	mode := fs.FileMode(0o666)
+	if old != nil {
+		mode = 0o600 // nobody else can open it before it has the old one's rights
 	}
 	temporary := filepath.Join(filepath.Dir(path), ".graphveil-"+rand.Text()+".tmp")
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}
 	defer os.Remove(temporary)
 	defer file.Close()
-	if exists {
-		// A private file stays private.
-		if err := file.Chmod(old.Mode().Perm()); err != nil {
+	if old != nil {
+		if err := keepRights(file, old); err != nil {
 			return err
 		}
 	}
@@ -58,6 +75,17 @@ func write(path string, fill func(io.Writer) error) error {
 		return err
 	}
 	return os.Rename(temporary, path)
+}
+
+// keepRights lets the same people read and write a file as could before. Where its group cannot be kept,
+// the new group gets no more than everyone has.
+func keepRights(file *os.File, old fs.FileInfo) error {
+	const ofGroup, ofOthers, othersToGroup = 0o070, 0o007, 3
+	mode := old.Mode().Perm()
+	if !keepOwners(file, old) {
+		mode &= ^fs.FileMode(ofGroup) | (mode&ofOthers)<<othersToGroup
+	}
+	return file.Chmod(mode)
 }
 
 func fillBuffered(w io.Writer, fill func(io.Writer) error) error {
@@ -75,6 +103,9 @@ func Check(path string) error {
 	}
 	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
 		return fmt.Errorf("cannot write %s: there is no folder %s", path, filepath.Dir(path))
+	}
+	if _, _, err := follow(path); err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
 	return nil
 }

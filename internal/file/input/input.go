@@ -2,11 +2,13 @@
 package input
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"slices"
 	"strings"
@@ -55,6 +57,8 @@ type File struct {
 	Notes    []option.Text
 	// Rest is nil unless Text is only the start of a file from [Stream].
 	Rest *Rest
+	// Size grows as the rest is read.
+	Size *Size
 }
 
 // Open opens a file for [Load], with an error that a user can act on.
@@ -70,6 +74,10 @@ func Open(path string) (*os.File, error) {
 		file.Close()
 		return nil, fmt.Errorf("cannot read %s: it is a folder, not a file", path)
 	}
+	if sizeOf(file) > maxBytes {
+		file.Close()
+		return nil, fmt.Errorf("cannot read %s: %w", path, errTooLarge)
+	}
 	return file, nil
 }
 
@@ -83,10 +91,20 @@ func Load(ctx context.Context, r io.Reader, name, encoding string) (File, error)
 	return whole, err
 }
 
-// maxBytes stops an endless stream. It is far above what the limit on ties lets a network need.
+// maxBytes also stops an endless stream. It is far above what the limit on ties lets a network need.
 const maxBytes int64 = 16 << 30
 
 var errTooLarge = errors.New("the file is larger than the limit of 16 GiB")
+
+// sizeOf returns the size of a regular file, and 0 for any other reader.
+func sizeOf(r io.Reader) int64 {
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			return info.Size()
+		}
+	}
+	return 0
+}
 
 // The sizes of the first chunk and of the largest, in bytes. In between, each doubles what has been read.
 const (
@@ -94,32 +112,59 @@ const (
 	maxChunk = 16 << 20
 )
 
-// readAll grows by chunks, so that input which is refused half way has cost no more than its size.
-func readAll(ctx context.Context, r io.Reader) ([]byte, error) {
+// readAll reads by chunks, so that input which is refused half way has cost no more than its size.
+// Where the size is known and the first chunks are sound, the rest go straight into their place.
+func readAll(ctx context.Context, r io.Reader, size int64, isText bool) ([]byte, error) {
 	var chunks [][]byte
-	for total := int64(0); ; {
+	var whole []byte // has all that was read so far, once it is not nil
+	for total := int64(0); total <= maxBytes; {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		chunk := make([]byte, min(max(total, minChunk), maxChunk))
-		var n int
-		var err error
-		for n < len(chunk) && err == nil {
-			var more int
-			more, err = r.Read(chunk[n:])
-			n += more
+		if whole == nil && total >= maxChunk && total < size && size < math.MaxInt {
+			whole = make([]byte, 0, size+1) // one more, to meet the end
+			for _, chunk := range chunks {
+				whole = append(whole, chunk...)
+			}
+			chunks = [][]byte{whole}
 		}
-		chunks = append(chunks, chunk[:n])
+		chunk := whole[len(whole):min(cap(whole), len(whole)+maxChunk)]
+		inPlace := len(chunk) > 0
+		if !inPlace {
+			chunk = make([]byte, min(max(total, minChunk), maxChunk))
+		}
+		n, err := fill(r, chunk)
 		total += int64(n)
+		if inPlace {
+			whole = whole[:len(whole)+n]
+			chunks[0] = whole
+		} else {
+			chunks = append(chunks, chunk[:n])
+		}
 		switch {
-		case err == io.EOF:
-			return slices.Concat(chunks...), nil
-		case err != nil:
+		case err != nil && err != io.EOF:
 			return nil, err
-		case total > maxBytes:
-			return nil, errTooLarge
+		case err == nil && !(isText && bytes.HasSuffix(chunk, zeros[:])): // decoding refuses the zeros
+		case len(chunks) == 1:
+			return chunks[0], nil
+		default:
+			return slices.Concat(chunks...), nil
 		}
 	}
+	return nil, errTooLarge
+}
+
+// zeros is a run that no text has in any encoding.
+var zeros [8]byte
+
+// fill is like [io.ReadFull], but leaves the reader's own errors as they are.
+func fill(r io.Reader, chunk []byte) (n int, err error) {
+	for n < len(chunk) && err == nil {
+		var more int
+		more, err = r.Read(chunk[n:])
+		n += more
+	}
+	return n, err
 }
 
 // Clean returns an id trimmed, in Unicode form NFC, and with plain spaces for non-breaking ones.

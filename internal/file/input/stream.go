@@ -25,6 +25,7 @@ type Rest struct {
 
 	ctx    context.Context
 	source io.Reader
+	size   *Size
 	// head is the first piece, undecoded. pending are the bytes that have been read after the latest piece.
 	head, pending []byte
 	// given is the encoding that the user named, and found the one that the pieces so far have shown.
@@ -36,17 +37,21 @@ type Rest struct {
 
 // Stream is like [Load], but for a large text it passes only the first lines to use, with the others in [File.Rest].
 func Stream(ctx context.Context, r io.Reader, name, encoding string, use func(File) error) error {
-	return unpack(ctx, r, name, func(content io.Reader, name string, workbook []byte) error {
+	size := &Size{packed: counter{Reader: r}, onDisk: sizeOf(r)}
+	if size.onDisk > maxBytes {
+		return errTooLarge
+	}
+	return unpack(ctx, size, name, func(content io.Reader, name string, workbook []byte) error {
 		if workbook != nil {
-			return use(File{Name: name, Workbook: workbook})
+			return use(File{Name: name, Workbook: workbook, Size: size})
 		}
-		rest := &Rest{ctx: ctx, source: content, given: encoding, found: encoding}
+		rest := &Rest{ctx: ctx, source: content, size: size, given: encoding, found: encoding}
 		head, err := rest.cut(firstPiece)
 		if err != nil {
 			return err
 		}
 		rest.head = head
-		file := File{Name: name, Rest: rest}
+		file := File{Name: name, Rest: rest, Size: size}
 		if rest.ended || wideEncoding(head) != nil { // in UTF-16, a line does not end at one byte
 			file, err = file.Whole()
 		} else {
@@ -71,7 +76,7 @@ func (f File) Whole() (File, error) {
 	var err error
 	if !rest.ended {
 		all := io.MultiReader(bytes.NewReader(rest.head), bytes.NewReader(rest.pending), rest.source)
-		rest.head, err = readAll(rest.ctx, all)
+		rest.head, err = readAll(rest.ctx, all, rest.size.expected(), true)
 		if err != nil {
 			return File{}, err
 		}
@@ -123,7 +128,7 @@ func (r *Rest) cut(size int) ([]byte, error) {
 			return nil, err
 		case r.bytes > maxBytes:
 			return nil, errTooLarge
-		case read < int64(size):
+		case read < int64(size), bytes.HasSuffix(data, zeros[:]): // decoding refuses the zeros
 			r.ended = true
 			return data, nil
 		}

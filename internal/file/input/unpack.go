@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"path"
 	"strings"
 
@@ -17,9 +18,10 @@ import (
 )
 
 // A compressed file may expand freely up to freeExpansion bytes, and then by maxRatio.
+// Networks shrink by 3 to 40 times, and text of the free size is read in about a second.
 const (
-	freeExpansion = 256 << 20
-	maxRatio      = 500
+	freeExpansion = 32 << 20
+	maxRatio      = 100
 	maxLayers     = 3
 )
 
@@ -37,7 +39,7 @@ const (
 )
 
 var errExpansion = errors.New(
-	"the compressed file expands past the limit of 500-fold; if you trust it, unpack it first")
+	"the compressed file expands past the limit of 100-fold; if you trust it, unpack it first")
 
 func expandsTooFar(packed, unpacked uint64) bool {
 	return unpacked > freeExpansion && unpacked/maxRatio > packed
@@ -65,9 +67,10 @@ func (e *expansion) Read(p []byte) (int, error) {
 	n, err := e.unpacked.Read(p)
 	switch {
 	case expandsTooFar(e.packed.bytes, e.unpacked.bytes),
-		errors.Is(err, errExpansion),
-		errors.Is(err, zstd.ErrWindowSizeExceeded):
+		errors.Is(err, errExpansion):
 		return n, errExpansion
+	case errors.Is(err, zstd.ErrWindowSizeExceeded):
+		return n, errors.New("the zstd file needs a window past the limit; unpack it first")
 	case err != nil && err != io.EOF:
 		return n, damaged(err)
 	}
@@ -78,12 +81,45 @@ func damaged(err error) error {
 	return fmt.Errorf("the compressed file is damaged or cut off (%w)", err)
 }
 
+// isZstd also knows the skippable frame with which pzstd and others start a file.
+func isZstd(head []byte) bool {
+	const skippableFirst, skippableRest = 0x50, "\x2a\x4d\x18" // the first byte's low four bits are free
+	return bytes.HasPrefix(head, []byte(zstdMagic)) ||
+		len(head) > 8 && head[0]&0xf0 == skippableFirst && string(head[1:4]) == skippableRest
+}
+
+// maxWindow is that of zstd --long=31, or of --long=28 where addresses have 32 bits.
+// Memory is used only as far as the window fills.
+const maxWindow = min(1<<31, (math.MaxInt+1)>>3)
+
+// Size tells how large a file is, as far as is known.
+type Size struct {
+	packed, unpacked counter
+	// onDisk is the size of a regular file, or 0. isPacked says that it is not that of the content.
+	onDisk   int64
+	isPacked bool
+}
+
+// Bytes returns the size of the text or of all a workbook's parts, and that of the file as it was.
+func (s *Size) Bytes() (unpacked, packed int64) {
+	packed = max(s.onDisk, int64(s.packed.bytes))
+	return max(packed, int64(s.unpacked.bytes)), packed
+}
+
+// expected returns the size of the content, or 0 if that is not known before it has been read.
+func (s *Size) expected() int64 {
+	if s.isPacked {
+		return 0
+	}
+	return s.onDisk
+}
+
 // unpack takes off every layer of compression, and passes use either the content or the bytes of a workbook.
 func unpack(
-	ctx context.Context, r io.Reader, name string, use func(content io.Reader, name string, workbook []byte) error,
+	ctx context.Context, size *Size, name string, use func(content io.Reader, name string, workbook []byte) error,
 ) error {
-	packed := &counter{Reader: r}
-	r = packed
+	packed := &size.packed
+	var r io.Reader = packed
 	for range maxLayers + 1 {
 		buffered := bufio.NewReader(r)
 		head, err := buffered.Peek(headBytes)
@@ -100,24 +136,25 @@ func unpack(
 			}
 		case starts(bzip2Magic) && len(head) > 10 && string(head[4:10]) == bzip2Block:
 			r = bzip2.NewReader(buffered)
-		case starts(zstdMagic):
+		case isZstd(head):
 			decoder, err := zstd.NewReader(buffered,
-				zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(freeExpansion/2))
+				zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
 			if err != nil {
 				return damaged(err)
 			}
 			defer decoder.Close()
 			r = decoder
 		case starts(zipMagic), starts(emptyZipMagic):
-			data, err := readAll(ctx, buffered)
+			data, err := readAll(ctx, buffered, size.expected(), false)
 			if err != nil {
 				return err
 			}
-			member, err := onlyMember(data, packed.bytes)
+			member, parts, err := onlyMember(data, packed.bytes)
 			if err != nil {
 				return err
 			}
 			if member == nil {
+				size.unpacked.bytes = parts
 				return use(nil, name, data)
 			}
 			r, err = member.Open()
@@ -129,33 +166,37 @@ func unpack(
 			if err := checkIsText(head); err != nil {
 				return err
 			}
-			return use(buffered, name, nil)
+			size.unpacked.Reader = buffered
+			return use(&size.unpacked, name, nil)
 		}
 		r = &expansion{counter{Reader: r}, packed}
 		name = inner
+		size.isPacked = true
 	}
 	return errors.New("the file is compressed more than three times over; unpack it first")
 }
 
-// onlyMember returns the one file in a zip, or nil if the zip is a workbook.
-func onlyMember(data []byte, packed uint64) (*zip.File, error) {
+// onlyMember returns the one file in a zip, or nil if the zip is a workbook, and the size of all that it holds.
+func onlyMember(data []byte, packed uint64) (member *zip.File, size uint64, err error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return nil, fmt.Errorf("the zip or workbook is damaged or cut off (%w)", err)
+		return nil, size, fmt.Errorf("the zip or workbook is damaged or cut off (%w)", err)
 	}
 	var members []*zip.File
 	var names []string
-	var size uint64
 	workbook := false
 	for _, f := range archive.File {
 		// The zip reader refuses more than a member declares, so these sizes can be trusted.
 		size += min(f.UncompressedSize64, 1<<50) // capped, so that the sum cannot overflow
 		if expandsTooFar(packed, size) {
-			return nil, errExpansion
+			return nil, size, errExpansion
+		}
+		if size > uint64(maxBytes) {
+			return nil, size, errTooLarge
 		}
 		workbook = workbook || f.Name == "xl/workbook.xml"
 		if f.Name == "META-INF/manifest.xml" {
-			return nil, errors.New("this is an OpenDocument file; save it as xlsx or CSV")
+			return nil, size, errors.New("this is an OpenDocument file; save it as xlsx or CSV")
 		}
 		if !f.FileInfo().IsDir() && !strings.HasPrefix(f.Name, "__MACOSX/") && path.Base(f.Name) != ".DS_Store" {
 			members = append(members, f)
@@ -164,12 +205,12 @@ func onlyMember(data []byte, packed uint64) (*zip.File, error) {
 	}
 	switch {
 	case workbook:
-		return nil, nil
+		return nil, size, nil
 	case len(members) != 1:
-		return nil, fmt.Errorf("the zip holds %d files, not one (%s); unpack it and name the one to read",
+		return nil, size, fmt.Errorf("the zip holds %d files, not one (%s); unpack it and name the one to read",
 			len(members), strings.Join(names[:min(len(names), 4)], ", "))
 	}
-	return members[0], nil
+	return members[0], size, nil
 }
 
 // isTar looks for the magic in a tar header, and for the padding at the end of the member's name.

@@ -1,54 +1,111 @@
-// Package workbook decodes the sheets of an xlsx workbook into rows of text. It judges nothing of what they hold.
+// Package workbook decodes the sheets of an xlsx workbook into rows of text, and writes them. It judges nothing of
+// what they hold.
+//
+// A workbook is a zip of XML parts (ECMA-376). xl/workbook.xml lists the sheets, and its relationships say which part
+// holds each. A cell's text may be an index into the shared strings, and a date is a number whose style is a date's.
+// Every part is read and written as a stream. The libraries for workbooks hold a whole sheet as a tree, or spill it
+// into temporary files, and a million ties then take gigabytes or leave a trace on the disk.
 package workbook
 
 import (
+	"archive/zip"
 	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"math"
-	"slices"
+	"io"
+	"path"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
+	"github.com/klauspost/compress/flate"
 
 	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/internal/file/table"
+	"github.com/graphveil/graphveil/internal/file/xmlscan"
 )
 
-// Sheet is one sheet of a workbook.
+// Sheet is one sheet of a workbook. Its dates are spelled as in ISO 8601, and its booleans as true and false.
 type Sheet struct {
 	Name   string
 	Hidden bool
 	*table.Table
+	// Columns say what the cells of each column are stored as.
+	Columns []Stored
+	// Errors are the cells that show an error such as #N/A, and Uncalculated the formulas that were saved with no
+	// result. Both are read as empty.
+	Errors, Uncalculated Blanked
 }
 
-// maxCells bounds a workbook's memory, since one far-off cell makes a whole row.
-const maxCells = 50_000_000
+// Stored is a set of ways in which cells are stored.
+type Stored uint8
+
+// The ways that the text of a cell does not show.
+const (
+	AsNumber Stored = 1 << iota
+	AsDate
+	// DigitsAsText is text that looks like a number.
+	DigitsAsText
+)
+
+// Blanked counts cells, and knows the row of the first.
+type Blanked struct{ Count, FirstLine int }
+
+// A few bytes of a zip can stand for any number of cells, each as long as the longest shared string. So a workbook
+// has an allowance that grows with its size. The unit is about a byte of memory.
+const (
+	freeAllowance    = 128 << 20
+	allowancePerByte = 100
+	// elementCost is for the time that any element takes.
+	elementCost = 8
+	// cellCost is that of a place in a row, even an empty one. Its text is charged besides.
+	cellCost = 16
+	rowCost  = 128
+)
+
+var errAllowance = errors.New("the workbook expands past the limit for its size; save the ties as CSV")
+
+// book is a workbook that is being read.
+type book struct {
+	ctx       context.Context
+	parts     map[string]*zip.File // by their names in lower case; a part is taken out once read
+	remaining int64                // of the allowance
+
+	strings []string
+	// dateStyles gives each style of cell the parts of a date that it shows.
+	dateStyles []dateParts
+	is1904     bool
+}
+
+func (b *book) charge(cost int64) error {
+	b.remaining -= cost
+	if b.remaining < 0 {
+		return errAllowance
+	}
+	return nil
+}
 
 // Sheets reads the sheets of an xlsx workbook, leaving out the empty ones.
 func Sheets(ctx context.Context, data []byte) (sheets []Sheet, err error) {
-	defer func() {
-		// The library indexes by numbers that the file supplies.
-		if cause := recover(); cause != nil {
-			sheets, err = nil, fmt.Errorf("the workbook is damaged (%v)", cause)
-		}
-	}()
-	// Sizes are checked already, and these keep the library from using temporary files.
-	unlimited := excelize.Options{UnzipSizeLimit: math.MaxInt64, UnzipXMLSizeLimit: math.MaxInt64}
-	file, err := excelize.OpenReader(bytes.NewReader(data), unlimited)
-	if err != nil {
-		return nil, fmt.Errorf("the workbook is damaged (%w)", err)
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
+		return nil, damaged(err)
 	}
-	defer file.Close()
-	cells := 0
-	for _, name := range file.GetSheetList() {
-		rows, err := readSheet(ctx, file, name, &cells)
+	archive.RegisterDecompressor(zip.Deflate, flate.NewReader)
+	b := &book{ctx: ctx, parts: map[string]*zip.File{}, remaining: freeAllowance + allowancePerByte*int64(len(data))}
+	for _, part := range archive.File {
+		b.parts[partName(part.Name)] = part
+	}
+	listed, err := b.readContents()
+	if err != nil {
+		return nil, err
+	}
+	for _, entry := range listed {
+		sheet, err := b.readSheet(entry)
 		if err != nil {
-			return nil, fmt.Errorf("sheet %s: %w", input.Quote(name), err)
+			return nil, fmt.Errorf("sheet %s: %w", input.Quote(entry.name), err)
 		}
-		if visible, _ := file.GetSheetVisible(name); len(rows) > 0 {
-			sheets = append(sheets, Sheet{name, !visible, table.FromRows(rows)})
+		if sheet.Table != nil {
+			sheets = append(sheets, sheet)
 		}
 	}
 	if len(sheets) == 0 {
@@ -57,40 +114,45 @@ func Sheets(ctx context.Context, data []byte) (sheets []Sheet, err error) {
 	return sheets, nil
 }
 
-// readSheet returns the rows that are not blank, and adds their cells to total.
-func readSheet(ctx context.Context, file *excelize.File, name string, total *int) ([]table.Row, error) {
-	// The row iterator takes broken XML for the end of the sheet; this parses it whole.
-	if _, err := file.GetSheetDimension(name); err != nil && !strings.Contains(err.Error(), "not a worksheet") {
-		return nil, fmt.Errorf("it is damaged (%w)", err)
+func damaged(cause error) error { return fmt.Errorf("the workbook is damaged (%w)", cause) }
+
+func partName(name string) string {
+	return strings.TrimPrefix(path.Clean(strings.ToLower(strings.ReplaceAll(name, `\`, "/"))), "/")
+}
+
+// scan calls visit for each token of a part. No part is read twice.
+func (b *book) scan(name string, visit func(*xmlscan.Scanner, xmlscan.Token) error) error {
+	part := b.parts[name]
+	if part == nil {
+		return damaged(fmt.Errorf("its part %s is missing or used twice", input.Quote(name)))
 	}
-	iterator, err := file.Rows(name)
+	delete(b.parts, name)
+	content, err := part.Open()
 	if err != nil {
-		return nil, err
+		return damaged(err)
 	}
-	defer iterator.Close()
-	var rows []table.Row
-	margin := math.MaxInt // the empty columns to the left of the table
-	for line := 1; iterator.Next(); line++ {
-		cells, err := iterator.Columns(excelize.Options{RawCellValue: true}) // formatting rounds long ids
-		if err = errors.Join(err, ctx.Err()); err != nil {
-			return nil, input.At(line, err)
+	defer content.Close()
+	scanner := xmlscan.New(content)
+	const cancelInterval = 1 << 14 // tokens
+	for tokens := 0; ; tokens++ {
+		token, err := scanner.Next()
+		switch {
+		case err == io.EOF:
+			return nil
+		case err != nil:
+			return damaged(err)
+		case tokens%cancelInterval == 0 && b.ctx.Err() != nil:
+			return b.ctx.Err()
+		case token == xmlscan.Start:
+			b.remaining -= elementCost
 		}
-		*total += len(cells) + 1
-		if *total > maxCells {
-			return nil, errors.New("the workbook is past the limit of 50 million cells; save the ties as CSV")
+		if err := visit(scanner, token); err != nil {
+			return err
 		}
-		for i, cell := range cells {
-			cells[i] = input.Clean(cell)
-		}
-		if first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" }); first >= 0 {
-			rows = append(rows, table.Row{Line: line, Cells: cells})
-			margin = min(margin, first)
+		if b.remaining < 0 {
+			return errAllowance
 		}
 	}
-	for i := range rows {
-		rows[i].Cells = rows[i].Cells[margin:]
-	}
-	return rows, iterator.Error()
 }
 
 // Find returns the sheet named by the earliest of the space-separated words that names one, or nil.

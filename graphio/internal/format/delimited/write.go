@@ -1,12 +1,11 @@
 package delimited
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/graphveil/graphveil/graphio/internal/attribute"
-	"github.com/graphveil/graphveil/graphio/internal/lex"
 	"github.com/graphveil/graphveil/graphio/internal/output"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
@@ -30,15 +29,14 @@ func WriteEdgeList(o *output.View) error {
 			o.Print(aloneMark, strconv.Quote(g.ID(v)), "\n")
 		}
 	}
-	weight := o.Ties.Find(attribute.Weight)
-	for t, values := range o.EachTie() {
+	for t, row := range o.EachTie() {
 		o.Print(edgeListWord(g.ID(t.From)), " ", edgeListWord(g.ID(t.To)))
-		if weight >= 0 && lex.IsPlainNumber(values[weight]) {
-			o.Print(" ", values[weight])
+		if o.WeightColumn >= 0 {
+			o.Print(" ", cmp.Or(row.Get(o.WeightColumn), "1"))
 		}
 		o.Print("\n")
 	}
-	o.NoteLeftOut("An edge list", o.People.Names, o.Ties.Except(attribute.Weight))
+	o.NoteLeftOut("An edge list", o.People.Names, o.Ties.Except(o.WeightName()), o.Network.Names)
 	return nil
 }
 
@@ -57,9 +55,13 @@ func WriteCSV(o *output.View) error { return writeTable(o, ",") }
 func WriteTSV(o *output.View) error { return writeTable(o, "\t") }
 
 func writeTable(o *output.View, separator string) error {
+	if err := o.Ties.CheckDense(o.Graph.TieCount() + o.Graph.Len()); err != nil {
+		return err
+	}
 	isHeader := true
 	for row := range o.TieRows(true) {
-		for i, cell := range row {
+		for i := range row {
+			cell := row[i].Value
 			if !o.Verbatim {
 				cell = table.SafeCell(cell)
 			}
@@ -76,7 +78,8 @@ func writeTable(o *output.View, separator string) error {
 		o.Print("\n")
 		isHeader = false
 	}
-	o.NoteLeftOut("A table of ties", o.People.Names, nil)
+	o.NoteLeftOut("A table of ties", o.People.Names, nil, o.Network.Names)
+	o.NoteUntyped("A table of ties", &o.Ties)
 	return nil
 }
 

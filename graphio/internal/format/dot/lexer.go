@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/graphveil/graphveil/graphio/internal/attribute"
 	"github.com/graphveil/graphveil/graphio/internal/lex"
 	"github.com/graphveil/graphveil/internal/file/input"
 )
@@ -14,6 +15,22 @@ import (
 type token struct {
 	text string
 	isID bool
+	// isMarkup says that the id stood in angle brackets.
+	isMarkup bool
+	// spelled is a quoted id with its backslashes as they stand, but for those before a quote or a line's end.
+	spelled string
+}
+
+// field returns an id as the value of an attribute. Escapes such as \n mean something only to Graphviz,
+// so a value that has any is kept as it is spelled.
+func (t token) field(name string) attribute.Field {
+	switch {
+	case t.isMarkup:
+		return attribute.Field{Name: name, Value: t.text, Kind: attribute.Markup}
+	case strings.Contains(strings.ReplaceAll(t.spelled, `\\`, ""), `\`):
+		return attribute.Field{Name: name, Value: t.spelled, Kind: attribute.Escaped}
+	}
+	return attribute.Field{Name: name, Value: t.text}
 }
 
 const endOfFile = ""
@@ -37,7 +54,10 @@ func (l *lexer) skipSpaceAndComments() error {
 	for l.rest != "" {
 		switch {
 		case l.rest[0] <= ' ':
-			l.take(1)
+			if l.rest[0] == '\n' {
+				*l.line++
+			}
+			l.rest = l.rest[1:]
 		case l.rest[0] == '#' || strings.HasPrefix(l.rest, "//"):
 			comment, _, _ := strings.Cut(l.rest, "\n")
 			l.take(len(comment))
@@ -62,9 +82,11 @@ func (l *lexer) next() (t token, err error) {
 	case strings.HasPrefix(l.rest, "->"), strings.HasPrefix(l.rest, "--"):
 		return token{text: l.take(2)}, nil
 	case c == '"':
-		t.text, err = l.quoted()
+		t.spelled, err = l.quoted()
+		t.text = strings.ReplaceAll(t.spelled, `\\`, `\`) // as Graphviz does when it shows a name
 	case c == '<':
 		t.text, err = l.markup()
+		t.isMarkup = true
 	case c == '-' || isWordCharacter(rune(c)):
 		size := 1
 		for size < len(l.rest) && isWordCharacter(rune(l.rest[size])) {
@@ -89,8 +111,8 @@ func isWordCharacter(r rune) bool {
 	return r >= utf8.RuneSelf || r == '_' || r == '.' || unicode.IsDigit(r) || unicode.IsLetter(r)
 }
 
-// unescaper also halves doubled backslashes, as Graphviz does when it shows a name.
-var unescaper = strings.NewReplacer(`\"`, `"`, `\\`, `\`, "\\\n", "")
+// unescaper passes over a doubled backslash, so that its second half escapes nothing.
+var unescaper = strings.NewReplacer(`\"`, `"`, `\\`, `\\`, "\\\n", "")
 
 // quoted reads a string, and any that "+" joins to it.
 func (l *lexer) quoted() (string, error) {
@@ -105,7 +127,11 @@ func (l *lexer) quoted() (string, error) {
 		if end >= len(l.rest) {
 			return "", lex.ErrOpenQuote
 		}
-		text.WriteString(unescaper.Replace(l.take(end + 1)[1:end]))
+		piece := l.take(end + 1)[1:end]
+		if strings.Contains(piece, `\`) {
+			piece = unescaper.Replace(piece)
+		}
+		text.WriteString(piece)
 		after, joined := strings.CutPrefix(strings.TrimLeft(l.rest, " \t\n"), "+")
 		after = strings.TrimLeft(after, " \t\n")
 		if !joined || !strings.HasPrefix(after, `"`) {
@@ -117,16 +143,9 @@ func (l *lexer) quoted() (string, error) {
 
 // markup reads an HTML-like string, in which < and > nest.
 func (l *lexer) markup() (string, error) {
-	depth := 0
-	for at, c := range l.rest {
-		if c == '<' {
-			depth++
-		} else if c == '>' {
-			depth--
-			if depth == 0 {
-				return l.take(at + 1)[1:at], nil
-			}
-		}
+	length := lex.MarkupLength(l.rest)
+	if length < 0 {
+		return "", errors.New("a < opens here and is never closed")
 	}
-	return "", errors.New("a < opens here and is never closed")
+	return l.take(length)[1 : length-1], nil
 }

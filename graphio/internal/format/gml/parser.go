@@ -1,11 +1,11 @@
 package gml
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
 
-	"github.com/graphveil/graphveil/graphio/internal/attribute"
 	"github.com/graphveil/graphveil/graphio/internal/builder"
 	"github.com/graphveil/graphveil/graphio/internal/lex"
 	"github.com/graphveil/graphveil/internal/file/input"
@@ -16,15 +16,15 @@ type parser struct {
 	b     *builder.Builder
 	rest  string
 	depth int // 1 at the top level
+	// hasTextID says that some id is no integer, as GML wants it to be.
+	hasTextID bool
 }
 
 // pair is a key with its value. If the value opens a list, that list is the next thing in the file.
 type pair struct {
-	key, value string
-	opensList  bool
+	key, value        string
+	quoted, opensList bool
 }
-
-func (p pair) field() attribute.Field { return attribute.Field{Name: p.key, Value: p.value} }
 
 // token is a word, a bracket or a quoted string.
 type token struct {
@@ -52,7 +52,7 @@ func (p *parser) eachPair(visit func(pair) error) error {
 		if err != nil || key.is(closing) {
 			return err
 		}
-		if err := p.checkKey(key); err != nil {
+		if err := cmp.Or(p.checkKey(key), p.b.Step()); err != nil {
 			return err
 		}
 		value, err := p.next()
@@ -62,7 +62,7 @@ func (p *parser) eachPair(visit func(pair) error) error {
 		if value.is(endOfFile) || value.is("]") {
 			return fmt.Errorf("the key %s has no value; the file is broken or cut off", input.Quote(key.text))
 		}
-		if err := visit(pair{key.text, value.text, value.is("[")}); err != nil {
+		if err := visit(pair{key.text, value.text, value.quoted, value.is("[")}); err != nil {
 			return err
 		}
 	}
@@ -102,18 +102,24 @@ func (p *parser) next() (token, error) {
 		p.b.Line += strings.Count(text, "\n")
 		t = token{text: lex.UnescapeEntities(text), quoted: true}
 	} else {
-		size := strings.IndexAny(p.rest, " \t\n[]\"")
-		if size < 0 {
-			size = len(p.rest)
-		} else if size == 0 {
-			size = 1 // a bracket
-		}
+		size := wordLength(p.rest)
 		t.text, p.rest = p.rest[:size], p.rest[size:]
 	}
 	if len(t.text) > input.MaxToken {
 		return token{}, input.ErrLongToken
 	}
 	return t, nil
+}
+
+// wordLength returns the length of the word or the bracket with which text starts.
+func wordLength(text string) int {
+	for at := range len(text) {
+		switch text[at] {
+		case ' ', '\t', '\n', '[', ']', '"':
+			return max(at, 1)
+		}
+	}
+	return len(text)
 }
 
 func (p *parser) skipSpaceAndComments() {

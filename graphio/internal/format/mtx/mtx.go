@@ -25,6 +25,9 @@ import (
 // Signature matches the banner.
 var Signature = regexp.MustCompile(`(?i)^\s*%+\s*MatrixMarket`)
 
+// longestBanner is the most bytes that the format allows in a line.
+const longestBanner = 1024
+
 type parser struct {
 	b *builder.Builder
 	// From the banner. A skew-symmetric array leaves out its diagonal.
@@ -41,12 +44,18 @@ type parser struct {
 func Read(b *builder.Builder, text string) error {
 	p := &parser{b: b}
 	banner, _, _ := strings.Cut(strings.TrimSpace(text), "\n")
-	p.readBanner(strings.Fields(strings.ToLower(banner)))
+	p.readBanner(strings.Fields(strings.ToLower(banner[:min(len(banner), longestBanner)])))
+	var cells []string
 	for line := range strings.Lines(text) {
 		b.Line++
-		cells := strings.Fields(line)
-		if len(cells) == 0 || cells[0][0] == '%' {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '%' {
 			continue
+		}
+		var err error
+		cells, err = lex.AppendWords(cells[:0], line, "")
+		if err != nil {
+			return err
 		}
 		read := p.readEntry
 		if !p.sized {

@@ -9,10 +9,11 @@
 //
 // A line that starts with * opens a section, which says how the lines below it are read. People are numbered from 1.
 // A second number after *Vertices is the size of the first mode. Arcs are directed and edges are not. Only a
-// project's first network is read; the partitions and vectors after it become attributes.
+// project's first network is read; the partitions and vectors before and after it become attributes.
 package pajek
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -21,13 +22,15 @@ import (
 	"github.com/graphveil/graphveil/graphio/internal/attribute"
 	"github.com/graphveil/graphveil/graphio/internal/builder"
 	"github.com/graphveil/graphveil/graphio/internal/lex"
+	"github.com/graphveil/graphveil/internal/base/words"
 	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
 
 var (
-	// Signature matches *Network or *Vertices, after any comments.
-	Signature = regexp.MustCompile(`(?i)^(\s*([%#]|/\*).*\n)*\s*\*\s*(network\b|vertices\s)`)
+	// Signature matches a section with which a network or a project starts, after any comments.
+	Signature = regexp.MustCompile(`(?i)^(\s*([%#]|/\*).*\n)*\s*\*\s*` +
+		`(network\b|vertices\s|(partition|vector|permutation|cluster|hierarchy|description)\b.*\n(?s:.*)\*\s*vertices\s)`)
 	// Trace matches what even a broken file has.
 	Trace = regexp.MustCompile(`(?m)^\s*\*`)
 )
@@ -53,11 +56,24 @@ type parser struct {
 	described         int  // the lines under *Vertices
 	hasTies           bool
 
-	section       section
-	direction     builder.Direction // of pairs and adjacencyLists
-	cells         int               // read so far in a matrix or personValues
-	attributeName string            // of personValues
+	section   section
+	direction builder.Direction // of pairs and adjacencyLists
+	relation  string            // their name, in a network with several
+	cells     int               // read so far in a matrix
+	// awaitsSize says that a *Vertices line would give the size of a partition or its like, and open no network.
+	awaitsSize bool
+	lists      []valueList
+	words      []string // scratch space
 }
+
+// valueList is a partition or a vector.
+type valueList struct {
+	name   string
+	values []string
+}
+
+// valueCost is the charge for a value that waits for the network, in the units of [builder.Builder.Charge].
+const valueCost = 64
 
 // Read adds the people and ties of a Pajek file to b.
 func Read(b *builder.Builder, text string) error {
@@ -74,13 +90,14 @@ func Read(b *builder.Builder, text string) error {
 			}
 			continue
 		}
-		// A relation's number may follow with no space, as in *Arcs:2.
-		heading := strings.Fields(strings.Replace(line[1:], ":", " :", 1))
-		if p.declared && len(heading) > 0 && strings.EqualFold(heading[0], "network") {
+		name, rest := cutHeading(line)
+		startsNetwork := name == "network" || name == "vertices" && !p.awaitsSize
+		if p.declared && startsNetwork && (p.hasTies || name == "network") {
 			b.Note("The file holds several networks; only the first was read.")
+			b.LeaveOut("all networks but the first")
 			break
 		}
-		if err := p.openSection(heading); err != nil {
+		if err := p.openSection(name, rest); err != nil {
 			return err
 		}
 	}
@@ -90,44 +107,69 @@ func Read(b *builder.Builder, text string) error {
 	if !p.hasTies && p.described > 0 && p.described < p.people {
 		return fmt.Errorf("the file ends after %d of its %d people; it seems cut off", p.described, p.people)
 	}
+	p.describePeople()
 	return p.checkMatrixIsWhole()
 }
 
-func (p *parser) openSection(heading []string) error {
+// cutHeading returns a section's name in lower case, and what follows it. That may have no space before it,
+// as in *Arcs:2.
+func cutHeading(line string) (name, rest string) {
+	line = strings.TrimSpace(line[1:])
+	end := strings.IndexAny(line, " \t:")
+	if end < 0 {
+		end = len(line)
+	}
+	return strings.ToLower(line[:end]), strings.TrimSpace(line[end:])
+}
+
+func (p *parser) openSection(name, rest string) error {
 	if err := p.checkMatrixIsWhole(); err != nil {
 		return err
 	}
-	if len(heading) == 0 {
-		return errors.New("a * must be followed by a section's name")
+	if len(rest) > input.MaxToken {
+		return input.ErrLongToken
 	}
 	p.cells = 0
-	switch name := strings.ToLower(heading[0]); name {
+	isSize := name == "vertices" && p.awaitsSize
+	p.awaitsSize = false
+	if isSize {
+		return nil
+	}
+	switch name {
+	case "":
+		return errors.New("a * must be followed by a section's name")
 	case "vertices":
-		return p.openVertices(heading[1:])
+		return p.openVertices(strings.Fields(rest))
 	case "arcs", "edges", "arcslist", "edgeslist", "matrix":
 		if !p.declared {
-			return fmt.Errorf("*%s comes before *Vertices", heading[0])
+			return fmt.Errorf("*%s comes before *Vertices", words.Capitalise(name))
 		}
 		p.openTies(name)
+		_, title, _ := strings.Cut(rest, `"`)
+		p.relation = strings.TrimSuffix(title, `"`)
 	case "partition", "vector":
 		p.section = personValues
-		p.attributeName = heading[0]
-		if len(heading) > 1 {
-			p.attributeName = strings.Trim(strings.Join(heading[1:], " "), `"`)
-		}
-	case "network", "permutation", "cluster", "hierarchy", "description":
+		p.awaitsSize = true
+		p.lists = append(p.lists, valueList{name: cmp.Or(strings.Trim(rest, `"`), words.Capitalise(name))})
+		return p.b.Charge(valueCost)
+	case "permutation", "cluster", "hierarchy":
 		p.section = ignored
+		p.awaitsSize = true
+		p.b.LeaveOut("permutations, clusters and hierarchies")
+	case "network":
+		p.section = ignored
+		return p.b.DescribeNetwork(attribute.Field{Name: "name", Value: lex.UnescapeEntities(rest)})
+	case "description":
+		p.section = ignored
+		return p.b.DescribeNetwork(attribute.Field{Name: name, Value: strings.Trim(rest, `"`)})
 	default:
-		return fmt.Errorf("there is no section called %s in Pajek's format", input.Quote("*"+heading[0]))
+		return fmt.Errorf("there is no section called %s in Pajek's format", input.Quote("*"+name))
 	}
 	return nil
 }
 
 func (p *parser) openVertices(sizes []string) error {
 	if p.declared {
-		if p.section == personValues || p.section == ignored {
-			return nil // these repeat the number of people
-		}
 		return errors.New("a second *Vertices line stands inside the network")
 	}
 	if len(sizes) == 0 {
@@ -173,18 +215,21 @@ func (p *parser) openTies(name string) {
 }
 
 func (p *parser) readLine(line string) error {
-	cells, err := lex.SplitQuoted(line, "")
-	if err != nil {
+	cells, err := appendWords(p.words[:0], line)
+	if err := cmp.Or(err, p.b.Step()); err != nil {
 		return err
 	}
+	p.words = cells
+	p.awaitsSize = false
 	switch p.section {
 	case noSection:
 		return errors.New("expected *Vertices or *Network")
 	case ignored:
 		return nil
 	case personValues:
-		p.readValues(cells)
-		return nil
+		list := &p.lists[len(p.lists)-1]
+		list.values = append(list.values, cells...)
+		return p.b.Charge(valueCost * int64(len(cells)))
 	case matrix:
 		return p.readMatrixCells(cells)
 	}
@@ -201,55 +246,47 @@ func (p *parser) readLine(line string) error {
 		p.described++
 		return p.b.Describe(person, vertexFields(rest)...)
 	case adjacencyLists:
-		return p.addTies(person, rest, "")
+		return p.addTies(person, rest, nil)
 	}
 	if len(rest) == 0 {
 		return errors.New("a tie needs two people, but this line has one")
 	}
-	weight := ""
-	if len(rest) > 1 {
-		if _, isNumber := table.Number(rest[1]); isNumber {
-			weight = rest[1]
-		}
+	var fields []attribute.Field
+	parameters := rest[1:]
+	if len(parameters) > 0 && isNumber(parameters[0]) {
+		fields = append(fields, attribute.Field{Name: attribute.Weight, Value: parameters[0]})
+		parameters = parameters[1:]
 	}
-	return p.addTies(person, rest[:1], weight)
+	return p.addTies(person, rest[:1], appendParameters(fields, parameters, tieNames))
 }
 
-func (p *parser) addTies(from int32, targets []string, weight string) error {
+func (p *parser) addTies(from int32, targets []string, fields []attribute.Field) error {
+	if p.relation != "" {
+		fields = append(fields, attribute.Field{Name: relationName, Value: p.relation})
+	}
 	for _, target := range targets {
 		to, err := lex.Position(strings.TrimPrefix(target, "-"), p.people)
 		if err != nil {
 			return err
 		}
-		if err := p.b.WeightedTie(from, to, p.direction, weight); err != nil {
+		if err := p.b.Tie(from, to, p.direction, fields); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// vertexFields reads the label and the position that follow a person's number.
-func vertexFields(cells []string) []attribute.Field {
-	if len(cells) == 0 {
-		return nil
-	}
-	fields := []attribute.Field{{Name: "label", Value: lex.UnescapeEntities(cells[0])}}
-	if len(cells) > 2 && table.Numeric([]table.Row{{Cells: cells[1:]}, {Cells: cells[2:]}}, 0) {
-		fields = append(fields, attribute.Field{Name: "x", Value: cells[1]})
-		fields = append(fields, attribute.Field{Name: "y", Value: cells[2]})
-	}
-	return fields
-}
-
-func (p *parser) readValues(values []string) {
-	if table.IsOneOf(p.attributeName, attribute.NameWords) {
-		return // it would replace people's names
-	}
-	for _, value := range values {
-		if p.cells < p.people {
-			p.b.SetAttribute(int32(p.cells), p.attributeName, value)
+// describePeople makes attributes of the partitions and vectors that have a value for everyone.
+func (p *parser) describePeople() {
+	for _, list := range p.lists {
+		// One called "name" would replace people's names.
+		if len(list.values) != p.people || table.IsOneOf(list.name, attribute.NameWords) {
+			p.b.LeaveOut("partitions and vectors that do not fit the network")
+			continue
 		}
-		p.cells++
+		for v, value := range list.values {
+			p.b.SetAttribute(int32(v), list.name, value)
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package ucinet
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -11,32 +12,28 @@ import (
 	"github.com/graphveil/graphveil/internal/file/input"
 )
 
-// line is a line of data, with at least one word.
-type line struct {
-	number int
-	words  []string
-}
-
 func (p *parser) readData(text string) error {
-	var lines []line
-	for raw := range strings.Lines(text) {
+	if !strings.Contains(p.layout, "list") {
 		p.b.Line++
-		cells, err := lex.SplitQuoted(strings.TrimSpace(raw), ",")
+		return p.readMatrices(&wordStream{b: p.b, rest: text})
+	}
+	p.b.SquareMatrix = !p.twoMode // a list is a sparse way to write one, and has a direction in the same way
+	var cells []string
+	index := 0
+	for line := range strings.Lines(text) {
+		p.b.Line++
+		var err error
+		cells, err = lex.AppendWords(cells[:0], strings.TrimSpace(line), ",")
 		if err != nil {
 			return err
 		}
-		if len(cells) > 0 && cells[0] != "!" { // "!" stands between stacked lists
-			lines = append(lines, line{p.b.Line, cells})
+		if len(cells) == 0 || cells[0] == "!" { // which stands between stacked lists
+			continue
 		}
-	}
-	if !strings.Contains(p.layout, "list") {
-		return p.readMatrices(&wordStream{b: p.b, lines: lines})
-	}
-	for i, l := range lines {
-		p.b.Line = l.number
-		if err := p.readListLine(i, l.words); err != nil {
+		if err := cmp.Or(p.b.Step(), p.readListLine(index, cells)); err != nil {
 			return err
 		}
+		index++
 	}
 	return nil
 }
@@ -94,22 +91,33 @@ func (p *parser) readListLine(index int, cells []string) error {
 
 // wordStream gives the words of a matrix one by one, since its rows may be wrapped anywhere.
 type wordStream struct {
-	b     *builder.Builder
-	lines []line
+	b    *builder.Builder
+	rest string
 }
 
-func (s *wordStream) next() (string, error) {
-	if len(s.lines) == 0 {
+// more moves to the next word, and reports whether there is one.
+func (s *wordStream) more() bool {
+	lines := 0
+	for at := range len(s.rest) {
+		switch s.rest[at] {
+		case '\n':
+			lines++
+		case ' ', '\t', ',', '!':
+		default:
+			s.b.Line += lines
+			s.rest = s.rest[at:]
+			return true
+		}
+	}
+	return false
+}
+
+func (s *wordStream) next() (word string, err error) {
+	if !s.more() {
 		return "", errors.New("the matrix ends early; the file seems cut off")
 	}
-	current := &s.lines[0]
-	s.b.Line = current.number
-	word := current.words[0]
-	current.words = current.words[1:]
-	if len(current.words) == 0 {
-		s.lines = s.lines[1:]
-	}
-	return word, nil
+	word, s.rest, err = lex.CutWord(s.rest, ",\n")
+	return word, err
 }
 
 // personAt returns the person of a row or a column, and reads their label if it is embedded.
@@ -130,16 +138,16 @@ func (p *parser) readMatrices(s *wordStream) error {
 		p.b.Declared = builder.Undirected
 	}
 	for range p.matrices {
-		before := len(s.lines)
+		before := len(s.rest)
 		if err := p.readMatrix(s); err != nil {
 			return err
 		}
-		if len(s.lines) == before && p.rows.size == 1 {
+		if len(s.rest) == before {
 			break // a matrix with no cells, which a huge NM would repeat without end
 		}
 	}
-	if len(s.lines) > 0 {
-		return input.Errorf(s.lines[0].number, "the matrix has more cells than the header declares")
+	if s.more() {
+		return errors.New("the matrix has more cells than the header declares")
 	}
 	return nil
 }

@@ -8,6 +8,7 @@
 // The header gives the size (N, or NR and NC for two modes), the layout of the data, and perhaps labels, which may
 // instead be embedded in the data. The data is a matrix, whole or half, or a list of edges or of each person's
 // contacts; a layout that ends in 2 has two modes. Several stacked matrices are read as their union.
+// Lists and whole matrices are directed unless every tie stands both ways.
 // People are added by number as soon as the header is read, and get their labels at the end.
 package ucinet
 
@@ -32,7 +33,6 @@ var (
 	// Trace matches what even a broken file has.
 	Trace = regexp.MustCompile(`(?i)^\s*dl\b`)
 
-	dataHeading = regexp.MustCompile(`(?im)(^|\s)data\s*(:|$)`)
 	// labelsHeading captures whose labels they are, and the ending, which may say "embedded".
 	labelsHeading = regexp.MustCompile(
 		`(?i)\b(?:(row|col|column|level|matrix)\s+)?labels(\s*[=:]?\s*embedded\s*:?|\s*:)`)
@@ -75,13 +75,17 @@ type names struct {
 // Read adds the people and ties of a DL file to b.
 func Read(b *builder.Builder, text string) error {
 	b.Line = 1
-	heading := dataHeading.FindStringIndex(text)
+	heading := findDataHeading(text)
 	if heading == nil {
 		return input.Errorf(input.LineOf(text, len(text)-1), `there is no "DATA:" line; the file seems cut off`)
 	}
 	p := &parser{b: b, layout: "fullmatrix", matrices: 1}
 	p.rows.names = new(names)
 	p.columns.names = new(names)
+	const headerCost = 40 // for each byte, which several regular expressions pass over
+	if err := b.Charge(headerCost * int64(heading[0])); err != nil {
+		return err
+	}
 	if err := p.readHeader(text[:heading[0]]); err != nil {
 		return err
 	}
@@ -99,6 +103,25 @@ func Read(b *builder.Builder, text string) error {
 	return nil
 }
 
+// findDataHeading returns where "DATA:" starts and ends, or nil. Someone may be called Data, so the bare word
+// at the end of a line counts only in a file that nowhere has it with a colon, and then the last one does.
+func findDataHeading(text string) (heading []int) {
+	const word = "data"
+	for at := 1; at+len(word) <= len(text); at++ {
+		if text[at-1] > ' ' && text[at-1] != ',' || !strings.EqualFold(text[at:at+len(word)], word) {
+			continue
+		}
+		end := len(text) - len(lex.SkipGap(text[at+len(word):], ""))
+		if strings.HasPrefix(text[end:], ":") {
+			return []int{at, end + 1}
+		}
+		if end == len(text) || text[end] == '\n' {
+			heading = []int{at, end}
+		}
+	}
+	return heading
+}
+
 func (n *names) setLabels(b *builder.Builder) {
 	for at, label := range n.labels {
 		b.SetAttribute(int32(n.first+at), "label", label)
@@ -114,15 +137,15 @@ func (p *parser) readHeader(header string) error {
 		}
 		return headings[i][0]
 	}
-	settings := header[:startOf(0)]
+	settings := []string{header[:startOf(0)]}
 	for i, at := range headings {
 		moreSettings, err := p.readLabels(header[at[0]:at[1]], header[at[1]:startOf(i+1)])
 		if err != nil {
 			return input.At(input.LineOf(header, at[0]), err)
 		}
-		settings += " " + moreSettings
+		settings = append(settings, moreSettings)
 	}
-	for _, match := range setting.FindAllStringSubmatch(settings, -1) {
+	for _, match := range setting.FindAllStringSubmatch(strings.Join(settings, " "), -1) {
 		if err := p.set(strings.ToLower(match[1]), strings.ToLower(match[2])); err != nil {
 			return err
 		}

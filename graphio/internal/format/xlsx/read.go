@@ -57,6 +57,13 @@ func Read(b *builder.Builder, data []byte, opts layout.Options) error {
 		return inSheet(chosen.Ties, b.Line, err)
 	}
 	people.describe(b)
+	b.DeclareKinds(columnKinds(chosen.People), columnKinds(chosen.Ties))
+	b.Document.NumericIDs = hasNumericIDs(b, chosen.Ties)
+	noteBlanked(b, chosen.Ties)
+	noteBlanked(b, chosen.People)
+	if len(sheets) > 2 || len(sheets) == 2 && chosen.People == nil {
+		b.LeaveOut("the workbook's other sheets")
+	}
 	return nil
 }
 
@@ -137,7 +144,7 @@ func (p *peopleSheet) describe(b *builder.Builder) {
 		if !known {
 			continue
 		}
-		for column, name := range p.names {
+		for column, name := range p.names[:min(len(p.names), len(row.Cells))] {
 			if column != p.idColumn {
 				b.SetAttribute(v, name, row.Cell(column))
 			}

@@ -1,98 +1,86 @@
 package xlsx
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
 	"iter"
-	"regexp"
-	"strconv"
-	"unicode/utf16"
+	"strings"
+	"time"
 
-	"github.com/xuri/excelize/v2"
-
-	"github.com/graphveil/graphveil/graphio/internal/lex"
+	"github.com/graphveil/graphveil/graphio/internal/attribute"
 	"github.com/graphveil/graphveil/graphio/internal/output"
-	"github.com/graphveil/graphveil/internal/file/input"
+	"github.com/graphveil/graphveil/internal/file/workbook"
 )
 
-// maxNumberLength is the most digits that Excel keeps of a number.
-const maxNumberLength = 15
+// maxDigits is the most that Excel keeps of a whole number. A longer one is stored as text.
+const maxDigits = 15
 
 // Write writes a sheet of ties called Edges, and a sheet of people called Nodes.
 func Write(o *output.View) error {
-	if max(o.Graph.Len(), o.Graph.TieCount()) >= excelize.TotalRows {
+	g := o.Graph
+	if max(g.Len(), g.TieCount()) >= workbook.MaxRows {
 		return errors.New("a sheet holds about a million rows, which is too few; write CSV instead")
 	}
-	file := excelize.NewFile()
-	defer file.Close()
-	if err := file.SetSheetName("Sheet1", "Edges"); err != nil {
-		return err
-	}
-	if _, err := file.NewSheet("Nodes"); err != nil {
+	if err := cmp.Or(o.People.CheckDense(g.Len()), o.Ties.CheckDense(g.TieCount())); err != nil {
 		return err
 	}
 	o.People.Reserve("id", "vertex")
 	// With no ties, only the rows of lone people can give the direction.
-	withLonePeople := o.Graph.TieCount() == 0
-	tiesErr := writeSheet(file, "Edges", 2, o.TieRows(withLonePeople))
-	peopleErr := writeSheet(file, "Nodes", 1, peopleRows(o))
-	if err := errors.Join(tiesErr, peopleErr); err != nil {
-		return err
-	}
-	return file.Write(o.W)
+	withLonePeople := g.TieCount() == 0
+	err := workbook.Write(o.W,
+		workbook.NewSheet{Name: "Edges", Rows: asCells(o.TieRows(withLonePeople))},
+		workbook.NewSheet{Name: "Nodes", Rows: asCells(peopleRows(o))})
+	o.NoteLeftOut("A workbook", nil, nil, o.Network.Names)
+	o.NoteAsText("A workbook", attribute.Nested, attribute.Markup, attribute.Escaped)
+	return err
 }
 
-func peopleRows(o *output.View) iter.Seq[[]string] {
-	return func(yield func([]string) bool) {
-		if !yield(append([]string{"id"}, o.People.Names...)) {
+func peopleRows(o *output.View) iter.Seq[[]attribute.Cell] {
+	return func(yield func([]attribute.Cell) bool) {
+		cells := append(output.Header("id"), output.Header(o.People.Names...)...)
+		if !yield(cells) {
 			return
 		}
-		for v, values := range o.EachPerson() {
-			if !yield(append([]string{o.Graph.ID(v)}, values...)) {
+		for v, row := range o.EachPerson() {
+			cells = o.People.AppendDense(append(cells[:0], o.IDCell(v)), row)
+			if !yield(cells) {
 				return
 			}
 		}
 	}
 }
 
-// writeSheet stores the first idColumns as text, so that no id is rounded or run as a formula.
-func writeSheet(file *excelize.File, sheet string, idColumns int, rows iter.Seq[[]string]) error {
-	line := 0
-	for row := range rows {
-		line++
-		for column, cell := range row {
-			address, err := excelize.CoordinatesToCellName(column+1, line)
-			if err != nil {
-				return err
+func asCells(rows iter.Seq[[]attribute.Cell]) iter.Seq[[]workbook.Cell] {
+	return func(yield func([]workbook.Cell) bool) {
+		var cells []workbook.Cell
+		for row := range rows {
+			cells = cells[:0]
+			for _, value := range row {
+				cells = append(cells, asCell(value))
 			}
-			if err := writeCell(file, sheet, address, cell, column < idColumns); err != nil {
-				return err
+			if !yield(cells) {
+				return
 			}
 		}
 	}
-	return nil
 }
 
-func writeCell(file *excelize.File, sheet, address, cell string, isID bool) error {
-	if cell == "" {
-		return nil
-	}
-	if len(utf16.Encode([]rune(cell))) > excelize.TotalCellChars {
-		return fmt.Errorf("%s is too long for a cell; write CSV instead", input.Quote(cell))
-	}
-	if !isID && len(cell) <= maxNumberLength && lex.IsPlainNumber(cell) {
-		if number, err := strconv.ParseFloat(cell, 64); err == nil {
-			return file.SetCellFloat(sheet, address, number, -1, 64)
-		}
-	}
-	return file.SetCellStr(sheet, address, escapeCell(cell))
+var dateTypes = map[string]workbook.Type{
+	time.DateOnly: workbook.Day, time.DateTime: workbook.DayAndTime, time.TimeOnly: workbook.TimeOfDay,
 }
 
-var unsafeInCell = regexp.MustCompile(`_x[0-9a-fA-F]{4}|[\x01-\x08\x0b-\x1f]`)
-
-// escapeCell writes control characters as _x0001_, and protects text that already looks like that.
-func escapeCell(cell string) string {
-	return unsafeInCell.ReplaceAllStringFunc(cell, func(match string) string {
-		return fmt.Sprintf("_x%04X_%s", match[0], match[1:])
-	})
+func asCell(value attribute.Cell) workbook.Cell {
+	cell := workbook.Cell{Text: value.Value}
+	switch {
+	case value.Kind.IsInteger() && len(strings.TrimPrefix(value.Value, "-")) > maxDigits:
+	case value.Kind.IsNumber() && attribute.IsFinite(value.Value):
+		cell.Type = workbook.Number
+	case value.Kind == attribute.Boolean:
+		cell.Type = workbook.Boolean
+	case value.Kind == attribute.Date:
+		moment, layout, _ := attribute.ParseDate(value.Value)
+		cell.Moment = moment
+		cell.Type = dateTypes[layout]
+	}
+	return cell
 }

@@ -2,14 +2,13 @@ package xmlgraph
 
 import (
 	"cmp"
-	"encoding/xml"
-	"regexp"
+	"encoding/hex"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/graphveil/graphveil/graphio/internal/attribute"
 	"github.com/graphveil/graphveil/graphio/internal/builder"
-	"github.com/graphveil/graphveil/graphio/internal/output"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
 
@@ -17,29 +16,61 @@ import (
 // attributes are declared first:
 //
 //	<gexf><graph defaultedgetype="directed">
-//	  <attributes class="node"><attribute id="0" title="age"/></attributes>
+//	  <attributes class="node"><attribute id="0" title="age" type="integer"/></attributes>
 //	  <nodes><node id="a" label="Ann"><attvalues><attvalue for="0" value="31"/></attvalues><viz:size value="4"/>
 //	  <edges><edge source="a" target="b" weight="2"/>
 //
-// All of these are read as plain attributes, and put back in their places when written. Times are left out.
+// All of these are read as plain attributes, and put back in their places when written. So are the times at which
+// a node or an edge starts and ends. Of a value that changes over time, the last is kept.
 
-// GEXFSignature matches <gexf>, after any declaration and comments.
-var GEXFSignature = regexp.MustCompile(`(?s)^\s*(<[?!].*)?<(\w+:)?gexf[\s>]`)
+// GEXFSignature matches <gexf>.
+var GEXFSignature = rootSignature("gexf")
 
-// vizElements say how a node is drawn. Each of their XML attributes is kept under the name
-// that Gephi's GraphML gives it.
-var vizElements = []struct {
-	name                string
-	attributes, columns []string
-}{
-	{"size", []string{"value"}, []string{"size"}},
-	{"position", []string{"x", "y"}, []string{"x", "y"}},
-	{"color", []string{"r", "g", "b"}, []string{"r", "g", "b"}},
+// vizElement says how a node or an edge is drawn.
+type vizElement struct {
+	name string
+	// owners are the elements in which it may stand.
+	owners []string
+	parts  []vizPart
 }
+
+// vizPart is an XML attribute of a [vizElement]. Its column has the name that Gephi's GraphML gives it.
+type vizPart struct {
+	name, column string
+	kind         attribute.Kind
+	optional     bool
+}
+
+var vizElements = []vizElement{
+	{"size", []string{"node"}, []vizPart{{name: "value", column: "size", kind: attribute.Decimal}}},
+	{"position", []string{"node"}, []vizPart{
+		{name: "x", column: "x", kind: attribute.Decimal},
+		{name: "y", column: "y", kind: attribute.Decimal},
+		{name: "z", column: "z", kind: attribute.Decimal, optional: true},
+	}},
+	{"color", []string{"node", "edge"}, []vizPart{
+		{name: "r", column: "r", kind: attribute.Integer},
+		{name: "g", column: "g", kind: attribute.Integer},
+		{name: "b", column: "b", kind: attribute.Integer},
+		{name: "a", column: "alpha", kind: attribute.Decimal, optional: true},
+	}},
+	{"thickness", []string{"edge"}, []vizPart{{name: "value", column: "thickness", kind: attribute.Decimal}}},
+	{"shape", []string{"node", "edge"}, []vizPart{
+		{name: "value", column: "viz_shape", kind: attribute.Text},
+		{name: "uri", column: "viz_uri", kind: attribute.Text, optional: true},
+	}},
+}
+
+var (
+	// timeAttributes say when a node or an edge exists.
+	timeAttributes = []string{"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"}
+	// metaElements describe the network.
+	metaElements = []string{"creator", "keywords", "description"}
+)
 
 // ReadGEXF adds the people and ties of a GEXF file to b.
 func ReadGEXF(b *builder.Builder, text string) error {
-	r := &gexfReader{b: b, keys: newKeys()}
+	r := &gexfReader{b: b, keys: newKeys(b)}
 	return walk(b, text, "gexf", r.closing)
 }
 
@@ -50,146 +81,107 @@ type gexfReader struct {
 
 func (r *gexfReader) closing(open openElements) error {
 	e := open.innermost()
-	owner := open.nearest("node", "edge")
-	switch e.Name.Local {
+	switch e.name {
 	case "default":
 		setDefault(open.nearest("attribute"), e)
 	case "attribute":
 		class := cmp.Or(open.nearest("attributes").get("class"), "node")
-		r.keys.declare(class, e, cmp.Or(e.get("title"), e.get("id")))
+		return r.keys.declare(class, e, cmp.Or(e.get("title"), e.get("id")), e.get("type"))
 	case "attvalue":
-		name := r.keys.name(owner, cmp.Or(e.get("for"), e.get("id")))
-		owner.fields = appendField(owner.fields, name, e.get("value"))
+		r.keys.add(open.nearest("node", "edge", "graph"), cmp.Or(e.get("for"), e.get("id")), e.get("value"))
+		if slices.ContainsFunc(timeAttributes, func(name string) bool { return e.get(name) != "" }) {
+			r.b.LeaveOut("the times of attributes, and all but the last value of each")
+		}
+	case "spell", "slice":
+		r.b.LeaveOut("the spells in which people and ties exist")
+	case "parent":
+		r.b.LeaveOut("which nodes are nested in which")
 	case "node":
-		own := appendField(nil, "label", e.get("label"))
-		e.fields = append(own, e.fields...)
-		_, err := r.b.List(e.get("id"), r.keys.withDefaults(e))
-		return err
+		if open[:len(open)-1].nearest("node").name != "" {
+			r.b.LeaveOut("which nodes are nested in which")
+		}
+		addOwnAttributes(e, "pid", "label")
+		return r.keys.listNode(e)
 	case "edge":
-		own := appendField(nil, attribute.Weight, e.get("weight"))
-		own = appendField(own, "label", e.get("label"))
-		e.fields = append(own, e.fields...)
-		return r.b.TieByID(e.get("source"), e.get("target"), builder.DirectionOf(e.get("type")), r.keys.withDefaults(e))
+		addOwnAttributes(e, "kind", "label")
+		e.prepend(attribute.Weight, e.get("weight"), attribute.Unstated)
+		keepLastWeight(e)
+		return r.keys.listEdge(e, builder.DirectionOf(e.get("type")))
 	case "graph":
-		r.b.Declared = builder.DirectionOf(cmp.Or(e.get("defaultedgetype"), "undirected"))
-		if e.get("mode") == "dynamic" {
-			r.b.Note("The network changes over time. Times were left out, so every tie that ever exists is present.")
-		}
+		return r.closeGraph(e)
 	default:
-		if owner.Name.Local == "node" {
-			readViz(owner, e)
+		if open.parent().name == "meta" && slices.Contains(metaElements, e.name) {
+			return r.b.DescribeNetwork(attribute.Typed(e.name, strings.TrimSpace(string(e.text)), attribute.Text))
 		}
+		readViz(open.parent(), e)
 	}
 	return nil
 }
 
-func readViz(node, e *element) {
+func (r *gexfReader) closeGraph(e *element) error {
+	r.b.Declared = builder.DirectionOf(cmp.Or(e.get("defaultedgetype"), "undirected"))
+	if e.get("mode") == "dynamic" {
+		r.b.Note("The network changes over time. Every tie that ever exists is present, with its last weight.")
+		r.b.LeaveOut("that the network is dynamic, so its times are plain attributes")
+	}
+	e.prepend("name", e.get("name"), attribute.Text)
+	return r.b.DescribeNetwork(e.fields...)
+}
+
+// addOwnAttributes keeps some XML attributes of a node or an edge as text, and its times.
+func addOwnAttributes(e *element, names ...string) {
+	for _, a := range slices.Backward(e.attributes) {
+		if slices.Contains(timeAttributes, a[0]) {
+			e.prepend(a[0], a[1], attribute.Unstated)
+		}
+	}
+	for _, name := range names {
+		e.prepend(name, e.get(name), attribute.Text)
+	}
+}
+
+// keepLastWeight leaves an edge one weight: the last that is not 0, if any is. A tie with weight 0 at one time
+// still exists at another.
+func keepLastWeight(edge *element) {
+	isWeight := func(f attribute.Field) bool { return strings.EqualFold(f.Name, attribute.Weight) }
+	first := slices.IndexFunc(edge.fields, isWeight)
+	if first < 0 {
+		return
+	}
+	kept := &edge.fields[first]
+	for _, f := range edge.fields[first+1:] {
+		if weight, _ := table.Weight(f.Value); isWeight(f) && weight != 0 {
+			kept.Value = f.Value
+			kept.Kind = f.Kind
+		}
+	}
+	kept.Name = attribute.Weight
+	later := slices.DeleteFunc(edge.fields[first+1:], isWeight)
+	edge.fields = edge.fields[:first+1+len(later)]
+}
+
+func readViz(owner, e *element) {
 	for _, viz := range vizElements {
-		if viz.name != e.Name.Local {
+		if viz.name != e.name || !slices.Contains(viz.owners, owner.name) {
 			continue
 		}
-		for i, column := range viz.columns {
-			node.fields = appendField(node.fields, column, e.get(viz.attributes[i]))
-		}
-	}
-}
-
-// WriteGEXF writes GEXF 1.2.
-func WriteGEXF(o *output.View) error {
-	if err := checkWritable(o); err != nil {
-		return err
-	}
-	g := o.Graph
-	label := table.Column(o.People.Names, "label")
-	weight := o.Ties.FindNumeric(attribute.Weight)
-	viz := findVizColumns(&o.People)
-	// Columns with places of their own are not declared as attributes.
-	placedOfPeople := append(slices.Concat(viz...), label)
-	placedOfTies := []int{weight}
-
-	o.Print(xml.Header, `<gexf xmlns="http://www.gexf.net/1.2draft" `,
-		`xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">`, "\n")
-	o.Print("  ", tag("graph", "mode", "static", "defaultedgetype", directionWord(g)), ">\n")
-	writeDeclarations(o, "node", &o.People, placedOfPeople)
-	writeDeclarations(o, "edge", &o.Ties, placedOfTies)
-	o.Print("    <nodes>\n")
-	for v, values := range o.EachPerson() {
-		shown := g.ID(v)
-		if label >= 0 {
-			shown = values[label]
-		}
-		o.Print("      ", tag("node", "id", g.ID(v), "label", shown), ">")
-		writeAttvalues(o, values, placedOfPeople)
-		writeViz(o, values, viz)
-		o.Print("</node>\n")
-	}
-	o.Print("    </nodes>\n    <edges>\n")
-	number := 0
-	for t, values := range o.EachTie() {
-		pairs := []string{"id", strconv.Itoa(number), "source", g.ID(t.From), "target", g.ID(t.To)}
-		if weight >= 0 {
-			pairs = append(pairs, "weight", values[weight])
-		}
-		o.Print("      ", tag("edge", pairs...), ">")
-		writeAttvalues(o, values, placedOfTies)
-		o.Print("</edge>\n")
-		number++
-	}
-	o.Print("    </edges>\n  </graph>\n</gexf>\n")
-	return nil
-}
-
-// findVizColumns returns the columns for each of vizElements, or nil where one is missing or of the wrong kind.
-func findVizColumns(people *output.Columns) [][]int {
-	found := make([][]int, len(vizElements))
-	for i, viz := range vizElements {
-		for _, name := range viz.columns {
-			at := people.FindNumeric(name)
-			if at < 0 || viz.name == "color" && people.Kinds[at] != attribute.Integer {
-				found[i] = nil
-				break
+		expandHex(e)
+		for _, part := range viz.parts {
+			value := e.get(part.name)
+			if part.name != "z" || strings.Trim(value, "0.") != "" { // a flat drawing has 0 for everyone
+				owner.add(part.column, value, part.kind)
 			}
-			found[i] = append(found[i], at)
 		}
-	}
-	return found
-}
-
-func writeDeclarations(o *output.View, class string, c *output.Columns, placed []int) {
-	o.Print("    ", tag("attributes", "class", class, "mode", "static"), ">\n")
-	for i, name := range c.Names {
-		if !slices.Contains(placed, i) {
-			declaration := tag("attribute", "id", strconv.Itoa(i), "title", name, "type", string(c.Kinds[i]))
-			o.Print("      ", declaration, "/>\n")
-		}
-	}
-	o.Print("    </attributes>\n")
-}
-
-func writeAttvalues(o *output.View, values []string, placed []int) {
-	var list string
-	for i, value := range values {
-		if value != "" && !slices.Contains(placed, i) {
-			list += tag("attvalue", "for", strconv.Itoa(i), "value", value) + "/>"
-		}
-	}
-	if list != "" {
-		o.Print("<attvalues>", list, "</attvalues>")
 	}
 }
 
-func writeViz(o *output.View, values []string, columns [][]int) {
-	for i, viz := range vizElements {
-		var pairs []string
-		for j, column := range columns[i] {
-			pairs = append(pairs, viz.attributes[j], values[column])
-		}
-		if pairs == nil || slices.Contains(pairs, "") {
-			continue
-		}
-		if viz.name == "position" {
-			pairs = append(pairs, "z", "0")
-		}
-		o.Print(tag("viz:"+viz.name, pairs...), "/>")
+// expandHex gives a colour such as hex="#FF7700" its r, g and b.
+func expandHex(colour *element) {
+	channels, err := hex.DecodeString(strings.TrimPrefix(colour.get("hex"), "#"))
+	if err != nil || len(channels) < len("rgb") {
+		return
+	}
+	for i, name := range []string{"r", "g", "b"} {
+		colour.attributes = append(colour.attributes, [2]string{name, strconv.Itoa(int(channels[i]))})
 	}
 }

@@ -1,26 +1,32 @@
 package xmlgraph
 
 import (
-	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/graphveil/graphveil/graphio/internal/attribute"
+	"github.com/graphveil/graphveil/graphio/internal/builder"
 )
 
-// mostDefaults bounds the defaults of nodes and of edges, since each is copied to every one of them.
-const mostDefaults = 100
-
-// keyID identifies a declared attribute. The owner is "node" or "edge".
+// keyID identifies a declared attribute. The owner is "node", "edge" or "graph".
 type keyID struct{ owner, id string }
+
+// key is a declared attribute.
+type key struct {
+	name string
+	kind attribute.Kind
+}
 
 // keys are the attributes that a file declares.
 type keys struct {
-	names    map[keyID]string
+	b        *builder.Builder
+	declared map[keyID]key
 	defaults map[string][]attribute.Field // by owner
+	present  map[string]bool              // scratch space
 }
 
-func newKeys() keys {
-	return keys{names: map[keyID]string{}, defaults: map[string][]attribute.Field{}}
+func newKeys(b *builder.Builder) keys {
+	return keys{b: b, declared: map[keyID]key{}, defaults: map[string][]attribute.Field{}, present: map[string]bool{}}
 }
 
 // setDefault keeps the text of a <default> in the declaration around it, until that closes.
@@ -28,34 +34,66 @@ func setDefault(declaration, value *element) {
 	declaration.fields = []attribute.Field{{Value: strings.TrimSpace(string(value.text))}}
 }
 
-func (k keys) declare(owner string, declaration *element, name string) {
-	k.names[keyID{owner, declaration.get("id")}] = name
-	if len(declaration.fields) > 0 && len(k.defaults[owner]) < mostDefaults {
-		k.defaults[owner] = append(k.defaults[owner], attribute.Field{Name: name, Value: declaration.fields[0].Value})
+func (k keys) declare(owner string, declaration *element, name, kind string) error {
+	declared := key{name: name, kind: attribute.ParseKind(kind)}
+	if declared.kind > attribute.Date { // no kind of these formats, but a word that happens to name one of ours
+		declared.kind = attribute.Unstated
 	}
+	k.declared[keyID{owner, declaration.get("id")}] = declared
+	if len(declaration.fields) > 0 && declaration.fields[0].Value != "" {
+		k.defaults[owner] = append(k.defaults[owner], attribute.Typed(name, declaration.fields[0].Value, declared.kind))
+	}
+	const keyCost = 200 // bytes of its entries
+	return k.b.Charge(keyCost)
 }
 
-// name returns the name that was declared for an id, or else the id.
-func (k keys) name(owner *element, id string) string {
-	return cmp.Or(k.names[keyID{owner.Name.Local, id}], id)
+// add gives an element a value, under the name that was declared for an id, or else under the id.
+func (k keys) add(owner *element, id, value string) {
+	declared, known := k.declared[keyID{owner.name, id}]
+	if !known {
+		declared.name = id
+	}
+	owner.add(declared.name, value, declared.kind)
 }
 
 // withDefaults returns an element's fields, with defaults for those that it lacks.
-func (k keys) withDefaults(e *element) []attribute.Field {
-	fields := e.fields
-	for _, d := range k.defaults[e.Name.Local] {
-		if !attribute.Has(e.fields, d.Name) {
-			fields = append(fields, d)
+func (k keys) withDefaults(e *element) ([]attribute.Field, error) {
+	defaults := k.defaults[e.name]
+	if len(defaults) == 0 {
+		return e.fields, nil
+	}
+	own := len(e.fields)
+	for _, f := range e.fields {
+		k.present[f.Name] = true
+	}
+	e.fields = slices.Grow(e.fields, len(defaults))
+	for _, d := range defaults {
+		if !k.present[d.Name] {
+			e.fields = append(e.fields, d)
 		}
 	}
-	return fields
+	for _, f := range e.fields[:own] {
+		delete(k.present, f.Name)
+	}
+	const lookUpCost = 16 // which a tie pays even if it is dropped
+	return e.fields, k.b.Charge(lookUpCost * int64(len(defaults)))
 }
 
-// appendField adds a trimmed value, unless it is blank.
-func appendField(fields []attribute.Field, name, value string) []attribute.Field {
-	value = strings.TrimSpace(value)
-	if value == "" {
-		return fields
+// listNode adds the person of a node that has closed.
+func (k keys) listNode(e *element) error {
+	fields, err := k.withDefaults(e)
+	if err == nil {
+		_, err = k.b.List(e.get("id"), fields)
 	}
-	return append(fields, attribute.Field{Name: name, Value: value})
+	return err
+}
+
+// listEdge adds the tie of an edge that has closed.
+func (k keys) listEdge(e *element, direction builder.Direction) error {
+	e.prepend("id", e.get("id"), attribute.Key)
+	fields, err := k.withDefaults(e)
+	if err != nil {
+		return err
+	}
+	return k.b.TieByID(e.get("source"), e.get("target"), direction, fields)
 }
