@@ -12,6 +12,7 @@ import (
 type bench struct {
 	shared, planNetworks string
 	seed                 uint64
+	mailboxMegabytes     int
 	missed               int
 }
 

@@ -40,6 +40,7 @@ var suites = []suite{
 	{"costs", "the estimates of internal/cost beside the clock", costCalibration},
 	{"weighted-costs", "the same for measures and influence, with and without weights", weightedCostCalibration},
 	{"reading", "reading an edge list beside igraph", readingSpeed},
+	{"mailbox", "importing mail beside Python's mailbox", mailboxImport},
 	{"million", "plans for a million people", millionPeople},
 }
 
@@ -51,6 +52,7 @@ func main() {
 	flag.Uint64Var(&b.seed, "seed", 1, "the seed of plans")
 	flag.StringVar(&b.planNetworks, "networks", planNetworks,
 		"the `files` under data/ for the person, group and eigenvector suites")
+	flag.IntVar(&b.mailboxMegabytes, "mailbox-size", 2000, "the `megabytes` of the large mailbox")
 	flag.Usage = usage
 	flag.Parse()
 	for _, name := range flag.Args() {

@@ -64,7 +64,7 @@ func (n *Network) WithGraph(g *graph.Graph) *Network {
 	return &replaced
 }
 
-// Lookup finds a person by their id, or else by the file's own id for them.
+// Lookup finds a person by their id, or else by the file's own id for them or their attribute "email".
 // Its error suggests the nearest ids.
 func (n *Network) Lookup(name string) (int32, error) {
 	name = input.Clean(name)
@@ -77,6 +77,7 @@ func (n *Network) Lookup(name string) (int32, error) {
 				return n.Graph.Lookup(n.extras.Original.ID(int32(v)))
 			}
 		}
+		name = n.withEmail(name)
 	}
 	return n.Graph.Lookup(name)
 }

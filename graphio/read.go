@@ -145,6 +145,11 @@ func build(ctx context.Context, file input.File, opts ReadOptions) (*Network, er
 	if err != nil {
 		return nil, input.At(b.Line, err)
 	}
+	return finish(b, format)
+}
+
+// finish makes a network of what a builder has been given.
+func finish(b *builder.Builder, format Format) (*Network, error) {
 	result, err := b.Finish()
 	if err != nil {
 		return nil, err

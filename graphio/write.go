@@ -24,6 +24,8 @@ type WriteOptions struct {
 	Format Format
 	// Verbatim leaves out the apostrophe that keeps a spreadsheet from running a CSV cell as a formula.
 	Verbatim bool
+	// Private makes a file from [WriteFile] readable by its owner alone.
+	Private bool
 }
 
 // FormatFor returns the format in which [WriteFile] writes path.
@@ -60,7 +62,11 @@ func WriteFile(ctx context.Context, path string, n *Network, opts WriteOptions) 
 		return nil, fmt.Errorf("cannot write %s: of compressed files, only .gz and .zst can be written", path)
 	}
 	opts.Format = opts.FormatFor(path)
-	err = atomicfile.Write(path, func(w io.Writer) (err error) {
+	write := atomicfile.Write
+	if opts.Private {
+		write = atomicfile.WritePrivate
+	}
+	err = write(path, func(w io.Writer) (err error) {
 		var packer io.WriteCloser
 		switch compression {
 		case ".gz":

@@ -14,7 +14,6 @@ import (
 	"github.com/graphveil/graphveil/cmd/internal/report"
 	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/internal/base/words"
-	"github.com/graphveil/graphveil/internal/file/atomicfile"
 )
 
 // planning is what the commands that make a plan share.
@@ -90,7 +89,7 @@ func (p *planning) run(ctx context.Context, args []string) error {
 
 	// Saving comes first, since a reader that stops early ends the program. The plan is shown even if saving fails.
 	plan := plans.Plan
-	saveErr := p.save(plan)
+	saveErr := p.save(network, plan)
 	findings, checkErr := p.withQuickCheck(ctx, network, plan)
 	reportErr := p.writeReport(ctx, p.reportPath, network, findings)
 	showErr := show(p.app, plan, func() {
@@ -134,11 +133,11 @@ func (p *planning) noteUnusedFlags() {
 	}
 }
 
-func (p *planning) save(plan *hide.Plan) error {
+func (p *planning) save(network *job.Network, plan *hide.Plan) error {
 	if p.planPath == "" {
 		return nil
 	}
-	return atomicfile.Write(p.planPath, func(w io.Writer) error { return job.WriteJSON(w, plan) })
+	return network.WriteFile(p.planPath, func(w io.Writer) error { return job.WriteJSON(w, plan) })
 }
 
 // withQuickCheck makes the quick trials, unless the plan has no steps or nothing would show them.

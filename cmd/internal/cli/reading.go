@@ -45,6 +45,7 @@ func (f *inputFlags) add(cmd *cobra.Command) {
 	flags.BoolVar(&f.Connect, "connect", false, "join the components with one random tie each")
 	positive(cmd, &f.MaxNodes, "max-nodes", "the largest `number` of people to read (default 20 million)")
 	positive(cmd, &f.MaxEdges, "max-edges", "the largest `number` of ties to read (default 200 million)")
+	countingFlags(cmd, &f.Counting)
 	cmd.MarkFlagsMutuallyExclusive("directed", "undirected")
 	cmd.MarkFlagsMutuallyExclusive("header", "no-header")
 	cmd.MarkFlagsMutuallyExclusive("largest-component", "connect")

@@ -47,7 +47,7 @@ sample:lesmis, sample:karate or sample:florentine.`,
 	flags.BoolVar(&a.quiet, "quiet", false, "print no notes and no progress")
 	flags.BoolVar(&a.timings, "timings", false, "print the seconds of each phase on standard error")
 
-	addGroup(root, "Start here:", a.demoCommand(), a.serveCommand())
+	addGroup(root, "Start here:", a.demoCommand(), a.serveCommand(), a.importCommand())
 	addGroup(root, "See who is exposed:",
 		a.rankCommand(), a.influenceCommand(), a.communitiesCommand(), a.concealmentCommand(), a.stressCommand())
 	addGroup(root, "Make and use plans:", a.hideCommand(), a.checkCommand(), a.recoverCommand(), a.applyCommand())

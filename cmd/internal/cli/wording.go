@@ -24,6 +24,8 @@ var optionFlags = map[option.Ref]string{
 	{Name: "Until"}:                          "--until",
 	{Name: "DateOrder"}:                      "--date-order",
 	{Name: "Same"}:                           "--same-file",
+	{Name: "Me"}:                             "--me",
+	{Name: "MaxGroup"}:                       "--max-group",
 	{Name: "Sheet"}:                          "--sheet",
 	{Name: "Encoding"}:                       "--encoding",
 	{Name: "MaxNodes"}:                       "--max-nodes",

@@ -64,6 +64,7 @@ func (a *app) write(ctx context.Context, out *outputFlags, network *job.Network)
 		a.note(notes...)
 		return err
 	}
+	out.opts.Private = network.Imported != nil
 	notes, err := graphio.WriteFile(ctx, out.path, network.Network, out.opts)
 	if err != nil {
 		return err
@@ -83,5 +84,5 @@ func (a *app) writeReport(ctx context.Context, path string, network *job.Network
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(path, func(w io.Writer) error { return scene.WriteReport(ctx, w, findings) })
+	return network.WriteFile(path, func(w io.Writer) error { return scene.WriteReport(ctx, w, findings) })
 }

@@ -16,6 +16,8 @@ type File struct {
 	// Name is what messages call the file. Its ending is a hint of the format.
 	Name string
 	open func() (io.ReadCloser, error)
+	// path is set for a file on disk, which may also be a folder of exports.
+	path string
 }
 
 // OnDisk is the file at a path, or no file if the path is empty.
@@ -23,22 +25,22 @@ func OnDisk(path string) File {
 	if path == "" {
 		return File{}
 	}
-	return File{path, func() (io.ReadCloser, error) { return input.Open(path) }}
+	return File{Name: path, path: path, open: func() (io.ReadCloser, error) { return input.Open(path) }}
 }
 
 // InMemory is a file that can be read any number of times.
 func InMemory(name string, data []byte) File {
-	return File{name, func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data)), nil }}
+	return File{Name: name, open: func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data)), nil }}
 }
 
 // Stream is a file that can be read once.
 func Stream(name string, r io.Reader) File {
-	return File{name, func() (io.ReadCloser, error) { return io.NopCloser(r), nil }}
+	return File{Name: name, open: func() (io.ReadCloser, error) { return io.NopCloser(r), nil }}
 }
 
 // Sample is an embedded network.
 func Sample(name string) File {
-	return File{samples.Prefix + name, func() (io.ReadCloser, error) {
+	return File{Name: samples.Prefix + name, open: func() (io.ReadCloser, error) {
 		data, err := samples.Data(name)
 		return io.NopCloser(bytes.NewReader(data)), err
 	}}
@@ -69,7 +71,7 @@ func (f File) CopyingTo(w io.Writer) File {
 		io.Reader
 		io.Closer
 	}
-	return File{f.Name, func() (io.ReadCloser, error) {
+	return File{Name: f.Name, open: func() (io.ReadCloser, error) {
 		content, err := f.Open()
 		return readCloser{io.TeeReader(content, w), content}, err
 	}}

@@ -10,6 +10,7 @@ import (
 	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/words"
+	"github.com/graphveil/graphveil/records"
 )
 
 // Network is what every job works on. It does not change, and is safe for concurrent use.
@@ -19,6 +20,9 @@ type Network struct {
 	Name string
 	// encoding is the one that the user named, if any. Lists that go with the network are likely to share it.
 	encoding string
+	// Imported is nil unless the network came from exports.
+	Imported *records.Result
+	records  *records.Records
 }
 
 // FromGraph wraps a graph that came from no file.
@@ -29,6 +33,8 @@ func FromGraph(name string, g *graph.Graph) *Network {
 // Reading says how to open a network.
 type Reading struct {
 	graphio.ReadOptions
+	// Counting applies if the file is an export.
+	Counting
 	// LargestComponent leaves out everyone else. Connect joins the components with one random tie each.
 	LargestComponent, Connect bool
 	// SameFile has lines of ids that are one person, which add to Same.
@@ -56,17 +62,10 @@ func (r Runner) Open(ctx context.Context, file File, how Reading) (*Network, err
 		return nil, err
 	}
 	opts.Same = slices.Concat(opts.Same, same)
-	content, err := file.Open()
+	n, err := r.read(ctx, file, Reading{ReadOptions: opts, Counting: how.Counting})
 	if err != nil {
 		return nil, err
 	}
-	defer content.Close()
-	read, err := graphio.Read(ctx, content, file.Name, opts)
-	if err != nil {
-		return nil, err
-	}
-
-	n := &Network{Network: read, Name: file.Name, encoding: opts.Encoding}
 	switch {
 	case how.LargestComponent:
 		n = n.largestComponent()

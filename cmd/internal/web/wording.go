@@ -20,6 +20,8 @@ var optionControls = map[option.Ref]string{
 	{Name: "Until"}:                          "the command's option for the end of a window of time",
 	{Name: "DateOrder"}:                      "the command's option for the order of day and month",
 	{Name: "Same"}:                           "the command's list of ids that are one person",
+	{Name: "Me"}:                             "the command's option for the owner of an export",
+	{Name: "MaxGroup"}:                       "the command's option for the most people in a record",
 	{Name: "Sheet"}:                          "“Sheet”",
 	{Name: "Encoding"}:                       "“Encoding”",
 	{Name: "Format"}:                         "the command's option for the format",

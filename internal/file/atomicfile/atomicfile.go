@@ -16,7 +16,16 @@ import (
 // whatever was at path stays. A link is followed, even to a file that is not there yet. A device, a pipe
 // and an open descriptor such as /dev/stdout are written directly.
 func Write(path string, fill func(io.Writer) error) error {
-	if err := write(path, fill); err != nil {
+	return named(path, write(path, false, fill))
+}
+
+// WritePrivate is like [Write], but only the file's owner may read it, whoever could read the one that it replaces.
+func WritePrivate(path string, fill func(io.Writer) error) error {
+	return named(path, write(path, true, fill))
+}
+
+func named(path string, err error) error {
+	if err != nil {
 		// The temporary name would only confuse.
 		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 			err = pathErr.Err
@@ -26,14 +35,14 @@ func Write(path string, fill func(io.Writer) error) error {
 	return nil
 }
 
-func write(path string, fill func(io.Writer) error) error {
+func write(path string, private bool, fill func(io.Writer) error) error {
 	target, descriptor, err := follow(path)
 	if err != nil {
 		return err
 	}
 	old, err := os.Stat(path)
 	if err != nil {
-		return replace(target, nil, fill)
+		return replace(target, nil, private, fill)
 	}
 	var file *os.File
 	switch {
@@ -42,7 +51,7 @@ func write(path string, fill func(io.Writer) error) error {
 	case !old.Mode().IsRegular():
 		file, err = os.OpenFile(path, os.O_WRONLY, 0)
 	default:
-		return replace(target, old, fill)
+		return replace(target, old, private, fill)
 	}
 	if err != nil {
 		return err
@@ -51,9 +60,9 @@ func write(path string, fill func(io.Writer) error) error {
 }
 
 // replace writes a regular file. old describes the one that is there, or is nil.
-func replace(path string, old fs.FileInfo, fill func(io.Writer) error) error {
+func replace(path string, old fs.FileInfo, private bool, fill func(io.Writer) error) error {
 	mode := fs.FileMode(0o666)
-	if old != nil {
+	if old != nil || private {
 		mode = 0o600 // nobody else can open it before it has the old one's rights
 	}
 	temporary := filepath.Join(filepath.Dir(path), ".graphveil-"+rand.Text()+".tmp")
@@ -63,7 +72,7 @@ func replace(path string, old fs.FileInfo, fill func(io.Writer) error) error {
 	}
 	defer os.Remove(temporary)
 	defer file.Close()
-	if old != nil {
+	if old != nil && !private {
 		if err := keepRights(file, old); err != nil {
 			return err
 		}

@@ -38,7 +38,7 @@ func decode(data []byte, name string) (text string, notes []option.Text, err err
 		return "", nil, err
 	}
 	if code != nil {
-		if wideEncoding(data) != nil && len(data)%2 == 1 {
+		if WideEncoding(data) != nil && len(data)%2 == 1 {
 			return "", nil, errors.New("the file is cut off in the middle of a UTF-16 character")
 		}
 		if data, err = code.NewDecoder().Bytes(data); err != nil {
@@ -68,7 +68,7 @@ func LineOf(text string, offset int) int {
 
 // chooseEncoding returns nil for UTF-8.
 func chooseEncoding(data []byte, name string) (encoding.Encoding, []option.Text, error) {
-	wide := wideEncoding(data)
+	wide := WideEncoding(data)
 	if name != "" {
 		code, err := lookupEncoding(name)
 		if err != nil || wide == nil && !bytes.HasPrefix(data, []byte(byteOrderMark)) {
@@ -117,8 +117,8 @@ func lookupEncoding(name string) (encoding.Encoding, error) {
 		Quote(name))
 }
 
-// wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16 also by where its zero bytes fall.
-func wideEncoding(data []byte) encoding.Encoding {
+// WideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16 also by where its zero bytes fall.
+func WideEncoding(data []byte) encoding.Encoding {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	var zeros [2]int // at even and at odd offsets
 	head := data[:min(len(data), headBytes)]

@@ -52,7 +52,7 @@ func Stream(ctx context.Context, r io.Reader, name, encoding string, use func(Fi
 		}
 		rest.head = head
 		file := File{Name: name, Rest: rest, Size: size}
-		if rest.ended || wideEncoding(head) != nil { // in UTF-16, a line does not end at one byte
+		if rest.ended || WideEncoding(head) != nil { // in UTF-16, a line does not end at one byte
 			file, err = file.Whole()
 		} else {
 			file.Text, file.Notes, err = rest.decode(head)

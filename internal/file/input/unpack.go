@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"bufio"
 	"bytes"
-	"compress/bzip2"
 	"context"
 	"errors"
 	"fmt"
@@ -13,7 +12,6 @@ import (
 	"path"
 	"strings"
 
-	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 )
 
@@ -22,7 +20,8 @@ import (
 const (
 	freeExpansion = 32 << 20
 	maxRatio      = 100
-	maxLayers     = 3
+	// MaxLayers is how many times over a file may be compressed.
+	MaxLayers = 3
 )
 
 // headBytes is how much of a file is looked at to tell its kind.
@@ -38,10 +37,12 @@ const (
 	emptyZipMagic = "PK\x05\x06"
 )
 
-var errExpansion = errors.New(
+// ErrExpansion is the error for what [ExpandsTooFar].
+var ErrExpansion = errors.New(
 	"the compressed file expands past the limit of 100-fold; if you trust it, unpack it first")
 
-func expandsTooFar(packed, unpacked uint64) bool {
+// ExpandsTooFar reports whether so many bytes are past the limit for what so few may unpack to.
+func ExpandsTooFar(packed, unpacked uint64) bool {
 	return unpacked > freeExpansion && unpacked/maxRatio > packed
 }
 
@@ -66,9 +67,9 @@ type expansion struct {
 func (e *expansion) Read(p []byte) (int, error) {
 	n, err := e.unpacked.Read(p)
 	switch {
-	case expandsTooFar(e.packed.bytes, e.unpacked.bytes),
-		errors.Is(err, errExpansion):
-		return n, errExpansion
+	case ExpandsTooFar(e.packed.bytes, e.unpacked.bytes),
+		errors.Is(err, ErrExpansion):
+		return n, ErrExpansion
 	case errors.Is(err, zstd.ErrWindowSizeExceeded):
 		return n, errors.New("the zstd file needs a window past the limit; unpack it first")
 	case err != nil && err != io.EOF:
@@ -120,31 +121,21 @@ func unpack(
 ) error {
 	packed := &size.packed
 	var r io.Reader = packed
-	for range maxLayers + 1 {
+	for range MaxLayers + 1 {
 		buffered := bufio.NewReader(r)
 		head, err := buffered.Peek(headBytes)
 		if err != nil && err != io.EOF {
 			return err
 		}
-		starts := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
 		inner := strings.TrimSuffix(name, path.Ext(name))
+		unpacker, err := Decompress(buffered, head)
 		switch {
-		case starts(gzipMagic):
-			r, err = gzip.NewReader(buffered)
-			if err != nil {
-				return damaged(err)
-			}
-		case starts(bzip2Magic) && len(head) > 10 && string(head[4:10]) == bzip2Block:
-			r = bzip2.NewReader(buffered)
-		case isZstd(head):
-			decoder, err := zstd.NewReader(buffered,
-				zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
-			if err != nil {
-				return damaged(err)
-			}
-			defer decoder.Close()
-			r = decoder
-		case starts(zipMagic), starts(emptyZipMagic):
+		case err != nil:
+			return damaged(err)
+		case unpacker != nil:
+			defer unpacker.Close()
+			r = unpacker
+		case IsZip(head):
 			data, err := readAll(ctx, buffered, size.expected(), false)
 			if err != nil {
 				return err
@@ -188,8 +179,8 @@ func onlyMember(data []byte, packed uint64) (member *zip.File, size uint64, err 
 	for _, f := range archive.File {
 		// The zip reader refuses more than a member declares, so these sizes can be trusted.
 		size += min(f.UncompressedSize64, 1<<50) // capped, so that the sum cannot overflow
-		if expandsTooFar(packed, size) {
-			return nil, size, errExpansion
+		if ExpandsTooFar(packed, size) {
+			return nil, size, ErrExpansion
 		}
 		if size > uint64(maxBytes) {
 			return nil, size, errTooLarge
@@ -213,8 +204,8 @@ func onlyMember(data []byte, packed uint64) (member *zip.File, size uint64, err 
 	return members[0], size, nil
 }
 
-// isTar looks for the magic in a tar header, and for the padding at the end of the member's name.
-func isTar(head []byte) bool {
+// IsTar looks for the magic in a tar header, and for the padding at the end of the member's name.
+func IsTar(head []byte) bool {
 	const nameEnd, magicStart, magicEnd = 99, 257, 262
 	return len(head) > magicEnd && string(head[magicStart:magicEnd]) == "ustar" && head[nameEnd] == 0
 }
@@ -232,9 +223,9 @@ func checkIsText(head []byte) error {
 		}
 	}
 	switch {
-	case isTar(head):
+	case IsTar(head):
 		return errors.New("this is a tar archive; unpack it and name the file to read")
-	case bytes.IndexByte(head, 0) >= 0 && wideEncoding(head) == nil:
+	case bytes.IndexByte(head, 0) >= 0 && WideEncoding(head) == nil:
 		return errBinary
 	}
 	return nil
