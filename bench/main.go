@@ -30,6 +30,8 @@ var suites = []suite{
 	{"detector-speed", "each detector's speed beside igraph's", detectorSpeed},
 	{"weighted-detectors", "each detector beside igraph's, where ties have weights", weightedDetectors},
 	{"person", "search beside ROAM", personPlans},
+	{"early-gain", "what the first steps of a plan for a person give", earlyGain},
+	{"weighted-plans", "plans for a person against an analyst who weighs ties", weightedPlans},
 	{"group", "search beside DICE, judged by igraph's detectors", groupPlans},
 	{"optimal", "search beside the exact strategy on small networks", searchBesideExact},
 	{"large-plans", "default plans on 4,000 people", largePlans},

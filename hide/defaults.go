@@ -47,7 +47,11 @@ func (o Options) resolved(goal Goal, g *graph.Graph, targets []int32) Options {
 	switch goal {
 	case NodeGoal:
 		o.resolvePerson(goal)
+		isUncapped := o.UntilRank > 0 && o.Budget == nil && o.Rounds == 0
 		o.resolveRounds(roamPerRound, min(max(g.Degree(targets[0]), leastPersonBudget), mostPersonBudget))
+		if isUncapped {
+			o.Budget = nil
+		}
 		o.Variant = cmp.Or(o.Variant, roamVariants[0])
 		o.Partners = cmp.Or(o.Partners, predecessors)
 		o.KeepIC = cmp.Or(o.KeepIC, new(usualKeep))
@@ -165,7 +169,7 @@ func (o Options) recorded(goal Goal, g *graph.Graph) Settings {
 		if goal == RecoverGoal {
 			s.Model, s.KeepRanks = o.Model, o.KeepRanks
 		} else if o.Strategy == BySearch {
-			s.KeepIC, s.KeepLT = o.KeepIC, o.KeepLT
+			s.KeepIC, s.KeepLT, s.UntilRank = o.KeepIC, o.KeepLT, o.UntilRank
 		}
 	case GroupGoal:
 		s.Against, s.Alpha, s.KeepConnected = o.Against, o.Alpha, o.KeepConnected

@@ -20,7 +20,8 @@ import (
 // Node plans how a person can stand out less.
 //
 //   - [BySearch] raises their obscurity as far as the budget allows, and keeps both floors on influence.
-//     Wherever ROAM's plan meets the constraints, it is no worse than that.
+//     Wherever ROAM's plan meets the constraints, it is no worse than that. The steps come in the order
+//     that keeps the most for someone who stops early. With opts.UntilRank it seeks the fewest edits instead.
 //   - [ByROAM] is the paper's heuristic; see [ROAM].
 //   - [ByExact] finds the lowest score on one measure, with no floor. Degree is solved at any size.
 //     The other measures try every plan, and refuse at once if there are more than opts.MaxPlans.
@@ -38,8 +39,13 @@ func Node(ctx context.Context, g *graph.Graph, target int32, opts Options) (*Pla
 	case ByExact:
 		outcome, err = person.LowestScore(ctx, r.task, r.Measures[0])
 	default:
-		outcome, err = person.Search(ctx, r.task, person.Settings{
-			Measures: r.Measures, Samples: r.Samples, Worlds: r.influenceOptions(), ROAM: r.roamSettings(),
+		search := person.Search
+		if r.UntilRank > 0 {
+			search = person.UntilRank
+		}
+		outcome, err = search(ctx, r.task, person.Settings{
+			UntilRank: r.UntilRank,
+			Measures:  r.Measures, Samples: r.Samples, Worlds: r.influenceOptions(), ROAM: r.roamSettings(),
 			Keep: map[influence.Model]float64{influence.IC: *r.KeepIC, influence.LT: *r.KeepLT},
 		})
 	}

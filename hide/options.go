@@ -89,6 +89,9 @@ type Settings struct {
 	Measures []centrality.Measure `json:"measures,omitempty"`
 	// Samples, if positive, estimates closeness and betweenness. See [centrality.SuggestSamples].
 	Samples int `json:"samples,omitempty"`
+	// UntilRank, if positive, makes a search for a person seek the fewest edits that give them this rank number or more
+	// on every measure. Only a Budget that is given caps them.
+	UntilRank int `json:"until_rank,omitempty"`
 	// KeepIC and KeepLT are the least shares of a person's influence that a search keeps; nil means 0.9.
 	KeepIC *float64 `json:"keep_ic,omitempty"`
 	KeepLT *float64 `json:"keep_lt,omitempty"`

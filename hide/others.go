@@ -59,7 +59,7 @@ func (b Bystander) isNotablyMoreExposed(measures []centrality.Measure) bool {
 		}
 		before, after = append(before, b.Before[m]), append(after, b.After[m])
 	}
-	return obscurity(after) <= obscurity(before)/2+rounding
+	return obscurity(before)/obscurity(after) >= 2-rounding
 }
 
 // othersOptions say how people other than the targets are ranked. A plan for a person ranks them as it does that person.

@@ -91,6 +91,8 @@ type Plan struct {
 	Shortfall string `json:"shortfall,omitempty"`
 	// Notes say why a plan stopped early, and what else a user should know.
 	Notes []string `json:"notes,omitempty"`
+	// EditsNeeded, if not 0, is about how many edits would move one of a person's ranks, where this search moves none.
+	EditsNeeded int `json:"edits_needed,omitempty"`
 	// Bystanders are those whom the plan makes notably more exposed. It is nil in a plan that was stored without them.
 	Bystanders []Bystander `json:"bystanders,omitzero"`
 	Settings   Settings    `json:"settings"`

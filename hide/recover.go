@@ -22,6 +22,8 @@ type Requirement struct {
 // the paper's problems of global and individual recovery. With a plan's edits in opts.Done it is the
 // paper's second phase, and restores no tie that they removed.
 //
+// With weights, the requirement must be met both with them and without.
+//
 // Influence is exact where nothing is left to chance or the network has at most 12 people. Elsewhere it is
 // estimated, and the influence on one person counts as met within two standard errors.
 func Recover(ctx context.Context, g *graph.Graph, target int32, need Requirement, opts Options) (*Plan, error) {

@@ -30,7 +30,7 @@ func (r *request) plan(ctx context.Context, outcome task.Outcome, m measurement)
 	g := r.task.Original
 	plan := &Plan{
 		Version: planVersion, Goal: r.goal, Strategy: r.Strategy, Seed: r.Seed, Directed: g.Directed(),
-		Edits: []Edit{}, Rounds: []Round{}, Done: len(r.done),
+		Edits: []Edit{}, Rounds: []Round{}, Done: len(r.done), EditsNeeded: outcome.EditsNeeded,
 		Settings: r.recorded(r.goal, g), Lists: r.lists(g), Fingerprint: fingerprint(g),
 	}
 	for _, note := range outcome.Notes {

@@ -31,6 +31,8 @@ type Fragility struct {
 type PersonFragility struct {
 	ID    string                     `json:"id"`
 	Ranks map[centrality.Measure]int `json:"ranks"`
+	// PlainRanks are those without weights, if the network has any. They must then leave the top in both readings.
+	PlainRanks map[centrality.Measure]int `json:"plain_ranks,omitempty"`
 	// Edits is 0 where they are outside the top already, and nil where no plan within the budget was found.
 	Edits map[centrality.Measure]*int `json:"edits"`
 	// Plans holds a plan for each count above 0.
@@ -58,6 +60,7 @@ func Stress(ctx context.Context, g *graph.Graph, top int, opts Options) (*Fragil
 	opts.Strategy = BySearch
 	opts.Budget = cmp.Or(opts.Budget, new(usualBudget))
 	opts.ScoredRounds = 1
+	opts.UntilRank = 0
 	if err := opts.Check(NodeGoal); err != nil {
 		return nil, err
 	}
@@ -68,14 +71,25 @@ func Stress(ctx context.Context, g *graph.Graph, top int, opts Options) (*Fragil
 		return nil, err
 	}
 	people := everyone.mostExposed(top)
+	var plain *ranking
+	if g.Weighted() {
+		unweighted, err := rankEveryone(ctx, g.Unweighted(), opts.Measures, opts.centralityOptions())
+		if err != nil {
+			return nil, err
+		}
+		plain = &unweighted
+	}
 	f := &Fragility{
 		Version: planVersion, Top: top, Budget: *opts.Budget, Measures: opts.Measures,
 		Estimated: opts.estimated(g), Detectors: map[community.Detector]DetectorFragility{},
 	}
 	meter := parallel.NewMeter(progress, "stress", len(people)*len(opts.Measures)+len(opts.Against))
 	for _, v := range people {
-		fragility, err := stressPerson(ctx, g, v, everyone, top, opts, meter)
-		if err != nil {
+		fragility := PersonFragility{ID: g.ID(v), Ranks: everyone.of(v)}
+		if plain != nil {
+			fragility.PlainRanks = plain.of(v)
+		}
+		if err := fragility.findEdits(ctx, g, v, top, opts, meter); err != nil {
 			return nil, err
 		}
 		f.People = append(f.People, fragility)
@@ -91,18 +105,15 @@ func Stress(ctx context.Context, g *graph.Graph, top int, opts Options) (*Fragil
 	return f, nil
 }
 
-func stressPerson(ctx context.Context, g *graph.Graph, v int32, everyone ranking, top int, opts Options,
-	meter *parallel.Meter) (PersonFragility, error) {
-	f := PersonFragility{
-		ID: g.ID(v), Ranks: everyone.of(v), Edits: map[centrality.Measure]*int{},
-		Plans: map[centrality.Measure]*Plan{},
-	}
+func (f *PersonFragility) findEdits(ctx context.Context, g *graph.Graph, v int32, top int, opts Options,
+	meter *parallel.Meter) error {
+	f.Edits, f.Plans = map[centrality.Measure]*int{}, map[centrality.Measure]*Plan{}
 	for _, m := range opts.Measures {
 		f.Edits[m] = new(0)
-		if f.Ranks[m] <= top {
+		if f.Ranks[m] <= top || f.PlainRanks != nil && f.PlainRanks[m] <= top {
 			plan, err := leaveTop(ctx, g, v, m, top, opts)
 			if err != nil {
-				return f, err
+				return err
 			}
 			f.Edits[m] = nil
 			if plan != nil {
@@ -112,7 +123,7 @@ func stressPerson(ctx context.Context, g *graph.Graph, v int32, everyone ranking
 		}
 		meter.Add(1)
 	}
-	return f, nil
+	return nil
 }
 
 // leaveTop returns nil if it finds no plan.

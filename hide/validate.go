@@ -57,6 +57,7 @@ func (o Options) checkRanges() error {
 		within(option.Named("KeepStrength"), valueOr(o.KeepStrength, 0), 1),
 		within(option.Named("NewWeight"), o.NewWeight, mostWeight),
 		within(option.Named("MostAsks"), float64(valueOr(o.MostAsks, 0)), mostCount),
+		within(option.Named("UntilRank"), float64(o.UntilRank), mostCount),
 		within(option.Named("Reach"), float64(o.Reach), mostCount),
 		within(option.Named("Resolution"), o.Resolution, mostFactor),
 	)
@@ -78,6 +79,8 @@ func (o Options) checkCombinations(goal Goal) error {
 	case internal < 0 || internal > perRound:
 		return option.Errorf("DICE's internal edits (d = %d) must be from 0 to its edits per round (b = %d); change %s or %s",
 			internal, perRound, option.Named("Internal"), option.Named("PerRound"))
+	case goal == NodeGoal && o.UntilRank > 0 && cmp.Or(o.Strategy, BySearch) != BySearch:
+		return option.Errorf("%s goes with %s", option.Named("UntilRank"), option.Set("Strategy", BySearch))
 	case goal == NodeGoal && o.Strategy == ByExact && len(o.Measures) != 1:
 		return option.Errorf("the exact strategy minimises one measure; name it, as in %s",
 			option.Set("Measures", centrality.ByCloseness))

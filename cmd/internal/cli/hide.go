@@ -43,6 +43,8 @@ func (a *app) nodePlanning(cmd *cobra.Command) *planning {
 	p := a.newPlanning(cmd, hide.NodeGoal, "the person's number of ties, kept between 6 and 30; 3 for exact")
 	opts := &p.request.Options
 	optionalString(cmd, &p.request.Target, "node", "the person's `id` (default the most exposed)")
+	positive(cmd, &opts.UntilRank, "until-rank",
+		"seek the fewest edits that give the person this `rank` or a less exposed one on every measure; only --budget caps them")
 	optionalFloat(cmd, &opts.KeepIC, "keep-ic",
 		"the least `share` of influence to keep under Independent Cascade (default 0.9; 0 for none)")
 	optionalFloat(cmd, &opts.KeepLT, "keep-lt",
@@ -57,8 +59,8 @@ func (a *app) nodePlanning(cmd *cobra.Command) *planning {
 	return p
 }
 
-// demoBudget is enough edits to move the demo's target a long way.
-const demoBudget = 25
+// demoBudget is few enough edits to read, and for the first of them to move a rank.
+const demoBudget = 12
 
 func (a *app) demoCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -73,7 +75,7 @@ func (a *app) demoCommand() *cobra.Command {
 	cmd.RunE = a.action(func(ctx context.Context, _ []string) error {
 		sample := samples.All()[0]
 		opts := &p.request.Options
-		if opts.Budget == nil && opts.Rounds == 0 && opts.Strategy != hide.ByExact {
+		if opts.Budget == nil && opts.Rounds == 0 && opts.UntilRank == 0 && opts.Strategy != hide.ByExact {
 			opts.Budget = new(demoBudget)
 			a.notef("%s (%s). For your own network, run: graphveil hide node FILE --node NAME",
 				sample.About, sample.Credit)

@@ -151,6 +151,9 @@ func (p *planning) withQuickCheck(ctx context.Context, network *job.Network, pla
 
 func (a *app) showPlan(plan *hide.Plan, network *job.Network) {
 	a.say("%s", report.Title(plan))
+	if preface := report.Preface(plan); preface != "" {
+		a.say("%s", preface)
+	}
 	if len(plan.Edits) > 0 {
 		a.say("")
 		a.showSteps(report.Steps(plan, network.Graph))

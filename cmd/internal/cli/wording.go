@@ -57,6 +57,7 @@ var optionFlags = map[option.Ref]string{
 	{Name: "Resolution"}:    "--resolution",
 	{Name: "Protect"}:       "--protect",
 	{Name: "LeaveOut"}:      "--leave-out",
+	{Name: "UntilRank"}:     "--until-rank",
 	{Name: "Effort"}:        "--effort",
 	{Name: "PerRound"}:      "--per-round",
 	{Name: "Rounds"}:        "--rounds",

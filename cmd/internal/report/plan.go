@@ -14,6 +14,8 @@ type goalWording struct {
 	aim func(*hide.Plan) string
 	// effect gives the figures after a step, in a few words.
 	effect func(*hide.Plan, hide.Figures) string
+	// warning, if not nil, gives what must be read before the steps, or "".
+	warning func(*hide.Plan) string
 	// key, if not nil, explains the effects.
 	key     func(*hide.Plan) string
 	verdict func(*hide.Plan) string
@@ -38,6 +40,14 @@ const tryMore = " A larger budget or fewer constraints may do more."
 func Title(plan *hide.Plan) string {
 	return fmt.Sprintf("Plan to %s: %s, by %s.",
 		goalWordings[plan.Goal].aim(plan), words.Count(len(plan.Edits), "step"), StrategyName(plan.Strategy))
+}
+
+// Preface says what a reader must know before following any step, or is empty.
+func Preface(plan *hide.Plan) string {
+	if warning := goalWordings[plan.Goal].warning; warning != nil {
+		return warning(plan)
+	}
+	return ""
 }
 
 // Key explains the figures beside the steps, or is empty if they need no explanation.

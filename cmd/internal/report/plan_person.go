@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,6 +20,7 @@ var personTerms = append([]Term{obscurityTerm}, modelTerms()...)
 var nodeWording = goalWording{
 	aim:     func(plan *hide.Plan) string { return "hide " + targets(plan) },
 	effect:  nodeEffect,
+	warning: nodeWarning,
 	key:     nodeKey,
 	verdict: nodeVerdict,
 	table:   personTable,
@@ -50,6 +52,33 @@ func nodeEffect(plan *hide.Plan, f hide.Figures) string {
 		label, strings.Join(ranks, ", "), kept(plan, f, influence.IC), kept(plan, f, influence.LT))
 }
 
+// movesNoRank reports whether the person is as exposed after the plan as before, by each measure and in each reading.
+func movesNoRank(plan *hide.Plan) bool {
+	if plain := plainReading(plan); plain != nil && !movesNoRank(plain) {
+		return false
+	}
+	return !slices.ContainsFunc(plan.Settings.Measures, func(m centrality.Measure) bool {
+		return plan.After.Standing(m).Rank > plan.Before.Standing(m).Rank
+	})
+}
+
+func nodeWarning(plan *hide.Plan) string {
+	// The exact strategy is asked for the lowest score, and a plan that has reached its rank needs nothing.
+	isContent := plan.Strategy == hide.ByExact || plan.Settings.UntilRank > 0 && plan.Shortfall == ""
+	if isContent || !movesNoRank(plan) || len(plan.Edits) == 0 && plan.EditsNeeded == 0 {
+		return ""
+	}
+	warning := fmt.Sprintf("This plan moves no rank: after it %s stands out just as much.", plan.Targets[0])
+	if len(plan.Edits) > 0 {
+		warning += " Its steps are no progress by themselves, so end no tie for their sake."
+	}
+	if plan.EditsNeeded > 0 {
+		warning += fmt.Sprintf(" It would take about %s to move a rank, and perhaps some loss of influence.",
+			words.Count(plan.EditsNeeded, "edit"))
+	}
+	return warning
+}
+
 func nodeKey(plan *hide.Plan) string {
 	return fmt.Sprintf("Ranks are by %s; rank 1 is the most exposed. Influence is the share kept by cascade, then by threshold.",
 		words.List(plan.Settings.Measures))
@@ -79,6 +108,9 @@ func nodeVerdict(plan *hide.Plan) string {
 		verdict += fmt.Sprintf(" They keep %s of their influence by threshold, and had none by cascade.", lt)
 	}
 
+	if rank := plan.Settings.UntilRank; rank > 0 && plan.Shortfall == "" {
+		return fmt.Sprintf("%s They are %s or less exposed by every measure.", verdict, words.Ordinal(rank))
+	}
 	var stillFirst []centrality.Measure
 	for _, m := range plan.Settings.Measures {
 		if after.Standing(m).Rank == 1 {

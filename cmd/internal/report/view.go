@@ -31,6 +31,7 @@ type PlanView struct {
 	Targets    []string    `json:"targets"`
 	Links      [][2]string `json:"links"`
 	Steps      []Step      `json:"steps"`
+	Preface    string      `json:"preface"`
 	Key        string      `json:"key"`
 	Bystanders []string    `json:"bystanders"`
 	Verdict    string      `json:"verdict"`
@@ -97,6 +98,7 @@ func (s *Scene) viewPlan(plan *hide.Plan) *PlanView {
 		Targets:    plan.Targets,
 		Links:      append([][2]string{}, plan.Links...),
 		Steps:      Steps(plan, s.Network.Graph),
+		Preface:    Preface(plan),
 		Key:        Key(plan),
 		Bystanders: Bystanders(plan.Bystanders),
 		Verdict:    Verdict(plan),

@@ -54,6 +54,7 @@ var optionControls = map[option.Ref]string{
 	{Name: "Resolution"}:    "the command's option for the resolution",
 	{Name: "Protect"}:       "the command's list of people to protect",
 	{Name: "LeaveOut"}:      "the command's list of people to leave out",
+	{Name: "UntilRank"}:     "the command's option for the rank to reach",
 	{Name: "Effort"}:        "the command's option for the search's effort",
 	{Name: "PerRound"}:      "the command's option for the edits in a round",
 	{Name: "Rounds"}:        "the command's option for the number of rounds",

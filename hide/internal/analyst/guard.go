@@ -50,9 +50,7 @@ func NewRankGuard(ctx context.Context, measures []centrality.Measure, opts centr
 			guard.least[at] = ranks[at]
 		}
 	}
-	for _, reading := range Readings(watched[0].Since) {
-		guard.seconds += RankingSeconds(reading.Of(watched[0].Since), measures, opts.Samples)
-	}
+	guard.seconds = AllRankingSeconds(watched[0].Since, measures, opts.Samples)
 	return guard, nil
 }
 

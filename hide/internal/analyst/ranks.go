@@ -19,6 +19,15 @@ func RankingSeconds(g *graph.Graph, measures []centrality.Measure, samples int) 
 	return seconds
 }
 
+// AllRankingSeconds is [RankingSeconds] for every reading of g.
+func AllRankingSeconds(g *graph.Graph, measures []centrality.Measure, samples int) float64 {
+	seconds := 0.0
+	for _, reading := range Readings(g) {
+		seconds += RankingSeconds(reading.Of(g), measures, samples)
+	}
+	return seconds
+}
+
 // Ranker scores everyone in one network after another. It is not safe for concurrent use.
 type Ranker struct {
 	ctx context.Context

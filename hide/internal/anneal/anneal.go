@@ -60,12 +60,16 @@ func NewTrial(rules *edit.Rules) *Trial {
 
 // Load makes the edits the trial's own, and reports whether they can be carried out and harm nobody.
 func (t *Trial) Load(edits []edit.Edit) bool {
-	t.edits = append(t.edits[:0], edits...)
-	if feasible := t.feasibility.Load(t.edits); !feasible {
+	if feasible := t.loadUnguarded(edits); !feasible {
 		return false
 	}
 	t.Charge(t.guardSeconds)
 	return len(edits) == 0 || t.feasibility.Harmless()
+}
+
+func (t *Trial) loadUnguarded(edits []edit.Edit) bool {
+	t.edits = append(t.edits[:0], edits...)
+	return t.feasibility.Load(t.edits)
 }
 
 // Edits returns the edits, in a slice that the next [Trial.Load] overwrites.

@@ -82,3 +82,25 @@ func BenchmarkStepCost(b *testing.B) {
 	}
 	b.ReportMetric(b.Elapsed().Seconds()/chain.Trial.Spent(), "measured/estimated")
 }
+
+func TestOrderingMatchesTheBestOfAllOrders(t *testing.T) {
+	// Three edits together are worth 9, two others together 4, and the last is worth 1 by itself.
+	chain := SpareChain(t.Context(), tasktest.New(t, testnet.Parse("a b c d e f g"), 6, edit.Constraints{}))
+	value := func(trial *Trial) float64 {
+		has := func(v int32) float64 { return trial.Network().Weight(0, v) }
+		return 9*has(1)*has(2)*has(3) + 4*has(4)*has(5) + has(6)
+	}
+	var edits []edit.Edit
+	for _, v := range []int32{6, 4, 1, 5, 2, 3} {
+		edits = append(edits, edit.Addition(0, v))
+	}
+	ordered, sum := chain.SequenceForEarlyGain(edits, value, 1000), 0.0
+	for steps := range ordered {
+		chain.Trial.Load(ordered[:steps+1])
+		sum += value(chain.Trial)
+	}
+	// The highest gain for each step comes first: 0 + 0 + 9 + 9 + 13 + 14.
+	if sum != 45 {
+		t.Errorf("%v gives %v", ordered, sum)
+	}
+}

@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/task"
 	"github.com/graphveil/graphveil/internal/base/parallel"
@@ -123,21 +122,4 @@ func (c *Chain) Trim(s Scorer) Solution {
 		}
 	}
 	return c.Snapshot()
-}
-
-// Sequence returns the edits in an order in which they can be carried out, as near to their own as may be.
-func (c *Chain) Sequence(edits []edit.Edit) []edit.Edit { return c.Trial.feasibility.Sequence(edits) }
-
-// SequenceByLoss is [Chain.Sequence] with those edits first whose loss would lower the value most.
-// It calls value with each of them left out of the trial in turn.
-func (c *Chain) SequenceByLoss(edits []edit.Edit, value func(*Trial) float64) []edit.Edit {
-	valueWithout := map[graph.Tie]float64{}
-	for at, e := range edits {
-		// An edit that others depend on sorts last, and is then placed just before the first that needs it.
-		valueWithout[e.Tie] = Unattainable
-		if feasible := c.Trial.Load(edit.Without(edits, at)); feasible && c.ctx.Err() == nil {
-			valueWithout[e.Tie] = value(c.Trial)
-		}
-	}
-	return c.Sequence(edit.SortedBy(edits, valueWithout))
 }

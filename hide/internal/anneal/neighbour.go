@@ -43,9 +43,41 @@ func (p *Proposal) neighbour(proposer Proposer, current []edit.Edit) (edits []ed
 	for try := 0; len(p.offered) == 0 && try < proposalTries; try++ {
 		proposer.Propose(p, near)
 	}
+	p.spareStrength()
 	p.makeRoom()
 	p.kept = append(p.kept, p.offered...)
 	return p.kept, len(p.offered) > 0
+}
+
+// spareStrength drops removals until the offered edits take no target below their floor on strength.
+// Once a plan has spent what the floor allows, a heavy tie could otherwise never be traded for lighter ones.
+func (p *Proposal) spareStrength() {
+	if p.Rules.Weakened(p.offered) != edit.Nobody {
+		p.offered = p.offered[:0]
+		return
+	}
+	for {
+		target := p.Rules.Weakened(p.kept, p.offered)
+		if target == edit.Nobody {
+			return
+		}
+		// Each of the target's removals goes with odds that rise with its weight.
+		chosen, total := -1, 0.0
+		for at, e := range p.kept {
+			if e.Adds() || !e.Touches(target) {
+				continue
+			}
+			weight := p.Network.Weight(e.From, e.To)
+			total += weight
+			if p.Random.Float64()*total < weight {
+				chosen = at
+			}
+		}
+		if chosen < 0 {
+			return
+		}
+		p.kept = slices.Delete(p.kept, chosen, chosen+1)
+	}
 }
 
 // makeRoom drops edits until those kept and those offered fit the budget.

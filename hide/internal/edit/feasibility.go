@@ -68,16 +68,6 @@ func (f *Feasibility) extend(edits []Edit) bool {
 	return f.keepsStrength() && !slices.ContainsFunc(f.pending, f.brokePath)
 }
 
-func (f *Feasibility) keepsStrength() bool {
-	const rounding = 1 + 1e-12
-	for i, least := range f.rules.leastStrength {
-		if f.view.Strength(f.rules.given.Targets[i])*rounding < least {
-			return false
-		}
-	}
-	return true
-}
-
 // MayAsk reports whether both people may still be asked to take part in one more addition.
 func (f *Feasibility) MayAsk(a, b int32) bool {
 	most := f.rules.given.MostAsks

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/hide/internal/anneal"
+	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
@@ -11,21 +12,28 @@ import (
 type obscurityScorer struct {
 	rater     *obscurityRater
 	surrogate *influenceSurrogate
+	budget    int
 	// penalty is what losing the whole of a floor would cost.
 	penalty float64
 	// best is this stage's best plan that seems to keep the floors, or nil.
 	best *finalist
 }
 
+// worthOfSpareBudget is what a plan that meets its goal would gain by using no edit at all.
+const worthOfSpareBudget = 1
+
 // Score implements [anneal.Scorer].
 func (s *obscurityScorer) Score(t *anneal.Trial, needed float64) float64 {
 	m, value := s.rater.rate(t.Network())
 	t.Charge(s.rater.seconds)
+	if m.meetsGoal {
+		value += worthOfSpareBudget * float64(s.budget-len(t.Edits())) / float64(s.budget)
+	}
 	if value < needed {
 		return value
 	}
 	shortfall := s.surrogate.shortfall((value - needed) / s.penalty)
-	if shortfall == 0 && (s.best == nil || m.compare(s.best.merit) > 0) {
+	if shortfall == 0 && (s.best == nil || betterFirst(finalist{edits: t.Edits(), merit: m}, *s.best) < 0) {
 		s.best = &finalist{edits: slices.Clone(t.Edits()), merit: m}
 	}
 	return value - float64(s.penalty*shortfall)
@@ -74,16 +82,18 @@ const (
 )
 
 // runChain anneals, and returns the finalists.
-func (s *search) runChain(c *anneal.Chain, number int, work float64, meter *parallel.Meter) []finalist {
+func (s *search) runChain(c *anneal.Chain, number int, starts [][]edit.Edit, work float64, meter *parallel.Meter) []finalist {
+	edits := c.Proposal.Budget
 	scorer := &obscurityScorer{
-		rater:     newObscurityRater(s.ctx, s.task, s.settings.Measures, s.samples),
+		budget:    edits,
+		rater:     newObscurityRater(s.ctx, s.task, s.settings, s.samples),
 		surrogate: newInfluenceSurrogate(c, s.floors),
 		penalty:   firstPenalty,
 	}
 	calibration := float64(work / stages * calibrationShare)
 	scorer.surrogate.calibrate(calibration)
-	if number > 0 || work < fewestFromNothing*float64(s.task.Budget)*scorer.rater.seconds {
-		c.Current = c.BestOf(scorer, s.starts)
+	if number > 0 || work < fewestFromNothing*float64(edits)*scorer.rater.seconds {
+		c.Current = c.BestOf(scorer, starts)
 	}
 
 	var finalists []finalist
@@ -93,7 +103,6 @@ func (s *search) runChain(c *anneal.Chain, number int, work float64, meter *para
 			scorer.best = nil
 		}
 	}
-	edits := max(s.task.Budget, 1)
 	hot := hotPerPlan / float64(edits) * min(work/scorer.rater.seconds/float64(fewestToWander*edits), 1)
 	c.Cool(anneal.Objective{Proposer: proposer{s.circle}, Scorer: scorer}, anneal.Schedule{
 		Work: work, Stages: stages, Hot: hot, Cold: hot / coolingFactor, Meter: meter,

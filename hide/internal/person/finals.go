@@ -30,33 +30,39 @@ type finals struct {
 	check floorCheck
 }
 
-// choose takes the best finalist that keeps the floors, trimmed and in order.
-// If none does, it takes the one that comes nearest, and says what it misses.
-func (s *search) choose(finalists []finalist, outcome *task.Outcome) {
+// betterFirst orders finalists by merit, and then by the fewer edits.
+func betterFirst(a, b finalist) int {
+	return cmp.Or(b.merit.compare(a.merit), len(a.edits)-len(b.edits))
+}
+
+// winner is the finalist that won.
+type winner struct {
+	finalist
+	keepsFloors bool
+	// amongRulePlans, if not 0, counts the plans made by rule where no search was affordable.
+	amongRulePlans int
+}
+
+// choose returns the best finalist that keeps the floors, trimmed, or else the one that comes nearest to that.
+func (s *search) choose(finalists []finalist) winner {
 	chain := anneal.SpareChain(s.ctx, s.task)
 	f := finals{s, chain, newFloorCheck(newInfluenceSurrogate(chain, s.floors))}
 	affordable := max(int(finalsSeconds/(s.judge.seconds+cost.FloorCheck(s.task.Network))), fewestHeard)
 	finalists = f.rank(shortlist(finalists, affordable))
 	at := slices.IndexFunc(finalists, f.keepsFloors)
 	if at < 0 {
-		f.nearestMiss(finalists, outcome)
-		return
+		return winner{finalist: f.nearestMiss(finalists)}
 	}
 	best := finalists[at]
-	// Trimming and ordering each take a ranking for each edit.
-	if 2*len(best.edits) > affordable {
-		outcome.Edits = chain.Sequence(best.edits)
-		return
+	if 2*len(best.edits) <= affordable { // trimming takes about two rankings for each edit
+		best = f.trim(best)
 	}
-	outcome.Edits = chain.SequenceByLoss(f.trim(best).edits, func(t *anneal.Trial) float64 {
-		_, smooth := s.judge.rate(t.Network())
-		return smooth
-	})
+	return winner{finalist: best, keepsFloors: true}
 }
 
 // shortlist keeps the plans made by rule, and so many of the others, by the merit that their chains saw.
 func shortlist(finalists []finalist, most int) []finalist {
-	slices.SortStableFunc(finalists, func(a, b finalist) int { return b.merit.compare(a.merit) })
+	slices.SortStableFunc(finalists, betterFirst)
 	var kept []finalist
 	searched := 0
 	for _, f := range finalists {
@@ -76,9 +82,7 @@ func (f finals) rank(finalists []finalist) []finalist {
 		f.chain.Trial.Load(finalists[i].edits)
 		finalists[i].merit, _ = f.judge.rate(f.chain.Trial.Network())
 	}
-	slices.SortStableFunc(finalists, func(a, b finalist) int {
-		return cmp.Or(b.merit.compare(a.merit), len(a.edits)-len(b.edits))
-	})
+	slices.SortStableFunc(finalists, betterFirst)
 	return finalists
 }
 
@@ -108,19 +112,26 @@ func (f finals) trim(plan finalist) finalist {
 	return plan
 }
 
-func (f finals) nearestMiss(finalists []finalist, outcome *task.Outcome) {
-	trial := f.chain.Trial
+func (f finals) nearestMiss(finalists []finalist) finalist {
 	best, bestSlack := finalists[0], math.Inf(-1)
 	for _, plan := range finalists {
-		trial.Load(plan.edits)
-		if slack := f.floors.leastSlack(trial.Network()); slack > bestSlack {
+		f.chain.Trial.Load(plan.edits)
+		if slack := f.floors.leastSlack(f.chain.Trial.Network()); slack > bestSlack {
 			best, bestSlack = plan, slack
 		}
 	}
-	trial.Load(best.edits)
+	return best
+}
+
+// reportMissedFloors names the floors that the winner breaks in the plan's own figures.
+func (s *search) reportMissedFloors(best winner, outcome *task.Outcome) {
+	if best.keepsFloors {
+		return
+	}
+	after := edit.Applied(s.task.Network, best.edits)
 	var missed []option.Text
-	for _, floor := range f.floors.all {
-		if f.floors.slack(trial.Network(), reportedWorlds, floor) < 0 {
+	for _, floor := range s.floors.all {
+		if s.floors.slack(after, reportedWorlds, floor) < 0 {
 			missed = append(missed, floor.describe())
 		}
 	}
@@ -128,5 +139,4 @@ func (f finals) nearestMiss(finalists []finalist, outcome *task.Outcome) {
 		outcome.FallShortf("No plan was found that keeps %s. This one comes nearest; lower the floor or raise the budget.",
 			option.Join(missed, " and "))
 	}
-	outcome.Edits = f.chain.Sequence(best.edits)
 }

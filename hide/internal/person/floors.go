@@ -23,10 +23,11 @@ const (
 	worldSets
 )
 
-// floor is the least influence that a plan may leave under one model.
+// floor is the least influence that a plan may leave under one model, in one reading of the network.
 type floor struct {
-	model influence.Model
-	keep  float64
+	model   influence.Model
+	reading analyst.Reading
+	keep    float64
 	// before is the influence at the start.
 	before [worldSets]influence.Result
 }
@@ -37,7 +38,11 @@ func (f floor) describe() option.Text {
 	if f.model == influence.LT {
 		name = option.Named("KeepLT")
 	}
-	return option.Textf("%.4g%% of the influence under %s (%s)", 100*f.keep, f.model, name)
+	reading := ""
+	if f.reading == analyst.Plain {
+		reading = " without weights"
+	}
+	return option.Textf("%.4g%% of the influence under %s%s (%s)", 100*f.keep, f.model, reading, name)
 }
 
 // least is the influence that the floor asks for.
@@ -67,29 +72,39 @@ func newFloors(ctx context.Context, t *task.Task, s Settings) (*floors, error) {
 	second := reported
 	second.Seed = rng.Derive(t.Seed, "checking worlds")
 	fs := &floors{ctx: ctx, target: t.Target(), worlds: [worldSets]influence.Options{reported, second}}
-	for _, model := range influence.Models() {
-		f := floor{model: model, keep: s.Keep[model]}
-		if f.keep == 0 {
-			continue
-		}
-		for set, worlds := range fs.worlds {
-			before, err := analyst.Influence(ctx, t.Original, fs.target, model, worlds)
-			if err != nil {
+	for _, reading := range analyst.Readings(t.Original) {
+		for _, model := range influence.Models() {
+			if err := fs.add(t.Original, floor{model: model, reading: reading, keep: s.Keep[model]}); err != nil {
 				return nil, err
 			}
-			f.before[set] = before
-		}
-		if f.before[reportedWorlds].Mean > 0 {
-			fs.all = append(fs.all, f)
 		}
 	}
 	return fs, nil
 }
 
+// add measures the influence at the start, and keeps the floor if it asks for any.
+func (fs *floors) add(original *graph.Graph, f floor) error {
+	if f.keep == 0 {
+		return nil
+	}
+	for set, worlds := range fs.worlds {
+		before, err := analyst.Influence(fs.ctx, f.reading.Of(original), fs.target, f.model, worlds)
+		if err != nil {
+			return err
+		}
+		f.before[set] = before
+	}
+	if f.before[reportedWorlds].Mean > 0 {
+		fs.all = append(fs.all, f)
+	}
+	return nil
+}
+
 // slack returns the share by which the influence in g lies above a floor. It is negative if the floor is broken.
 func (fs *floors) slack(g *graph.Graph, set worldSet, f floor) float64 {
 	const rounding = 1e-9
-	after, _ := analyst.Influence(fs.ctx, g, fs.target, f.model, fs.worlds[set]) // it fails only if the context ends
+	// It fails only if the context ends.
+	after, _ := analyst.Influence(fs.ctx, f.reading.Of(g), fs.target, f.model, fs.worlds[set])
 	return after.Mean/(f.keep*f.before[set].Mean) - 1 + rounding
 }
 

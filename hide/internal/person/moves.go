@@ -26,6 +26,9 @@ func (m proposer) Propose(p *anneal.Proposal, near int32) {
 	if contact == edit.Nobody || contact == target {
 		contact = m.circle.Contact(p)
 	}
+	if p.Network.Weighted() && m.offerRemovals(p, contact) {
+		return
+	}
 	switch kind := p.Random.IntN(befriend); {
 	case p.Rules.Actor() == edit.Nobody && kind%2 == 0:
 		m.anywhere(p, contact)
@@ -39,6 +42,28 @@ func (m proposer) Propose(p *anneal.Proposal, near int32) {
 	default:
 		m.befriendStranger(p, contact)
 	}
+}
+
+// offerRemovals suggests ending one tie or two, as often as the plan so far ends ties, and reports whether it did.
+//
+// In a log most weight lies in a few ties, and a new one of median weight changes little. The plan is then mostly
+// a choice of which ties to end within the floor on strength, and trading one for two is a step that it needs.
+func (m proposer) offerRemovals(p *anneal.Proposal, contact int32) bool {
+	removals := 0
+	for _, e := range p.Kept() {
+		if !e.Adds() {
+			removals++
+		}
+	}
+	const otherDraws = 2 // keep some chance of any move
+	if p.Random.IntN(len(p.Kept())+otherDraws) >= removals {
+		return false
+	}
+	p.OfferCut(m.circle.Target, contact)
+	if p.OneIn(2) {
+		p.OfferCut(m.circle.Target, m.circle.Contact(p))
+	}
+	return true
 }
 
 // befriendStranger gains influence, or a new person to whom the contact can be introduced.

@@ -14,7 +14,16 @@ import (
 func openings(t *task.Task, circle *propose.Circle) [][]edit.Edit {
 	check := edit.NewFeasibility(t.Rules)
 	var plans [][]edit.Edit
-	for _, contacts := range circle.Contacts {
+	orders := circle.Contacts
+	if t.Network.Weighted() {
+		// Ending the very heaviest tie may use up all the strength that can be spared, where the next few would do more.
+		const mostPassedOver = 4
+		heaviestFirst := orders[len(orders)-1]
+		for passedOver := 1; passedOver <= min(mostPassedOver, len(heaviestFirst)); passedOver++ {
+			orders = append(slices.Clip(orders), heaviestFirst[passedOver:])
+		}
+	}
+	for _, contacts := range orders {
 		for _, withIntroductions := range []bool{false, true} {
 			plan := endTiesInOrder(t, check, contacts, withIntroductions)
 			if !slices.ContainsFunc(plans, func(other []edit.Edit) bool { return slices.Equal(other, plan) }) {

@@ -1,4 +1,4 @@
-// Package person plans how one person can stand out less: by the heuristic [ROAM], by [Search], by trying every plan
+// Package person plans how one person can stand out less: by the heuristic [ROAM], by [Search] or [UntilRank], by trying every plan
 // for the [LowestScore] on one measure, or with the fewest edits that [LeaveTop].
 package person
 
@@ -16,6 +16,8 @@ type Settings struct {
 	Keep map[influence.Model]float64
 	// Worlds are the random worlds of the plan's figures, on which no search runs.
 	Worlds influence.Options
+	// UntilRank, if positive, is the rank to reach on every measure, with the fewest edits.
+	UntilRank int
 	// ROAM is the heuristic, whose plan is also one start of a search.
 	ROAM ROAMSettings
 }

@@ -28,7 +28,7 @@ type influenceSurrogate struct {
 	block int
 }
 
-// floorEstimate follows the influence under one model.
+// floorEstimate follows the influence that one floor is about.
 type floorEstimate struct {
 	floor
 	// waves is how long the mean field runs.
@@ -60,7 +60,7 @@ func (s *influenceSurrogate) wavesFor(f floor) int {
 	waves, reached, growing := 0, 0.0, true
 	for waves < fewest || waves < most && reached < truth.Mean && growing {
 		before := reached
-		reached = s.wave(f.model)
+		reached = s.wave(f)
 		growing = reached > leastGrowth*before
 		waves++
 	}
@@ -70,10 +70,10 @@ func (s *influenceSurrogate) wavesFor(f floor) int {
 	return waves
 }
 
-func (s *influenceSurrogate) wave(model influence.Model) float64 {
-	g := s.trial.Network()
+func (s *influenceSurrogate) wave(f floor) float64 {
+	g := f.reading.Of(s.trial.Network())
 	s.trial.Charge(cost.MeanFieldWave(g))
-	if model == influence.LT {
+	if f.model == influence.LT {
 		return s.field.Threshold(g, s.worlds, s.floors.target)
 	}
 	return s.field.Cascade(g, s.worlds, s.floors.target)
@@ -84,7 +84,7 @@ func (s *influenceSurrogate) read(e *floorEstimate) float64 {
 	s.field.Start(s.trial.Network(), s.floors.target)
 	reading := 0.0
 	for range e.waves {
-		reading = s.wave(e.model)
+		reading = s.wave(e.floor)
 	}
 	return reading
 }
@@ -134,7 +134,7 @@ func (s *influenceSurrogate) sample(f floor, limit float64) (mean, variance floa
 	leastSpread := f.checkVariance() * float64(f.before[reportedWorlds].Runs) / spread.BlockSize
 	var sum, squares, blocks float64
 	for {
-		x := s.simulateBlock(f.model)
+		x := s.simulateBlock(f)
 		sum += x
 		squares += float64(x * x)
 		blocks++
@@ -147,13 +147,13 @@ func (s *influenceSurrogate) sample(f floor, limit float64) (mean, variance floa
 }
 
 // simulateBlock returns the trial's mean influence over a new block of worlds.
-func (s *influenceSurrogate) simulateBlock(model influence.Model) float64 {
+func (s *influenceSurrogate) simulateBlock(f floor) float64 {
 	run, seconds := s.simulator.Cascade, cost.CascadeBlock
-	if model == influence.LT {
+	if f.model == influence.LT {
 		run, seconds = s.simulator.Threshold, cost.ThresholdBlock
 	}
 	s.block++
-	if err := run(s.floors.ctx, s.trial.Network(), s.worlds, s.floors.target, s.block); err != nil {
+	if err := run(s.floors.ctx, f.reading.Of(s.trial.Network()), s.worlds, s.floors.target, s.block); err != nil {
 		return 0
 	}
 	s.trial.Charge(seconds(s.simulator.Steps(), len(s.simulator.Reached())))

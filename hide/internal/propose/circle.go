@@ -14,8 +14,9 @@ import (
 type Circle struct {
 	Target int32
 	// Contacts lists the target's contacts in three orders: by their ties, by their ties beyond the circle,
-	// and by the paths that they carry.
-	Contacts [3][]int32
+	// and by the paths that they carry. With weights, two more follow: by the strength that they can pass on,
+	// and by the weight of their tie to the target.
+	Contacts [][]int32
 	// Strangers are the contacts' contacts, by their ties.
 	Strangers []int32
 }
@@ -55,11 +56,18 @@ func NewCircle(t *task.Task) *Circle {
 		}
 		return sum
 	}
-	return &Circle{
-		Target:    target,
-		Contacts:  [3][]int32{t.SortedBy(contacts, t.Degree), t.SortedBy(contacts, tiesBeyond), t.SortedBy(contacts, pathsCarried)},
-		Strangers: t.SortedBy(strangers, t.Degree),
+	orders := []func(int32) float64{t.Degree, tiesBeyond, pathsCarried}
+	if g.Weighted() {
+		weight := func(v int32) float64 { return g.Weight(target, v) + g.Weight(v, target) }
+		// A path is as strong as its weakest tie.
+		passedOn := func(v int32) float64 { return min(weight(v), g.Strength(v)-weight(v)) * t.Degree(v) }
+		orders = append(orders, passedOn, weight)
 	}
+	circle := &Circle{Target: target, Strangers: t.SortedBy(strangers, t.Degree)}
+	for _, key := range orders {
+		circle.Contacts = append(circle.Contacts, t.SortedBy(contacts, key))
+	}
+	return circle
 }
 
 // Contact picks a contact, or now and then someone whom the plan already involves. It is the target if there is nobody.

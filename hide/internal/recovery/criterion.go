@@ -11,12 +11,13 @@ import (
 
 const rounding = 1e-9
 
-// criterion is a requirement as it is tested on one set of random worlds.
+// criterion is a requirement as it is tested in one reading of the network, on one set of random worlds.
 type criterion struct {
-	ctx    context.Context
-	source int32
-	model  influence.Model
-	worlds influence.Options
+	ctx     context.Context
+	source  int32
+	model   influence.Model
+	reading analyst.Reading
+	worlds  influence.Options
 	// total is the least influence in all, and each, if not nil, the least on each person.
 	total float64
 	each  []float64
@@ -25,7 +26,7 @@ type criterion struct {
 }
 
 func (c *criterion) measure(g *graph.Graph) influence.Result {
-	result, err := analyst.Influence(c.ctx, g, c.source, c.model, c.worlds)
+	result, err := analyst.Influence(c.ctx, c.reading.Of(g), c.source, c.model, c.worlds)
 	if err != nil { // the rules have been checked, so the context has ended
 		return influence.Result{Each: make([]float64, g.Len())}
 	}
@@ -67,3 +68,9 @@ func (c *criterion) deficit(result influence.Result) float64 {
 }
 
 func (c *criterion) isMetIn(g *graph.Graph) bool { return c.deficit(c.measure(g)) == 0 }
+
+// requirement is what one reading of the network must meet.
+type requirement struct {
+	// reported decides whether a plan succeeds. searched is a cheaper one, on few worlds, that stands in for it.
+	reported, searched criterion
+}

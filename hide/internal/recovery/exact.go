@@ -30,7 +30,7 @@ func (p *problem) enumerate() ([]edit.Edit, error) {
 		evaluations, mostSeconds = 1000, 0.2
 	)
 	t, mostPlans := p.task, float64(p.task.MaxPlans)
-	if p.impossible || p.reported.isMetIn(t.Network) {
+	if p.impossible || p.isMetIn(t.Network) {
 		return p.search(), nil
 	}
 	candidates, count := t.Rules.Additions(min(t.Budget, t.Network.Len()), min(mostPlans, mostListed))
@@ -38,7 +38,7 @@ func (p *problem) enumerate() ([]edit.Edit, error) {
 		return nil, exhaustive.TooManyPlans(t, exhaustive.CountPlans(count, min(t.Budget, 2)))
 	}
 	// Under IC no addition does harm. So if all of them together fall short, the nearest miss is all there is.
-	if p.reported.model == influence.IC && !p.reported.isMetIn(edit.Applied(t.Network, candidates)) {
+	if p.requirements[0].reported.model == influence.IC && !p.isMetIn(edit.Applied(t.Network, candidates)) {
 		return p.search(), nil
 	}
 
@@ -49,7 +49,7 @@ func (p *problem) enumerate() ([]edit.Edit, error) {
 	}
 	p.calibrate(t.Network, 0)
 	known := p.solve(nil, min(most, affordable+1), t.Work(evaluations, p.seconds, mostSeconds)).Edits
-	if p.reported.isMetIn(edit.Applied(t.Network, known)) {
+	if p.isMetIn(edit.Applied(t.Network, known)) {
 		most = len(known) - 1
 	}
 	plans := exhaustive.CountPlans(count, most)
@@ -71,9 +71,11 @@ const succeeds, fails = 0, -1
 
 // succeedsOrFails spares the reported worlds any network that clearly fails on the searched ones.
 func (p *problem) succeedsOrFails(g *graph.Graph) float64 {
-	rough := p.searched.measure(g)
-	if p.searched.deficit(rough) <= 2*rough.CI95 && (rough.Runs == 0 || p.reported.isMetIn(g)) {
-		return succeeds
+	for _, r := range p.requirements {
+		rough := r.searched.measure(g)
+		if r.searched.deficit(rough) > 2*rough.CI95 || rough.Runs > 0 && !r.reported.isMetIn(g) {
+			return fails
+		}
 	}
-	return fails
+	return succeeds
 }

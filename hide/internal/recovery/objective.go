@@ -3,6 +3,7 @@ package recovery
 import (
 	"github.com/graphveil/graphveil/hide/internal/anneal"
 	"github.com/graphveil/graphveil/hide/internal/edit"
+	"github.com/graphveil/graphveil/influence"
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
@@ -29,12 +30,25 @@ type scorer struct {
 // Score implements [anneal.Scorer].
 func (s scorer) Score(t *anneal.Trial, needed float64) float64 {
 	t.Charge(s.seconds)
-	result := s.searched.measure(t.Network())
-	value := -s.searched.deficit(result)
+	// The proposer hears of the requirement that is furthest from being met.
+	var worst *criterion
+	var result influence.Result
+	value, worstDeficit := 0.0, -1.0
+	for _, r := range s.requirements {
+		reached := r.searched.measure(t.Network())
+		deficit := r.searched.deficit(reached)
+		value -= deficit
+		if value < needed && needed != anneal.Unattainable {
+			return value
+		}
+		if deficit > worstDeficit {
+			worst, result, worstDeficit = &r.searched, reached, deficit
+		}
+	}
 	if value < needed {
 		return value
 	}
-	s.diagnosis.lacking = s.searched.missed(result)
+	s.diagnosis.lacking = worst.missed(result)
 	if s.diagnosis.lacking != nil {
 		helpers := s.task.Rules.WithinReach(s.task.Network.Len())
 		s.diagnosis.byInfluence = s.task.SortedBy(helpers, func(v int32) float64 { return result.Each[v] })

@@ -6,7 +6,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
+	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide/internal/analyst"
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/propose"
@@ -38,8 +40,8 @@ type problem struct {
 	ctx    context.Context
 	task   *task.Task
 	circle *propose.Circle
-	// reported decides whether a plan succeeds. searched is a cheaper one, on few worlds, that stands in for it.
-	reported, searched criterion
+	// requirements has one for each reading of the network. All must be met.
+	requirements []*requirement
 	// seconds is the estimated cost of one measurement on the searched worlds.
 	seconds float64
 	// impossible is set if more influence is asked for than there are people.
@@ -47,17 +49,29 @@ type problem struct {
 }
 
 func newProblem(ctx context.Context, t *task.Task, s Settings) (*problem, error) {
+	p := &problem{ctx: ctx, task: t, circle: propose.NewCircle(t)}
+	for _, reading := range analyst.Readings(t.Network) {
+		if err := p.require(s, reading); err != nil {
+			return nil, err
+		}
+	}
+	return p, nil
+}
+
+func (p *problem) require(s Settings, reading analyst.Reading) error {
 	const (
 		secondsPerMeasurement    = 3e-3
 		fewestBlocks, mostBlocks = 2, 64
 	)
-	reported, err := requiredBy(ctx, t, s)
+	t := p.task
+	reported, err := requiredBy(p.ctx, t, s)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	before, err := analyst.Influence(ctx, t.Original, t.Target(), s.Model, reported.worlds)
+	reported.reading = reading
+	before, err := analyst.Influence(p.ctx, reading.Of(t.Original), t.Target(), s.Model, reported.worlds)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if s.AsBefore {
 		reported.total = max(reported.total, before.Mean)
@@ -68,18 +82,24 @@ func newProblem(ctx context.Context, t *task.Task, s Settings) (*problem, error)
 		}
 	}
 
-	g := t.Network
-	p := &problem{ctx: ctx, task: t, circle: propose.NewCircle(t), reported: reported, searched: reported}
-	p.impossible = reported.total > float64(g.Len()-1)+rounding
+	g, searched := reading.Of(t.Network), reported
 	blocks := int(min(max(secondsPerMeasurement/cost.AnySpreadBlock(g), fewestBlocks), mostBlocks))
-	p.searched.worlds.Seed = rng.Derive(t.Seed, "recovery")
-	p.searched.worlds.Runs = spread.BlockSize * blocks
-	p.searched.worlds.Threads = 1
-	p.seconds = float64(cost.AnySpreadBlock(g) * float64(blocks))
+	searched.worlds.Seed = rng.Derive(t.Seed, "recovery")
+	searched.worlds.Runs = spread.BlockSize * blocks
+	searched.worlds.Threads = 1
+	p.requirements = append(p.requirements, &requirement{reported, searched})
+	p.impossible = p.impossible || reported.total > float64(g.Len()-1)+rounding
 	if before.Runs == 0 {
-		p.seconds = cost.ExactInfluence(g)
+		p.seconds += cost.ExactInfluence(g)
+	} else {
+		p.seconds += float64(cost.AnySpreadBlock(g) * float64(blocks))
 	}
-	return p, nil
+	return nil
+}
+
+// isMetIn reports whether g meets every requirement on the reported worlds.
+func (p *problem) isMetIn(g *graph.Graph) bool {
+	return !slices.ContainsFunc(p.requirements, func(r *requirement) bool { return !r.reported.isMetIn(g) })
 }
 
 // requiredBy checks the figures that the settings ask for, and returns them as a criterion.
@@ -109,23 +129,31 @@ func requiredBy(ctx context.Context, t *task.Task, s Settings) (criterion, error
 
 // outcome judges the edits on the reported worlds.
 func (p *problem) outcome(edits []edit.Edit) task.Outcome {
-	g := p.task.Network
+	g := edit.Applied(p.task.Network, edits)
 	outcome := task.Outcome{Edits: edits}
-	reached := p.reported.measure(edit.Applied(g, edits))
-	if reached.Runs > 0 {
-		outcome.Notef("Influence is estimated here, so the plan meets its goal only within the sampling error.")
-	}
 	advice := "Allow more additions, or ask for less."
 	if p.impossible {
 		advice = fmt.Sprintf("There are only %d other people to influence.", g.Len()-1)
 	}
-	switch missed := p.reported.missed(reached); {
-	case reached.Mean < p.reported.total-rounding:
-		outcome.FallShortf("No additions were found that reach an influence of %.4g; this plan reaches %.4g. %s",
-			p.reported.total, reached.Mean, advice)
-	case len(missed) > 0:
-		outcome.FallShortf("No additions were found that reach the required influence on %s, such as %q. %s",
-			words.Count(len(missed), "person"), g.ID(missed[0]), advice)
+	estimated := false
+	for _, r := range p.requirements {
+		reached := r.reported.measure(g)
+		estimated = estimated || reached.Runs > 0
+		reading := ""
+		if r.reported.reading == analyst.Plain {
+			reading = " without weights"
+		}
+		switch missed := r.reported.missed(reached); {
+		case reached.Mean < r.reported.total-rounding:
+			outcome.FallShortf("No additions were found that reach an influence of %.4g%s; this plan reaches %.4g. %s",
+				r.reported.total, reading, reached.Mean, advice)
+		case len(missed) > 0:
+			outcome.FallShortf("No additions were found that reach the required influence on %s%s, such as %q. %s",
+				words.Count(len(missed), "person"), reading, g.ID(missed[0]), advice)
+		}
+	}
+	if estimated {
+		outcome.Notef("Influence is estimated here, so the plan meets its goal only within the sampling error.")
 	}
 	return outcome
 }

@@ -34,7 +34,7 @@ func (p *problem) search() []edit.Edit {
 	t := p.task
 	meter := t.Meter("search", 1)
 	defer meter.Finish()
-	if p.reported.isMetIn(t.Network) {
+	if p.isMetIn(t.Network) {
 		return nil
 	}
 	most := t.Budget
@@ -45,34 +45,42 @@ func (p *problem) search() []edit.Edit {
 	found := p.solve(nil, most, t.Work(evaluations, p.seconds, mostSeconds))
 	for topUp := 1; topUp <= mostTopUps && found.Value >= anneal.Met && len(found.Edits) < most; topUp++ {
 		g := edit.Applied(t.Network, found.Edits)
-		if p.reported.isMetIn(g) {
+		if p.isMetIn(g) {
 			break
 		}
-		p.searched.worlds.Seed = rng.Derive(t.Seed, "recovery", topUp)
+		for _, r := range p.requirements {
+			r.searched.worlds.Seed = rng.Derive(t.Seed, "recovery", topUp)
+		}
 		p.calibrate(g, float64(topUp))
 		found = p.solve(found.Edits, most, 0)
 	}
 	return edit.NewFeasibility(t.Rules).Sequence(found.Edits)
 }
 
+func (p *problem) calibrate(g *graph.Graph, margin float64) {
+	for _, r := range p.requirements {
+		r.calibrate(g, margin)
+	}
+}
+
 // calibrate shifts the searched requirement by how the searched worlds misjudge g beside many more,
 // and raises it by a margin of so many standard errors.
-func (p *problem) calibrate(g *graph.Graph, margin float64) {
-	finer := p.reported
-	finer.worlds.Seed = rng.Derive(p.searched.worlds.Seed, "finer")
-	rough, fine := p.searched.measure(g), finer.measure(g)
+func (r *requirement) calibrate(g *graph.Graph, margin float64) {
+	finer := r.reported
+	finer.worlds.Seed = rng.Derive(r.searched.worlds.Seed, "finer")
+	rough, fine := r.searched.measure(g), finer.measure(g)
 	if rough.Runs == 0 {
 		return // the influence is exact
 	}
-	if p.reported.total > 0 {
-		p.searched.total = p.reported.total + rough.Mean - fine.Mean + float64(margin*fine.CI95/2)
+	if r.reported.total > 0 {
+		r.searched.total = r.reported.total + rough.Mean - fine.Mean + float64(margin*fine.CI95/2)
 	}
-	p.searched.each = slices.Clone(p.reported.each)
-	p.searched.leeway = 0
-	for v, need := range p.reported.each {
+	r.searched.each = slices.Clone(r.reported.each)
+	r.searched.leeway = 0
+	for v, need := range r.reported.each {
 		if need > 0 {
 			allowance := float64((reportedLeeway - margin) * standardError(need, fine.Runs))
-			p.searched.each[v] = min(max(need+rough.Each[v]-fine.Each[v]-allowance, 0), 1)
+			r.searched.each[v] = min(max(need+rough.Each[v]-fine.Each[v]-allowance, 0), 1)
 		}
 	}
 }

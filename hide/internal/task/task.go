@@ -89,6 +89,8 @@ type Outcome struct {
 	Notes []option.Text
 	// Shortfall, if not nil, says which floor or goal was not met.
 	Shortfall *option.Text
+	// EditsNeeded, if not 0, is about how many edits would move a rank, where these move none.
+	EditsNeeded int
 	// ScoringSeconds, if not 0, is the estimated time that a search has left over for the figures of each round.
 	ScoringSeconds float64
 }

@@ -47,6 +47,7 @@ export function checklistOf(plan, go, refuse) {
   const parts = [
     el("h2", { tabindex: "-1" }, "The plan"),
     el("p", { class: "muted" }, plan.title),
+    !!plan.preface && el("p", { class: "warning" }, plan.preface),
     !!plan.warning && el("p", { class: "warning" }, plan.warning),
     items.length > 0 && el("div", { class: "stepper" }, back, count, next),
     list,

@@ -29,6 +29,7 @@
  * @property {string} verdict
  * @property {string} warning
  * @property {string[]} notes
+ * @property {string} preface
  * @property {string} key
  * @property {string[]} bystanders
  * @property {Table} table
