@@ -121,10 +121,10 @@ func read(ctx context.Context, r io.Reader, name string, opts ReadOptions) (*Net
 	}
 	var network *Network
 	err := input.Stream(ctx, r, name, opts.Encoding, func(file input.File) (err error) {
-		network, err = build(ctx, file, opts)
+		network, err = buildOrRefuse(ctx, file, opts)
 		if errors.Is(err, builder.ErrMonthFirst) && !file.Rest.Begun() {
 			opts.DateOrder = MonthFirst
-			network, err = build(ctx, file, opts)
+			network, err = buildOrRefuse(ctx, file, opts)
 		}
 		return err
 	})

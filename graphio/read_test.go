@@ -44,7 +44,7 @@ var forms = []struct{ name, file, want, note string }{
 	{"separator line", "sep=|\na,1|b,2\n", "a,1-b,2", ""},
 	{"words over numbers", "who,whom\n1,2\n2,3\n", "1-2 2-3", "Header: NoHeader"},
 	{"codes are no header", "v1,v2\nv3,v4\n", "v1-v2 v3-v4", ""},
-	{"unknown header", "Kind,Freund\nAnn,Bo\nBo,Cy\n", "Ann-Bo Bo-Cy Freund-Kind", "Header: WithHeader"},
+	{"unknown header", "Lapsi,Kaveri\nAnn,Bo\nBo,Cy\n", "Ann-Bo Bo-Cy Kaveri-Lapsi", "Header: WithHeader"},
 	{"row numbers", "\"\",\"V1\",\"V2\"\n\"1\",5,6\n\"2\",6,7\n", "5-6 6-7", ""},
 	{"row numbers without a corner", "from to\n1 a b\n2 b c\n", "a-b b-c", ""},
 	{"relation between the ends", "a likes b\nb likes c\nc hates a\n", "a-b a-c b-c", "columns 1 and 3"},

@@ -37,6 +37,7 @@ func readDelimited(b *builder.Builder, s source) (Format, error) {
 		Options: s.tables,
 		Dialect: delimited.Dialect(s.format),
 		Ending:  delimited.Dialect(s.ending),
+		Name:    s.Name,
 		Rest:    s.Rest,
 	})
 	return Format(dialect), err

@@ -101,6 +101,9 @@ func TestShownCommandsWork(t *testing.T) {
 func TestROAMRunsOnEveryNetworkOfThePaper(t *testing.T) {
 	paths, _ := filepath.Glob(testnet.Shared(t, "data/paper") + "/*.[ce][sd][vg]*")
 	for _, path := range paths {
+		if strings.HasSuffix(path, "-nodes.csv") {
+			continue // names, and no ties
+		}
 		args := []string{"hide", "node", path, "--strategy", "roam", "--rounds", "2", "--runs", "64"}
 		// The ego networks with long ids are Twitter's and Google+'s, which are directed.
 		if len(filepath.Base(path)) >= len("12345678.edges") && strings.HasSuffix(path, ".edges") {

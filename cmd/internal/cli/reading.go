@@ -30,6 +30,8 @@ func (f *inputFlags) add(cmd *cobra.Command) {
 	flags.BoolVar(&f.undirected, "undirected", false, "read ties as running both ways")
 	flags.StringSliceVar(&f.Columns, "columns", nil,
 		"the two columns `A,B` that hold a tie's ends, by name or by number from 1")
+	oneOf(cmd, &f.Layout, "layout", "the table's `layout`: %s; a row of lists is a person and their contacts",
+		graphio.Layouts()...)
 	flags.BoolVar(&f.header, "header", false, "the first row names the columns")
 	flags.BoolVar(&f.noHeader, "no-header", false, "the first row is a tie")
 	flags.BoolVar(&f.Weighted, "weighted", false, "count each tie's weight; repeated ties add up")
@@ -37,7 +39,8 @@ func (f *inputFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&f.Time, "time", "", "the `column` or attribute of times, where it is not plain")
 	flags.StringVar(&f.Since, "since", "", "keep the rows from this `time` on: a date, or a number in the file's unit")
 	flags.StringVar(&f.Until, "until", "", "keep the rows before this `time`")
-	flags.StringVar((*string)(&f.DateOrder), "date-order", "", "the `order` in dates such as 01/02/2024: dmy or mdy")
+	oneOf(cmd, &f.DateOrder, "date-order", "the `order` in dates such as 01/02/2024: %s",
+		graphio.DayFirst, graphio.MonthFirst)
 	flags.StringVar(&f.samePath, sameFileFlag, "", "a `file` whose lines are ids of one person; the first is kept")
 	flags.StringVar(&f.Sheet, "sheet", "", "the workbook's `sheet` of ties, by name or number")
 	flags.StringVar(&f.Encoding, "encoding", "", "the file's `encoding`, such as windows-1250")

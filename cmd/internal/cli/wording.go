@@ -26,6 +26,7 @@ var optionFlags = map[option.Ref]string{
 	{Name: "Same"}:                           "--same-file",
 	{Name: "Me"}:                             "--me",
 	{Name: "MaxGroup"}:                       "--max-group",
+	{Name: "Layout"}:                         "--layout",
 	{Name: "Sheet"}:                          "--sheet",
 	{Name: "Encoding"}:                       "--encoding",
 	{Name: "MaxNodes"}:                       "--max-nodes",

@@ -24,9 +24,15 @@ const (
 // It reports false for a word that is no direction. The empty word is [Unstated].
 func ParseDirection(word string) (Direction, bool) {
 	switch strings.ToLower(strings.TrimSpace(word)) {
-	case "directed", "true":
+	// Gephi writes these words in the language of its user.
+	case "directed", "true", "orienté", "dirigé", "gerichtet", "dirigida", "dirigido", "direcionado", "direcionada",
+		"diretto", "orientato", "gericht", "skierowana", "skierowany", "orientovaná", "řízené", "ориентированное",
+		"ориентированный", "有向", "有向的":
 		return Directed, true
-	case "undirected", "mutual", "false":
+	case "undirected", "mutual", "false", "non orienté", "non-orienté", "non dirigé", "ungerichtet", "no dirigida",
+		"no dirigido", "não dirigido", "não dirigida", "não direcionado", "não direcionada", "non diretto", "indiretto",
+		"non orientato", "ongericht", "nieskierowana", "nieskierowany", "neorientovaná", "neřízené",
+		"неориентированное", "неориентированный", "无向", "无向的", "無向":
 		return Undirected, true
 	}
 	return Unstated, word == ""

@@ -50,6 +50,7 @@ func (b *Builder) Finish() (Result, error) {
 		return Result{}, err
 	}
 	b.noteRoundedIDs()
+	b.doubtSpellings()
 	b.noteAttributes()
 
 	extras := &attribute.Extras{Original: g, OwnIDs: ownIDs, People: b.personAttributes, Ties: b.tieAttributes}

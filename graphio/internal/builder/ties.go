@@ -38,19 +38,33 @@ func (b *Builder) Tie(from, to int32, direction Direction, fields []attribute.Fi
 
 // TieInWindow is [Builder.Tie] for a reader that has applied the window itself, as with [Builder.During].
 func (b *Builder) TieInWindow(from, to int32, direction Direction, fields []attribute.Field) error {
-	row := len(b.listed)
-	if err := b.Step(); err != nil {
-		return err
-	}
 	weightAt, weight := b.findWeight(fields)
 	switch {
 	case weightAt < 0:
 		b.withoutWeight++
 	case weight == 0:
 		b.zeroWeights++
-		return nil
+		return b.Step()
 	default:
 		b.withWeight++
+	}
+	return b.addTie(from, to, direction, fields, weightAt, weight)
+}
+
+// CountedTie adds a tie whose weight the reader has worked out from its attributes, which all stay as they are.
+// A count of 0 removes the tie only where weights are used.
+func (b *Builder) CountedTie(from, to int32, direction Direction, fields []attribute.Field, count float64) error {
+	b.withWeight++
+	return b.addTie(from, to, direction, fields, -1, count)
+}
+
+// addTie takes the index of the field that holds the weight, or -1.
+func (b *Builder) addTie(
+	from, to int32, direction Direction, fields []attribute.Field, weightAt int, weight float64,
+) error {
+	row := len(b.listed)
+	if err := b.Step(); err != nil {
+		return err
 	}
 	tie := graph.Tie{From: from, To: to}
 	if b.mergeRepeat(tie, direction, weight) {
@@ -59,8 +73,8 @@ func (b *Builder) TieInWindow(from, to int32, direction Direction, fields []attr
 	if err := cmp.Or(b.CheckTies(row+1), b.Charge(tieCost-stepCost)); err != nil {
 		return err
 	}
+	b.setTotal(row, weight)
 	if weightAt >= 0 {
-		b.setTotal(row, weight)
 		b.setWeight(row, fields[weightAt], weight)
 	}
 	for i, f := range fields {

@@ -7,29 +7,32 @@ import (
 	"github.com/graphveil/graphveil/graphio/internal/lex"
 	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/words"
+	"github.com/graphveil/graphveil/internal/file/dates"
 	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
 
-// findHeader sets Start, and the header if there is one.
-func (g *guesser) findHeader(l *Ties) {
+// findHeader sets the frame's start, and the header if there is one.
+func (g *guesser) findHeader() {
 	if g.Header == NoHeader {
 		return
 	}
+	f := &g.frame
 	at := g.headerRow()
 	if at < 0 {
-		l.Start = g.titlesAboveTies()
-		g.noteDoubtfulFirstRow(g.head[l.Start:])
+		f.Start = g.titlesAboveTies()
+		f.Names = g.commentedNames()
+		f.Commented = f.Names != nil
 		return
 	}
 	if at > 0 && !g.Template {
 		g.note("Skipped %s above the header.", words.Count(at, "row"))
 	}
 	header := g.head[at]
-	l.Start = at + 1
-	l.HeaderRow = header
-	l.Names = slices.Clone(header.Cells)
-	l.OwnHeader = at == 0 && header.Cell(0) == "source" && header.Cell(1) == "target"
+	f.Start = at + 1
+	f.HeaderRow = header
+	f.Names = slices.Clone(header.Cells)
+	f.OwnHeader = at == 0 && header.Cell(0) == "source" && header.Cell(1) == "target"
 }
 
 // headerRow returns the index of the header, or -1. It tries the surest evidence first.
@@ -44,27 +47,120 @@ func (g *guesser) headerRow() int {
 	if g.Header == WithHeader {
 		return first
 	}
-	if table.LooksLikeHeader(g.head[first:]) {
-		g.note("The row %s was read as a header. Pass %s if it is a tie.",
-			quoteCells(g.head[first].Cells), option.Set("Header", "NoHeader"))
-		return first
+	rows := g.head[first:]
+	const sentence = "The row %s was read as a header. Pass %s if it is a tie."
+	switch support := g.headerWords(rows); {
+	case table.LooksLikeHeader(rows), differsInKind(rows), support > 1:
+		g.note(sentence, quoteCells(rows[0].Cells), option.Set("Header", "NoHeader"))
+	case support == 1:
+		g.doubt(sentence, quoteCells(rows[0].Cells), option.Set("Header", "NoHeader"))
+	default:
+		return -1
 	}
-	return -1
+	return first
 }
 
-// namesGivenColumns reports whether a row holds both of the columns that the user gave by name.
-func (g *guesser) namesGivenColumns(row table.Row) bool {
-	if len(g.Columns) == 0 || lex.SmallNumber(g.Columns[0]) >= 0 {
+// differsInKind reports whether the first row is unlike the others in a way that no tie is: it has a word above dates,
+// or plain words above ids that all have digits or an @, or it has no cell above the numbers of the rows.
+func differsInKind(rows []table.Row) bool {
+	if len(rows) < 2 {
 		return false
 	}
-	return indexOfName(row.Cells, g.Columns[0]) >= 0 && indexOfName(row.Cells, g.Columns[1]) >= 0
+	first, rest := rows[0], rows[1:]
+	differs := func(column int, holds func(string) bool) bool {
+		below := func(row table.Row) bool { return holds(row.Cell(column)) || table.Missing(row.Cell(column)) }
+		return first.Cell(column) != "" && !holds(first.Cell(column)) && holds(rest[0].Cell(column)) && every(rest, below)
+	}
+	for column := range first.Cells {
+		if differs(column, dates.IsDate) && !table.Missing(first.Cells[column]) {
+			return true
+		}
+	}
+	isCode := func(cell string) bool { return strings.ContainsAny(cell, "0123456789@") }
+	emptyCorner := first.Cells[0] == "" && first.Filled() > 1 && startsWithRowNumbers(rest)
+	omittedCorner := len(rest) > 1 && first.Filled() > 1 && lacksCorner(first.Cells, rest) && !table.Numeric(rows[:1], 0)
+	const fewestCodes = 3 // rows; with fewer, a mix of names and codes is as likely
+	return emptyCorner || omittedCorner || len(rest) >= fewestCodes && differs(0, isCode) && differs(1, isCode)
+}
+
+// headerWords counts the cells of the first row that are the usual names of columns, and nobody's name below it.
+// It returns 0 if the row names someone who occurs again. The owner of a list may be called "Me" in both places.
+func (g *guesser) headerWords(rows []table.Row) int {
+	if len(rows) < 2 {
+		return 0
+	}
+	first := rows[0].Cells
+	cellsBelow := map[string]bool{}
+	wordsBelow := map[string]bool{}
+	for _, row := range rows[1:] {
+		if slices.Equal(row.Cells, first) {
+			continue
+		}
+		for _, cell := range row.Cells {
+			cellsBelow[cell] = true
+			for _, word := range table.Words(cell) {
+				wordsBelow[word] = true
+			}
+		}
+	}
+	isNew := func(cell string) bool {
+		return !slices.ContainsFunc(table.Words(cell), func(word string) bool { return len(word) > 2 && wordsBelow[word] })
+	}
+	support := 0
+	for column, cell := range first {
+		switch {
+		case column == 0 && table.IsOneOf(cell, "me self myself ego ich moi yo") && isHeaderWord(rows[0].Cell(1)):
+		case cell != "" && cellsBelow[cell]:
+			return 0
+		case isNew(cell) && isHeaderWord(cell):
+			support++
+		case isNew(cell) && len(first) > 2 && slices.ContainsFunc(table.Words(cell), isHeaderWord):
+			support++
+		}
+	}
+	for _, s := range findSeries(first) {
+		if len(s.stem) > 2 && isNew(s.stem) {
+			support += len(s.columns)
+		}
+	}
+	// A single word counts only above the people. Further right, "friend" could be a relation.
+	if support == 1 && (len(rows) < 3 || !slices.ContainsFunc(first[:min(2, len(first))], isHeaderWord)) {
+		return 0
+	}
+	return support
+}
+
+// commentedNames returns the names in the last comment above the rows, as in "# source target time", or nil.
+func (g *guesser) commentedNames() []string {
+	comments := g.table.Comments
+	if len(comments) == 0 {
+		return nil
+	}
+	line := strings.TrimLeft(comments[len(comments)-1], "#% \t")
+	for _, names := range [][]string{g.table.Split(line), strings.Fields(line)} {
+		if len(names) < 2 || len(names) != len(g.head[g.frame.Start].Cells) {
+			continue
+		}
+		if len(namedEnds(names)) > 0 || g.namesGivenColumns(table.Row{Cells: names}) {
+			return names
+		}
+	}
+	return nil
+}
+
+// namesGivenColumns reports whether a row holds all of the columns that the user gave by name.
+func (g *guesser) namesGivenColumns(row table.Row) bool {
+	given := slices.DeleteFunc(append([]string{g.Weight, g.Time}, g.Columns...), func(name string) bool {
+		return name == "" || lex.SmallNumber(name) >= 0
+	})
+	return len(given) > 0 && every(given, func(name string) bool { return indexOfName(row.Cells, name) >= 0 })
 }
 
 // titlesAboveTies counts the titles of a table with no header. In text, a lone word directly above the ties
-// could be a tie that lost an end, so it is left for the reader to refuse.
+// could be a tie that lost an end, or a person with no contact, so it is left for the reader.
 func (g *guesser) titlesAboveTies() int {
 	titles := table.TitleRows(g.head)
-	if titles == 0 {
+	if titles == 0 || g.table.Mentions(g.head[0].Cells[0]) > 1 && g.head[0].Cells[0] != "" {
 		return 0
 	}
 	padded := len(g.head[0].Cells) > 1 // with separators, as a spreadsheet saves a title
@@ -77,39 +173,48 @@ func (g *guesser) titlesAboveTies() int {
 	return titles
 }
 
-// noteDoubtfulFirstRow warns of a possible header: neither of the first two people is ever named again.
-func (g *guesser) noteDoubtfulFirstRow(rows []table.Row) {
+// doubtFirstRow warns of a possible header: none of the people in the first row is ever named again.
+func (g *guesser) doubtFirstRow(columns ...int) {
 	const fewestRows = 3 // with fewer, people who occur once are no evidence
-	first := rows[0]
-	if len(rows) < fewestRows || len(first.Cells) < 2 || table.Numeric(rows[:1], 0) {
+	if g.frame.HasHeader() || g.Header == NoHeader || len(g.body) < fewestRows {
 		return
 	}
-	for _, row := range rows[1:] {
-		if slices.Contains(row.Cells, first.Cells[0]) || slices.Contains(row.Cells, first.Cells[1]) {
+	first := g.body[0]
+	for _, column := range columns {
+		cell := first.Cell(column)
+		namesIt := func(row table.Row) bool { return slices.Contains(row.Cells, cell) }
+		if table.Numeric(g.body[:1], column) || cell == "" || slices.ContainsFunc(g.body[1:], namesIt) {
+			return
+		}
+		if len(g.sample) > len(g.body) && g.table.Mentions(cell) > 1 {
 			return
 		}
 	}
-	g.note("The first row, %s, was read as a tie. Pass %s if it names the columns.",
+	g.doubt("The first row, %s, was read as a tie. Pass %s if it names the columns.",
 		quoteCells(first.Cells), option.Set("Header", "WithHeader"))
 }
 
 // startsWithUnits reports whether the row below the header holds units or a rule, and no other row looks so.
-func (g *guesser) startsWithUnits(l *Ties, body []table.Row) bool {
-	if !l.HasHeader() || len(body) == 0 {
+func (g *guesser) startsWithUnits() bool {
+	f := &g.frame
+	if !f.HasHeader() || f.Commented || len(g.body) == 0 {
 		return false
 	}
-	first := body[0]
-	source, target := first.Cell(l.From), first.Cell(l.To)
-	lonePerson := source != "" && target == ""
+	from, to, known := table.EndColumns(f.Names)
+	if !known {
+		from = f.FirstColumn
+		to = from + 1
+	}
+	first := g.body[0]
+	source, target := first.Cell(from), first.Cell(to)
+	lonePerson := source != "" && target == "" && first.Filled() == 1
 	if !table.IsUnit(source) || !table.IsUnit(target) || lonePerson {
 		return false
 	}
-	if l.QuotesAName(first) || g.IsPerson != nil && g.IsPerson(first.Cells[0]) {
+	if f.QuotesAName(first) || g.IsPerson != nil && g.IsPerson(first.Cells[0]) {
 		return false
 	}
-	return every(body[1:], func(row table.Row) bool {
-		return row.Cell(l.From) == "" || !table.IsUnit(row.Cell(l.From))
-	})
+	return every(g.body[1:], func(row table.Row) bool { return row.Cell(from) == "" || !table.IsUnit(row.Cell(from)) })
 }
 
 func quoteCells(cells []string) string { return input.Quote(strings.Join(cells, ", ")) }

@@ -103,7 +103,7 @@ func labelsMatch(body []table.Row, columns []string) bool {
 	}
 	matches := 0
 	for _, row := range body {
-		if known[foldLabel(row.Cells[0])] {
+		if row.Cells[0] != "" && known[foldLabel(row.Cells[0])] {
 			matches++
 		}
 	}

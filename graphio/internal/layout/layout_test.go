@@ -26,7 +26,7 @@ func TestGuess(t *testing.T) {
 		{"shared people", "call,Ann,Bo\nmail,Bo,Cy\ncall,Cy,Ann\n", Hints{}, "ties from row 0, 1 to 2, weight -1"},
 		{"matrix with totals", ",Ann,Bo,Total\nAnn,0,1,1\nBo,1,0,1\n", Hints{}, "matrix from row 1, 2 wide"},
 		{"bare square", square, Hints{}, "matrix from row 0, 3 wide"},
-		{"square said to be ties", square, Hints{Shape: TiesOnly}, "ties from row 0, 0 to 1, weight 2"},
+		{"square said to be ties", square, Hints{NoMatrix: true}, "ties from row 0, 0 to 1, weight 2"},
 	} {
 		found, err := Guess(table.FromText(c.text), c.hints)
 		if err != nil {

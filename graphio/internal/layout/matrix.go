@@ -2,9 +2,11 @@ package layout
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/graphveil/graphveil/internal/base/option"
+	"github.com/graphveil/graphveil/internal/file/dates"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
 
@@ -16,6 +18,8 @@ type Matrix struct {
 	ColumnLabels []string
 	// Width is the number of columns that stand for people. Spare more follow, of totals, notes or padding.
 	Width, Spare int
+	// Sure says that the user has called it a matrix, or that its labels or its diagonal leave no doubt.
+	Sure bool
 	// FirstColumn is 1 if column 0 holds the rows' labels, and else 0.
 	FirstColumn int
 }
@@ -41,11 +45,11 @@ func (m *Matrix) IsMargin(row table.Row) bool {
 
 // findMatrix returns nil if the table is a list of ties.
 func (g *guesser) findMatrix() *Matrix {
-	if g.Shape != MatrixOnly && (g.Shape == TiesOnly || g.Plain || len(g.Columns) > 0) {
+	if g.Kind != MatrixRows && (g.NoMatrix || g.LikelyLists || !g.isFree() || g.Weight != "" || g.Time != "") {
 		return nil
 	}
 	titles := table.TitleRows(g.head)
-	if len(g.head) == titles+1 {
+	if len(g.head) == titles+1 || g.Kind != MatrixRows && g.isOtherTableOfNumbers(titles) {
 		return nil
 	}
 	m := g.labelledMatrix(titles)
@@ -56,6 +60,25 @@ func (g *guesser) findMatrix() *Matrix {
 		m.trimSpareColumns()
 	}
 	return m
+}
+
+// isOtherTableOfNumbers recognises what has a matrix's shape, but is a log, a roster or a list of people.
+func (g *guesser) isOtherTableOfNumbers(titles int) bool {
+	top, body := g.head[titles].Cells, g.head[titles+1:]
+	if len(top) > mostSpreadWidth || labelsMatch(body, top) && !table.Numeric(body, 0) {
+		return false
+	}
+	isDated := every(body, func(row table.Row) bool { return dates.IsDate(row.Cells[0]) })
+	isRoster := slices.ContainsFunc(findSeries(top), series.namesContacts) && !surveyCells(body, 1).binary
+	describesPeople := slices.ContainsFunc(top[1:], func(name string) bool { return table.IsOneOf(name, traitWords) })
+	return isDated && !surveyCells(body, 1).binary || isRoster || describesPeople
+}
+
+func startsWithTime(rows []table.Row) bool {
+	return every(rows, func(row table.Row) bool {
+		number, _ := table.Number(row.Cells[0])
+		return isRecentTime(number)
+	})
 }
 
 // labelledMatrix recognises a matrix with labels both along its top and down its side.
@@ -77,8 +100,13 @@ func (g *guesser) labelledMatrix(titles int) *Matrix {
 	}
 
 	cells := surveyCells(body, 1)
+	// pandas numbers both the rows and the columns of a table of ties.
+	if emptyCorner && !cells.binary && m.Width <= 3 && len(body) != m.Width && g.Kind == "" && startsWithRowNumbers(body) {
+		return nil
+	}
 	if !cells.numeric {
 		// Rows that are labelled as the columns are still make a matrix, whose odd cells are then errors.
+		m.Sure = true
 		if emptyCorner && !table.Numeric(body, 0) && labelsMatch(body, labels) {
 			return m
 		}
@@ -94,8 +122,9 @@ func (g *guesser) labelledMatrix(titles int) *Matrix {
 	adjacency := labelsMatch(body, labels) && (hasCorner || !namesEnds)
 	wideEnough := m.Width >= fewestIfNamed || cells.binary && m.Width >= fewestIfNamedBinary
 	twoMode := !namesEnds && (hasCorner && (cells.binary || rowsNamed) || rowsNamed && wideEnough)
-	declared := g.Shape == MatrixOnly && (hasCorner || rowsNamed)
+	declared := g.Kind == MatrixRows && (hasCorner || rowsNamed)
 	if adjacency || twoMode || declared {
+		m.Sure = adjacency || hasCorner || cells.binary || declared
 		return m
 	}
 	return nil
@@ -104,7 +133,7 @@ func (g *guesser) labelledMatrix(titles int) *Matrix {
 // bareMatrix recognises a matrix with no labels, or with labels on one side only.
 func (g *guesser) bareMatrix(titles int) *Matrix {
 	top := g.head[titles].Cells
-	declared := g.Shape == MatrixOnly
+	declared := g.Kind == MatrixRows
 	namesEnds := table.KnownHeader(g.head) >= 0
 	if !declared && namesEnds && len(top) < fewestIfAnySquare {
 		return nil
@@ -125,11 +154,15 @@ func (g *guesser) bareMatrix(titles int) *Matrix {
 		}
 		rows := g.table.Count(m.Start + m.Width + 1)
 		square := rows == m.Start+m.Width || rows < m.Start+m.Width && !g.table.IsWhole()
+		m.Sure = declared || square && (cells.zeroDiagonal || cells.binary && m.Width >= fewestIfBinary)
+		// As a list of ties, it would have two people who are often tied to themselves.
+		hasLoops := slices.ContainsFunc(g.head[m.Start:], func(row table.Row) bool { return row.Cell(0) == row.Cell(1) })
 		switch {
 		case declared,
+			cells.binary && m.Width == fewestIfSquare && m.FirstColumn == 0 && hasLoops && rows > m.Start+m.Width,
 			cells.binary && m.Width >= fewestIfBinary,
 			square && (cells.binary || cells.zeroDiagonal) && m.Width >= fewestIfSquare,
-			square && !namesEnds && m.Width >= fewestIfAnySquare:
+			square && !namesEnds && m.Width >= fewestIfAnySquare && !startsWithTime(g.head[m.Start:]):
 			return m
 		}
 	}
@@ -151,10 +184,10 @@ func (m *Matrix) trimSpareColumns() {
 
 // refuseBrokenMatrix fails for a table that is no readable matrix, but was declared as one or looks like one.
 func (g *guesser) refuseBrokenMatrix() error {
-	if g.Shape == MatrixOnly {
+	if g.Kind == MatrixRows {
 		return errors.New("this is not a matrix: its cells are not all numbers")
 	}
-	if column := misplacedLabels(g.head); column > 0 && len(g.Columns) == 0 {
+	if column := misplacedLabels(g.head); column > 0 && g.isFree() {
 		return option.Errorf("this looks like a matrix with its rows' labels in column %d; "+
 			"move them to the first column, or pass %s if it is a list of ties", column+1, option.Named("Columns"))
 	}

@@ -2,129 +2,113 @@ package layout
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/graphveil/graphveil/graphio/internal/lex"
-	"github.com/graphveil/graphveil/internal/file/dates"
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
 
-// Ties is the layout of a table with a tie in each row. Columns count from 0, and one that is absent is -1.
+// Ties is the layout of a table with a tie in each row.
 type Ties struct {
-	// Start is the number of rows above the first tie.
-	Start int
-	// HeaderRow is the header as the file has it, and Names the name of each column. Names is nil without a header.
-	HeaderRow table.Row
-	Names     []string
-	Width     int
-
+	Frame
+	IDs
 	From, To, Weight, Time, Direction int
-	// FirstColumn is 1 if column 0 only numbers the rows, as from R and pandas, and else 0.
-	FirstColumn int
-	// NumericIDs says that the people in the first rows are all numbers.
-	NumericIDs bool
-	// OwnHeader says that the header starts as graphveil writes it.
-	OwnHeader bool
+	// Counts are columns whose sum is a tie's weight, in a table with no plain column of weights.
+	// Unlike that, they stay attributes.
+	Counts []int
+	// Relations are the columns of a census. A row with no mark in any of them is no tie.
+	Relations []int
+	// Separators, unless it is empty, has the characters that stand between several people in a cell of To.
+	Separators string
+	// Guessed says that neither the user nor the header gave the columns of people.
+	Guessed bool
 }
 
-// HasHeader reports whether the columns have names.
-func (l *Ties) HasHeader() bool { return l.Names != nil }
-
-// ColumnName returns the name of a column, or one made from its number.
-func (l *Ties) ColumnName(column int) string {
-	if column >= 0 && column < len(l.Names) && l.Names[column] != "" {
-		return l.Names[column]
+// findTies lays out a table that has a tie in each row.
+func (g *guesser) findTies() (*Ties, error) {
+	l := &Ties{Frame: g.frame}
+	if err := g.findEnds(l); err != nil {
+		return nil, err
 	}
-	return "column" + strconv.Itoa(column+1)
+	g.doubtFirstRow(l.From, l.To)
+	l.IDs = g.findIDs(l.From, l.To)
+	l.Direction = g.findDirection()
+	if err := g.findValues(l); err != nil {
+		return nil, err
+	}
+	g.findCensus(l)
+	g.doubtOtherPeople(l)
+	return l, nil
 }
 
-// QuotesAName reports whether a row starts in quotes, as graphveil writes a name that looks like a total or a unit.
-func (l *Ties) QuotesAName(row table.Row) bool {
-	return l.OwnHeader && strings.HasPrefix(row.Raw, `"`)
-}
-
-// Dictionary returns the {…} of attributes that NetworkX writes after a tie, or "" if the row has none.
-func (l *Ties) Dictionary(row table.Row) string {
-	if l.HasHeader() || !strings.HasPrefix(row.Cell(2), "{") {
+// findSeparators recognises a column with several people in a cell, such as "Bo; Cy" or "['Bo', 'Cy']". The evidence
+// is that the parts occur elsewhere on their own. A name such as "Lee, Ann" has the comma in the other column too.
+func (g *guesser) findSeparators(from, to *column) string {
+	if g.Kind == TieRows || g.Plain || g.frame.OwnHeader && g.Kind != ListRows {
 		return ""
 	}
-	return strings.Join(row.Cells[2:], " ")
-}
-
-// findTies lays out a table that is no matrix.
-func (g *guesser) findTies() (*Ties, error) {
-	if err := g.refuseBrokenMatrix(); err != nil {
-		return nil, err
-	}
-	l := new(Ties)
-	g.findHeader(l)
-	body := g.head[l.Start:]
-	l.findWidth(body)
-	if err := g.findEnds(l, body); err != nil {
-		return nil, err
-	}
-	if g.startsWithUnits(l, body) {
-		g.note("The row below the header was skipped as units.")
-		l.Start++
-		body = body[1:]
-	}
-	if last := len(body) - 1; last > 0 && table.IsTotal(body[last].Cells[0]) {
-		body = body[:last]
-	}
-	l.NumericIDs = table.Numeric(body, l.From) && table.Numeric(body, l.To)
-	l.Direction = findDirection(l, body)
-	l.Time = table.TimeColumn(l.Names)
-	if l.Time < 0 && l.Width > 2 && len(body) > 0 {
-		number, _ := table.Number(body[0].Cell(l.Width - 1))
-		if _, isTime := dates.FromNumber(number); isTime {
-			l.Time = l.Width - 1
+	for _, separator := range []string{";", "|", "\n", ",", " "} {
+		var parts, known int
+		for cell := range to.counts {
+			people := SplitPeople(cell, separator)
+			if len(people) < 2 {
+				continue
+			}
+			for _, person := range people {
+				parts++
+				if from.counts[person] > 0 || to.counts[person] > 0 || emailPattern.MatchString(person) {
+					known++
+				}
+			}
+		}
+		inSources := slices.ContainsFunc(from.cells, func(cell string) bool { return strings.Contains(cell, separator) })
+		isNamed := separator != " " && (g.Kind == ListRows || isPlural(to.name))
+		if parts > 0 && !inSources && (isNamed || 2*known > parts) {
+			return separator
 		}
 	}
-	l.Weight = g.findWeight(l, body)
-	if l.Weight == l.Time {
-		l.Weight = -1
-	}
-	var err error
-	if g.Time != "" {
-		l.Time, err = l.givenColumn(g.Time)
-	}
-	if g.Weight != "" && err == nil {
-		l.Weight, err = l.givenColumn(g.Weight)
-	}
-	return l, err
+	return ""
 }
 
-// findWidth counts the columns, and recognises a first one of row names.
-func (l *Ties) findWidth(body []table.Row) {
-	if !l.HasHeader() {
-		l.Width = len(body[0].Cells)
+func isPlural(name string) bool {
+	return hasWord(name, "friends contacts alters neighbors neighbours recipients targets connections nominations "+
+		"freunde kontakte amis amigos amici vrienden")
+}
+
+// SplitPeople returns the people in a cell that lists several, perhaps as Python writes a list.
+func SplitPeople(cell, separator string) []string {
+	isList := strings.HasPrefix(cell, "[") && strings.HasSuffix(cell, "]")
+	if isList {
+		cell = cell[1 : len(cell)-1]
+	}
+	var people []string
+	for part := range strings.SplitSeq(cell, separator) {
+		part = strings.TrimSpace(part)
+		if isList {
+			part = strings.Trim(part, `'"`)
+		}
+		if part != "" {
+			people = append(people, part)
+		}
+	}
+	return people
+}
+
+// doubtOtherPeople warns of a further column of the same people, such as one of copies in a log of mail.
+func (g *guesser) doubtOtherPeople(l *Ties) {
+	if len(g.Columns) > 0 || g.Plain || g.Kind == TieRows || l.OwnHeader || l.Width <= 2 || g.column(l.From).numeric {
 		return
 	}
-	// R writes no header cell above its row names.
-	oneCellWider := len(body) > 0 && every(body, func(row table.Row) bool { return len(row.Cells) == len(l.Names)+1 })
-	if oneCellWider && startsWithRowNumbers(body) {
-		l.Names = slices.Insert(l.Names, 0, "")
-	}
-	l.Width = len(l.Names)
-	if l.Names[0] == "" && l.Width > 2 {
-		l.FirstColumn = 1
-	}
-}
-
-// startsWithRowNumbers reports whether the first column holds rising whole numbers.
-func startsWithRowNumbers(body []table.Row) bool {
-	previous := -1
-	for _, row := range body {
-		number := lex.SmallNumber(row.Cells[0])
-		if number <= previous {
-			return false
+	from, to := g.column(l.From), g.column(l.To)
+	for at := range min(l.Width, mostEndColumns) {
+		c := g.column(at)
+		if c == from || c == to || c.within(from, to) <= 0.5 || from.determines(c) && !from.isKey() {
+			continue
 		}
-		previous = number
+		if newPair(from, c).loopShare() < 0.5 && newPair(to, c).loopShare() < 0.5 && !table.IsTimeName(c.name) {
+			g.doubt("The same people occur in %s, which gave no ties. Pass %s if each row is a person and their contacts.",
+				l.Describe(at), option.Set("Layout", ListRows))
+			return
+		}
 	}
-	return true
-}
-
-func every[T any](items []T, holds func(T) bool) bool {
-	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
 }

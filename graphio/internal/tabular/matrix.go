@@ -32,10 +32,11 @@ func readMatrix(b *builder.Builder, t *table.Table, m *layout.Matrix) error {
 	if err != nil {
 		return err
 	}
-	rows, columns, err := addMatrixPeople(b, labels)
+	rows, columns, err := addMatrixPeople(b, labels, m.Sure)
 	if err != nil {
 		return err
 	}
+	weights := numbers{b: b, table: t, first: m.FirstColumn, last: m.FirstColumn + m.Width - 1, start: m.Start}
 	return eachMatrixRow(b, t, m, func(row table.Row) error {
 		from := rows[0]
 		rows = rows[1:]
@@ -46,7 +47,7 @@ func readMatrix(b *builder.Builder, t *table.Table, m *layout.Matrix) error {
 			return fmt.Errorf("this row of the matrix has %d cells, but there are %d columns", len(cells), m.Width)
 		}
 		for j, cell := range cells[:min(len(cells), m.Width)] {
-			if err := b.MatrixCell(from, columns[j], cell); err != nil {
+			if err := b.MatrixCell(from, columns[j], weights.respell(cell)); err != nil {
 				return err
 			}
 		}
@@ -74,13 +75,17 @@ func eachMatrixRow(b *builder.Builder, t *table.Table, m *layout.Matrix, visit f
 }
 
 // addMatrixPeople adds everyone, and returns the person of each row and of each column.
-func addMatrixPeople(b *builder.Builder, labels layout.Labels) (rows, columns []int32, err error) {
+func addMatrixPeople(b *builder.Builder, labels layout.Labels, sure bool) (rows, columns []int32, err error) {
+	say := b.Doubt
+	if sure {
+		say = b.Note
+	}
 	var rowPrefix, columnPrefix string
 	b.SquareMatrix = labels.OneMode
 	if labels.OneMode {
-		b.Note("The table was read as an adjacency matrix. Pass %s if it is a list of ties.", option.Named("Columns"))
+		say("The table was read as an adjacency matrix. Pass %s if it is a list of ties.", option.Named("Columns"))
 	} else {
-		b.Note("The table was read as a two-mode matrix of %d rows and %d columns. Pass %s if it is a list of ties.",
+		say("The table was read as a two-mode matrix of %d rows and %d columns. Pass %s if it is a list of ties.",
 			len(labels.Rows), len(labels.Columns), option.Named("Columns"))
 		if !lex.CleanAndDistinct(slices.Concat(labels.Rows, labels.Columns)) {
 			rowPrefix, columnPrefix = builder.LeftSide, builder.RightSide

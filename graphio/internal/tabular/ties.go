@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/graphveil/graphveil/graphio/internal/attribute"
 	"github.com/graphveil/graphveil/graphio/internal/builder"
@@ -24,9 +25,16 @@ type tieReader struct {
 	layout.Ties
 	b *builder.Builder
 
-	rows      int // that named anyone
-	loneRows  int // that named one person only
-	narrowest int // the fewest cells in any of those rows
+	rows         int // that named anyone
+	loneRows     int // that named one person only
+	narrowest    int // the fewest cells in any of those rows
+	blankSources int // that named only a second person
+	// pairs counts the pairs of people that were named, loops those of one person, and unmarked those of a census
+	// that are not tied.
+	pairs, loops, unmarked int
+
+	weights numbers
+	counts  []numbers // for each of Counts
 
 	// Scratch space.
 	ends   []string
@@ -34,7 +42,10 @@ type tieReader struct {
 }
 
 func (r *tieReader) read() error {
-	r.b.ColumnsChosen = true
+	r.weights = r.numbersIn(r.Weight)
+	for _, column := range r.Counts {
+		r.counts = append(r.counts, r.numbersIn(column))
+	}
 	r.b.ReserveTies(r.Table.MostRows())
 	var batch []table.Row
 	var cells []string // copies of the batch's cells, which the table reuses
@@ -60,10 +71,26 @@ func (r *tieReader) read() error {
 	if err := r.readBatch(batch); err != nil {
 		return err
 	}
+	r.noteRowsWithoutTies()
+	r.doubtResult()
+	return nil
+}
+
+func (r *tieReader) numbersIn(column int) numbers {
+	return numbers{b: r.b, table: r.Table, first: column, last: column, start: r.Start}
+}
+
+func (r *tieReader) noteRowsWithoutTies() {
 	if r.loneRows > 0 && !r.Hints.Template {
 		r.b.Note("%s with no second person gave a person but no tie.", words.Count(r.loneRows, "row"))
 	}
-	return nil
+	if r.blankSources > 1 && !r.Hints.Template {
+		r.b.Doubt("%d rows have nobody in %s. If a gap there means the person above, as merged cells do, fill it in.",
+			r.blankSources, r.Describe(r.From))
+	}
+	if r.unmarked > 0 {
+		r.b.Note("Dropped %s with no mark, which means no tie.", words.Count(r.unmarked, "row"))
+	}
 }
 
 func (r *tieReader) readBatch(batch []table.Row) error {
@@ -83,46 +110,101 @@ func (r *tieReader) readBatch(batch []table.Row) error {
 }
 
 func (r *tieReader) readRow(row table.Row) error {
-	source, target := row.Cell(r.From), row.Cell(r.To)
-	if !r.Hints.Plain && r.skips(row, source, target) {
+	if !r.Hints.Plain && r.skips(row, row.Cell(r.From), row.Cell(r.To)) {
 		return nil
 	}
-	if err := r.checkWidth(row, source, target); err != nil {
+	if err := r.checkWidth(row); err != nil {
 		return err
 	}
 	r.rows++
-	if r.b.HasWindow() && target != "" {
+	source, target := r.Person(row, r.From), r.Person(row, r.To)
+	if r.b.HasWindow() && (source != "" && target != "" || row.Cell(r.Time) != "") {
 		if inside, err := r.b.InWindow(r.ColumnName(r.Time), row.Cell(r.Time)); !inside || err != nil {
 			return err
 		}
-	}
-	if r.TwoMode {
-		source, target = builder.LeftSide+source, builder.RightSide+target
 	}
 	direction, err := r.directionOf(row)
 	if err != nil {
 		return err
 	}
+	if source == "" || target == "" {
+		return r.readLonePerson(source, target, direction)
+	}
+	if r.TwoMode {
+		source, target = builder.LeftSide+source, builder.RightSide+target
+	}
 	from, err := r.b.Person(source)
-	if err != nil {
-		return err
-	}
-	if target == "" {
-		r.loneRows++
-		// A directed network with no ties has only such rows to say so.
-		if direction == builder.Directed && r.b.TieCount() == 0 {
-			r.b.Declared = builder.Directed
-		}
-		return nil
-	}
-	to, err := r.b.Person(target)
 	if err != nil {
 		return err
 	}
 	if err := r.collectFields(row); err != nil {
 		return err
 	}
-	return r.b.Tie(from, to, direction, r.fields)
+	if r.Separators == "" {
+		return r.tie(row, from, target, direction)
+	}
+	for _, contact := range layout.SplitPeople(target, r.Separators) {
+		if err := r.tie(row, from, contact, direction); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// readLonePerson reads a row in which one end, or both, is nobody.
+func (r *tieReader) readLonePerson(source, target string, direction builder.Direction) error {
+	if source == "" && target == "" {
+		return nil
+	}
+	r.loneRows++
+	if source == "" {
+		r.blankSources++
+	}
+	// A directed network with no ties has only such rows to say so.
+	if direction == builder.Directed && r.b.TieCount() == 0 {
+		r.b.Declared = builder.Directed
+	}
+	_, err := r.b.Person(source + target)
+	return err
+}
+
+// tie adds a tie with the fields that have been collected, unless the row of a census has no mark.
+func (r *tieReader) tie(row table.Row, from int32, target string, direction builder.Direction) error {
+	to, err := r.b.Person(target)
+	if err != nil {
+		return err
+	}
+	r.pairs++
+	if from == to {
+		r.loops++
+	}
+	if r.Relations != nil && !layout.HasMark(row, r.Relations) {
+		r.unmarked++
+		return nil
+	}
+	if r.Counts == nil {
+		return r.b.Tie(from, to, direction, r.fields)
+	}
+	return r.b.CountedTie(from, to, direction, r.fields, r.count(row))
+}
+
+// count adds up the columns that stand in for a weight. It is 1 if they are all missing.
+func (r *tieReader) count(row table.Row) float64 {
+	total, given := 0.0, false
+	for i, column := range r.Counts {
+		cell := r.counts[i].respell(row.Cell(column))
+		strength, ok := layout.Mark(cell)
+		if !ok || table.Missing(cell) {
+			r.b.RejectWeight(cell)
+		} else if strength > 0 || r.Relations == nil {
+			total += strength
+			given = true
+		}
+	}
+	if !given {
+		return 1
+	}
+	return total
 }
 
 func (r *tieReader) directionOf(row table.Row) (builder.Direction, error) {
@@ -157,16 +239,26 @@ func (r *tieReader) collectFields(row table.Row) error {
 			continue
 		}
 		if column != r.Weight {
-			r.fields = append(r.fields, attribute.Field{Name: r.ColumnName(column), Value: cell})
-		} else if err := r.collectWeight(cell); err != nil {
+			r.fields = append(r.fields, attribute.Field{Name: r.attributeName(column), Value: cell})
+		} else if err := r.collectWeight(r.weights.respell(cell)); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// attributeName keeps a column from being taken for the weight where the user has chosen another, or called it the time.
+func (r *tieReader) attributeName(column int) string {
+	name := r.ColumnName(column)
+	overruled := r.Hints.Weight != "" || column == r.Time
+	if overruled && (strings.EqualFold(name, attribute.Weight) || strings.EqualFold(name, "value")) {
+		return "original_" + name
+	}
+	return name
+}
+
 func (r *tieReader) collectWeight(cell string) error {
-	if table.Missing(cell) {
+	if table.Missing(cell) || layout.IsMissingMark(cell) {
 		r.b.RejectWeight(cell)
 		return nil
 	}

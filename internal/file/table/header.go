@@ -27,8 +27,16 @@ func Fold(name string) string {
 
 // Column returns the column named by the earliest of the space-separated words that names one, or -1.
 func Column(names []string, words string) int {
+	folded := make([]string, len(names))
+	for i, name := range names {
+		folded[i] = Fold(name)
+	}
+	return foldedColumn(folded, words)
+}
+
+func foldedColumn(folded []string, words string) int {
 	for word := range strings.FieldsSeq(words) {
-		if at := slices.IndexFunc(names, func(name string) bool { return Fold(name) == word }); at >= 0 {
+		if at := slices.Index(folded, word); at >= 0 {
 			return at
 		}
 	}
@@ -39,7 +47,7 @@ func Column(names []string, words string) int {
 func IsOneOf(name, words string) bool { return Column([]string{name}, words) == 0 }
 
 // DirectionWords name a column that says whether each tie is directed.
-const DirectionWords = "type direction directed"
+const DirectionWords = "type direction directed typ tipo тип 类型"
 
 // PersonWords name a column of people.
 const PersonWords = "id node vertex person name label member members people names ids nodes nodeid user userid " +
@@ -50,38 +58,51 @@ var endWords = [][2]string{
 	{"source", "target cible destination dest"}, {"from", "to"}, {"src", "dst dest trg tgt"}, {"ego", "alter"},
 	{"sender", "receiver recipient"}, {"follower", "followed followee following"}, {"origin", "destination"},
 	{"quelle", "ziel"}, {"von", "nach zu an"}, {"origen origem", "destino"}, {"de", "vers à para"},
+	{"sorgente origine", "destinazione"}, {"van bron", "naar doel"}, {"źródło", "cel"}, {"источник", "цель"},
 	{"caller", "callee"}, {"citing", "cited"}, {"parent", "child"}, {"start", "end"},
 	{"tail", "head"}, {"u", "v"}, {"i", "j"},
 }
 
 // EndColumns returns the columns of a tie's two ends, if names are those of a header that it knows.
 func EndColumns(names []string) (from, to int, found bool) {
-	if len(names) > mostHeaderCells {
+	pairs := EndPairs(names)
+	if len(pairs) == 0 {
 		return 0, 0, false
 	}
+	return pairs[0][0], pairs[0][1], true
+}
+
+// EndPairs lists each pair of columns whose names are those of a tie's two ends, the surest first.
+func EndPairs(names []string) [][2]int {
+	if len(names) > mostHeaderCells {
+		return nil
+	}
+	folded := make([]string, len(names))
 	bare := make([]string, len(names))
 	for i, name := range names {
-		bare[i] = withoutAffixes(Fold(name))
+		folded[i] = Fold(name)
+		bare[i] = withoutAffixes(folded[i])
 	}
+	var pairs [][2]int
 	for _, words := range endWords {
-		for _, spelling := range [][]string{names, bare} {
-			if from, to = Column(spelling, words[0]), Column(spelling, words[1]); from >= 0 && to >= 0 {
-				return from, to, true
+		for _, spelling := range [][]string{folded, bare} {
+			if from, to := foldedColumn(spelling, words[0]), foldedColumn(spelling, words[1]); from >= 0 && to >= 0 {
+				pairs = append(pairs, [2]int{from, to})
 			}
 		}
 	}
-	// Failing those, a pair such as "Vertex 1" and "Vertex 2".
-	for from, name := range names {
+	// Then a pair such as "Vertex 1" and "Vertex 2".
+	for from, name := range folded {
 		for _, suffixes := range [][2]string{{"1", "2"}, {"a", "b"}, {"x", "y"}} {
-			stem, numbered := strings.CutSuffix(Fold(name), suffixes[0])
-			if numbered && slices.Contains(strings.Fields(PersonWords+" col column x var field n"), stem) {
-				if to := Column(names, stem+suffixes[1]); to >= 0 {
-					return from, to, true
+			stem, numbered := strings.CutSuffix(name, suffixes[0])
+			if numbered && foldedColumn([]string{stem}, PersonWords+" col column x var field n") == 0 {
+				if to := slices.Index(folded, stem+suffixes[1]); to >= 0 {
+					pairs = append(pairs, [2]int{from, to})
 				}
 			}
 		}
 	}
-	return 0, 0, false
+	return pairs
 }
 
 // withoutAffixes turns "fromnodeid" into "from".

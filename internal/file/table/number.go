@@ -66,8 +66,8 @@ func Weight(cell string) (float64, bool) {
 // Missing reports whether a cell is empty, or says that its value is unknown.
 func Missing(cell string) bool {
 	switch strings.ToLower(cell) {
-	case "", "-", "–", "—", ".", "?", "na", "n/a", "#n/a", "nan", "null", "none":
+	case "", "-", "–", "—", ".", "?", "na", "n/a", "#n/a", "nan", "null", "none", "<na>", "#null!", `\n`:
 		return true
 	}
-	return false
+	return cell[0] == '-' && strings.Trim(cell, "-") == ""
 }

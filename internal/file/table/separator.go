@@ -28,6 +28,9 @@ func findSeparator(text string) byte {
 	text = text[:min(len(text), separatorSample)]
 	spaced := (&Table{text: text, Separator: Spaces}).Head()
 	best, bestScore := byte(Spaces), spacesScore
+	if !slices.ContainsFunc(spaced, func(row Row) bool { return len(row.Cells) > 1 }) {
+		bestScore = 0 // spaces split nothing, so any separator that splits some row is better
+	}
 	for _, separator := range []byte("\t;,|") {
 		if strings.IndexByte(text, separator) < 0 {
 			continue

@@ -19,6 +19,9 @@ const (
 	aloneMark    = "# alone: "
 )
 
+// networkXListMark starts the comment in which NetworkX dates an adjacency list. It dates no edge list.
+const networkXListMark = "# GMT "
+
 var (
 	// A KONECT file starts with its kind, and may go on with its numbers of ties and of people on each side.
 	konectKind   = regexp.MustCompile(`^%\s*(sym|asym|bip)\b`)
@@ -37,11 +40,12 @@ func IsOwnEdgeList(text string) bool {
 
 // declarations are what the user and the comments above the first row say of a file.
 type declarations struct {
-	dialect    Dialect
-	plain      bool // every row is a tie
-	twoMode    bool
-	rows       int // how many there should be at least
-	lonePeople []string
+	dialect     Dialect
+	plain       bool // every row is a tie
+	twoMode     bool
+	likelyLists bool
+	rows        int // how many there should be at least
+	lonePeople  []string
 }
 
 // readComments also tells b the direction, if a comment gives it.
@@ -70,6 +74,7 @@ func readComments(b *builder.Builder, comments []string, given Dialect) declarat
 	}
 	for _, comment := range comments {
 		b.Declared = cmp.Or(b.Declared, directionIn(comment))
+		d.likelyLists = d.likelyLists || strings.HasPrefix(comment, networkXListMark)
 		if quoted, found := strings.CutPrefix(comment, aloneMark); found {
 			if id, err := strconv.Unquote(quoted); err == nil {
 				d.lonePeople = append(d.lonePeople, input.Clean(id))
@@ -92,17 +97,18 @@ func directionIn(comment string) builder.Direction {
 
 // source gives t the separator that the declarations call for, and turns them into hints.
 func (d declarations) source(t *table.Table, opts layout.Options) tabular.Source {
-	hints := layout.Hints{Options: opts, Plain: d.plain}
+	hints := layout.Hints{Options: opts, Plain: d.plain, LikelyLists: d.likelyLists}
 	switch d.dialect {
 	case TSV:
 		t.Separator = '\t'
 	case KONECT:
 		t.Separator = table.Spaces
-		hints.Shape = layout.TiesOnly
+		hints.NoMatrix = true
 	case EdgeList:
-		hints.Shape = layout.TiesOnly
+		hints.NoMatrix = true
+		hints.LikelyLists = false
 	case Matrix:
-		hints.Shape = layout.MatrixOnly
+		hints.Kind = layout.MatrixRows
 	}
 	if d.plain {
 		t.Separator = table.Spaces

@@ -11,6 +11,8 @@ package delimited
 
 import (
 	"fmt"
+	"path"
+	"slices"
 
 	"github.com/graphveil/graphveil/graphio/internal/builder"
 	"github.com/graphveil/graphveil/graphio/internal/layout"
@@ -37,6 +39,8 @@ type Options struct {
 	layout.Options
 	// Dialect is the one that the user gave, and Ending the one that the file's name suggests.
 	Dialect, Ending Dialect
+	// Name is the file's.
+	Name string
 	// Rest is the rest of a large file, or nil.
 	Rest *input.Rest
 }
@@ -53,6 +57,7 @@ func Read(b *builder.Builder, text string, opts Options) (Dialect, error) {
 		t = table.FromText(whole.Text)
 	}
 	declared := readComments(b, t.Comments, opts.Dialect)
+	declared.likelyLists = declared.likelyLists || slices.Contains([]string{".adjlist", ".adj"}, path.Ext(opts.Name))
 	source := declared.source(t, opts.Options)
 	summary, err := tabular.Read(b, source)
 	if err != nil {
@@ -71,7 +76,7 @@ func Read(b *builder.Builder, text string, opts Options) (Dialect, error) {
 			summary.Rows, declared.rows)
 	}
 	if t.LateComments > 0 {
-		b.Note("Lines that start with # were skipped as comments (%d among the ties). Quote an id that starts with #.",
+		b.Doubt("Lines that start with # were skipped as comments (%d among the ties). Quote an id that starts with #.",
 			t.LateComments)
 	}
 	b.OnesAreMarks = summary.IsMatrix

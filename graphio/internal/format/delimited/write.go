@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/graphveil/graphveil/graphio/internal/layout"
 	"github.com/graphveil/graphveil/graphio/internal/output"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
@@ -67,6 +68,7 @@ func writeTable(o *output.View, separator string) error {
 			}
 			// Quotes tell a person's name from a repeated header, a total or a unit.
 			misleading := i == 0 && !isHeader && (cell == "source" || table.IsTotal(cell) || table.IsUnit(cell))
+			misleading = misleading || i < 2 && layout.NeedsQuotes(cell, row[0].Value)
 			if misleading || strings.ContainsAny(cell, splitters) || startsWithAny(cell, "#", byteOrderMark) {
 				cell = quote(cell)
 			}
