@@ -86,7 +86,8 @@ func weightedDetectors(ctx context.Context, b *bench) {
 
 // judgeWeighted holds every network to the margins that the unweighted suite allows for the mean.
 func (b *bench) judgeWeighted(d community.Detector, gaps, speeds []float64) {
-	fmt.Printf("- %s, means: %+.4f from igraph's figure, at %.1f times its speed\n", d, mean(gaps), geometricMean(speeds))
+	fmt.Printf("- %s, means: %+.4f from igraph's figure, at %.1f times its speed\n",
+		d, mean(gaps), geometricMean(speeds))
 	if d == community.Infomap {
 		b.atMost("infomap, % more code than igraph's on the worst network", slices.Max(gaps), 0.5)
 	} else {

@@ -67,7 +67,8 @@ var detectors = []descriptor{
 	{
 		name: Louvain, detect: louvain, cost: cost.Louvain,
 		Description: Description{
-			Meaning:         "Moves people, and then whole groups, to wherever they have more ties than chance would give.",
+			Meaning: "Moves people, and then whole groups, " +
+				"to wherever they have more ties than chance would give.",
 			Random:          true,
 			TakesResolution: true,
 		},

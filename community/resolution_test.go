@@ -26,7 +26,8 @@ func TestResolutionIsTakenAsDescribed(t *testing.T) {
 	}
 	for _, d := range []community.Detector{community.Louvain, community.Leiden} {
 		for resolution, want := range map[float64]int{1e-300: 1, math.MaxFloat64: g.Len()} {
-			if got := detect(t, g, d, community.Options{Resolution: resolution}).Partition.Communities(); len(got) != want {
+			got := detect(t, g, d, community.Options{Resolution: resolution}).Partition.Communities()
+			if len(got) != want {
 				t.Errorf("%s at %g found %d communities", d, resolution, len(got))
 			}
 		}
@@ -78,7 +79,7 @@ print([[mean(c["Found"], c["Gamma"]),
 	}
 	for i, mean := range means {
 		if mean[0] < mean[1]-0.005 {
-			t.Errorf("case %d, resolution %g: Q is %v, and igraph's Louvain has %v", i, cases[i].Gamma, mean[0], mean[1])
+			t.Errorf("case %d, resolution %g: Q is %v; igraph has %v", i, cases[i].Gamma, mean[0], mean[1])
 		}
 	}
 }

@@ -95,7 +95,8 @@ func TestTheUnitOfWeightDoesNotMatter(t *testing.T) {
 			for i := range weights {
 				weights[i] *= unit
 			}
-			if got := detect(t, testnet.Weigh(g, weights...), d, community.Options{}); !slices.Equal(got.Partition, want) {
+			got := detect(t, testnet.Weigh(g, weights...), d, community.Options{})
+			if !slices.Equal(got.Partition, want) {
 				t.Errorf("%s in units of %g: got %v, want %v", d, unit, got.Partition, want)
 			}
 		}

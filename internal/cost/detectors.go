@@ -29,9 +29,15 @@ var (
 		PerPersonAndTie: 100, PerPersonAndTiePair: 0.6,
 		Weighted: &Detector{PerPersonAndTie: 120, PerPersonAndTiePair: 0.7},
 	}
-	Walktrap         = Detector{PerSize: 25, PerPersonAndEntry: 2.6, Weighted: &Detector{PerSize: 27, PerPersonAndEntry: 2.9}}
-	Louvain          = Detector{PerSizeAndPass: 6}
-	Greedy           = Detector{PerSize: 10, PerPersonAndTie: 0.08, Weighted: &Detector{PerSize: 12, PerPersonAndTie: 0.08}}
+	Walktrap = Detector{
+		PerSize: 25, PerPersonAndEntry: 2.6,
+		Weighted: &Detector{PerSize: 27, PerPersonAndEntry: 2.9},
+	}
+	Louvain = Detector{PerSizeAndPass: 6}
+	Greedy  = Detector{
+		PerSize: 10, PerPersonAndTie: 0.08,
+		Weighted: &Detector{PerSize: 12, PerPersonAndTie: 0.08},
+	}
 	Infomap          = Detector{PerSizeAndPass: 800, Weighted: &Detector{PerSizeAndPass: 880}}
 	Spinglass        = Detector{PerPerson: 7e5, PerTie: 3e3, Weighted: &Detector{PerPersonAndSweep: 9e4, PerTie: 3e3}}
 	Leiden           = Detector{PerSizeAndPass: 15, Weighted: &Detector{PerSizeAndPass: 18}}
