@@ -72,7 +72,8 @@ func largeMailbox(ctx context.Context, b *bench, p program) {
 	for _, n := range made.Skipped {
 		accounted += n
 	}
-	if theirs := must(strconv.Atoi(strings.TrimSpace(string(python.output)))); accounted != messages || theirs != messages {
+	theirs := must(strconv.Atoi(strings.TrimSpace(string(python.output))))
+	if accounted != messages || theirs != messages {
 		log.Printf("of %d messages, the import saw %d and Python %d", messages, accounted, theirs)
 		b.missed++
 	}
@@ -132,7 +133,8 @@ func writeMailbox(path string, size int64) (messages int) {
 	defer file.Close()
 	w := mailWriter{Writer: bufio.NewWriterSize(file, 1<<20), random: rand.New(rand.NewPCG(1, 2))}
 	w.correspondent = rand.NewZipf(w.random, 1.1, 5, 4999)
-	words := strings.Fields("the of and to in meeting Friday report From we will Fine send project please thanks you next")
+	const vocabulary = "the of and to in meeting Friday report From we will Fine send project please thanks you next"
+	words := strings.Fields(vocabulary)
 	noise := rand.NewChaCha8([32]byte{})
 	for range 20_000 {
 		line := ">"
@@ -173,8 +175,8 @@ func (w mailWriter) header(number int) {
 	fmt.Fprintf(w, "From %d@xxx %s\nX-GM-THRID: %d\n", number, sent.Format(time.RubyDate), number/3)
 	w.WriteString("X-Gmail-Labels: Inbox,Important,Opened\nDelivered-To: owner@example.org\n")
 	for relay := range 3 {
-		fmt.Fprintf(w, "Received: from relay%d.example.org by mx.example.org with ESMTPS id %d\n\tfor <owner@example.org>;"+
-			"\n\t%s\n", relay, number, date)
+		fmt.Fprintf(w, "Received: from relay%d.example.org by mx.example.org with ESMTPS id %d\n"+
+			"\tfor <owner@example.org>;\n\t%s\n", relay, number, date)
 	}
 	w.WriteString("DKIM-Signature: v=1; a=rsa-sha256; d=example.org;\n")
 	for _, line := range w.run(w.encoded, 6) {
@@ -191,7 +193,8 @@ func (w mailWriter) header(number int) {
 	if number%3 > 0 {
 		fmt.Fprintf(w, "In-Reply-To: <%d@example.org>\nReferences: <%[1]d@example.org>\n", number-1)
 	}
-	w.WriteString("Subject: " + w.run(w.prose, 1)[0] + "MIME-Version: 1.0\nContent-Type: multipart/mixed; boundary=b\n\n")
+	w.WriteString("Subject: " + w.run(w.prose, 1)[0])
+	w.WriteString("MIME-Version: 1.0\nContent-Type: multipart/mixed; boundary=b\n\n")
 }
 
 func (w mailWriter) body() {

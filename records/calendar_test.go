@@ -53,6 +53,7 @@ func TestTheLaterVersionOfAnEventCounts(t *testing.T) {
 	newer := calendar("DTSTART:20240102T100000Z RRULE:FREQ=DAILY;COUNT=3 SEQUENCE:1",
 		"RECURRENCE-ID:20240103T100000Z STATUS:CANCELLED")
 	for _, export := range []files{{"1.ics": older, "2.ics": newer}, {"1.ics": newer, "2.ics": older}} {
-		expect(t, count(t, records.Options{}, export.folder()), "a@x.org>b@x.org 2; b@x.org>a@x.org 2", "cancelled:1 repeat:1")
+		expect(t, count(t, records.Options{}, export.folder()),
+			"a@x.org>b@x.org 2; b@x.org>a@x.org 2", "cancelled:1 repeat:1")
 	}
 }

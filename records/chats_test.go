@@ -16,9 +16,10 @@ func TestWhatsAppStampsOfManyLocales(t *testing.T) {
 		"29/01/2018 à 15:05 - ", "2018-01-29 15 h 05 - ", "29.01.18, 3:05 nachm. - ", "29/01/2018 3:05 da tarde - ",
 		"2018/1/29 下午3:05 - ", "[2018/1/29 午後3:05:00] ", "2018. 1. 29. 오후 3:05 - ", "2018년 1월 29일 오후 3:05 - ",
 		"\u200f٢٩\u200f/١\u200f/٢٠١٨، ٣:٠٥ م - ", "29/1/2561 15:05 - ", "۱۳۹۶/۱۱/۹،\u200f ۱۵:۰۵ - ",
-		"29.01.2018 г., 15:05 ч. - ", "29/1/18, 3:05 μ.μ. - ", "29.01.2018 ÖS 3:05 - ", "29/01/18, 3:05 in the afternoon - ",
-		"[29.01.18, 15:05:00] ", "\u200e[1/29/18, 3:05:00\u2009PM] ", "\ufeff[15:05, 29/01/2018] ", "15:05 29/01/2018 - ",
-		"29/01/2018 15:05:00: ",
+		"29.01.2018 г., 15:05 ч. - ", "29/1/18, 3:05 μ.μ. - ", "29.01.2018 ÖS 3:05 - ",
+		"29/01/18, 3:05 in the afternoon - ",
+		"[29.01.18, 15:05:00] ", "\u200e[1/29/18, 3:05:00\u2009PM] ", "\ufeff[15:05, 29/01/2018] ",
+		"15:05 29/01/2018 - ", "29/01/2018 15:05:00: ",
 	} {
 		result, err := tryCount(t, records.Options{}, file("chat.txt", stamp+"Ann: a: b\n"+stamp+"Bob: c\n"))
 		if err != nil {
@@ -55,7 +56,8 @@ func TestTheOrderOfDayAndMonth(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if doubts := network(t, result).Doubts; result.First.Format(time.DateOnly) != c.first || len(doubts) > 0 != c.doubt {
+		doubts := network(t, result).Doubts
+		if result.First.Format(time.DateOnly) != c.first || len(doubts) > 0 != c.doubt {
 			t.Errorf("%q with %q starts on %v, with the doubts %q", c.chat, c.order, result.First, doubts)
 		}
 	}
@@ -98,8 +100,31 @@ func TestBothSidesOfATelegramChatCountOnce(t *testing.T) {
 	const messages = `"messages": [{"id": A, "date_unixtime": "1704362400", "from": "Ann", "from_id": "user1"},
 		{"id": B, "date_unixtime": "1704362500", "from": "Bob", "from_id": "user2"}]}`
 	export := files{
-		"ann/result.json": `{"type": "personal_chat", "id": 2, ` + strings.NewReplacer("A,", "1,", "B,", "2,").Replace(messages),
-		"bob/result.json": `{"type": "personal_chat", "id": 1, ` + strings.NewReplacer("A,", "7,", "B,", "8,").Replace(messages),
+		"ann/result.json": `{"type": "personal_chat", "id": 2, ` +
+			strings.NewReplacer("A,", "1,", "B,", "2,").Replace(messages),
+		"bob/result.json": `{"type": "personal_chat", "id": 1, ` +
+			strings.NewReplacer("A,", "7,", "B,", "8,").Replace(messages),
 	}
 	expect(t, count(t, records.Options{}, export.folder()), "Ann>Bob 1; Bob>Ann 1", "repeat:2")
+}
+
+func TestChatsThatShareAFewMessagesStayApart(t *testing.T) {
+	const both = "13/01/24, 10:00 - Ann: <Media omitted>\n20/01/24, 10:00 - Bob: <Media omitted>\n"
+	export := files{
+		"bob.txt":   both,
+		"group.txt": both + "15/01/24, 10:00 - Cy: a\n15/01/24, 10:01 - Ann: b\n",
+	}
+	expect(t, count(t, records.Options{}, export.folder()), "Ann>Bob 1; Ann>Cy 1; Bob>Ann 1", "addressed to nobody:3")
+}
+
+func TestOverlappingExportsOfAGroupCountOnce(t *testing.T) {
+	lines := []string{
+		"13/01/24, 10:00 - Ann: a\n", "13/01/24, 10:01 - Bob: b\n", "13/01/24, 10:02 - Cy: c\n",
+		"13/01/24, 10:03 - Dan: d\n", "13/01/24, 10:04 - Ann: e\n",
+	}
+	export := files{
+		"1.txt": strings.Join(lines[:3], ""), "2.txt": strings.Join(lines[1:], ""), "3.txt": strings.Join(lines, ""),
+	}
+	expect(t, count(t, records.Options{}, export.folder()),
+		"Ann>Dan 1; Bob>Ann 1; Cy>Bob 1; Dan>Cy 1", "addressed to nobody:1 repeat:7")
 }

@@ -29,7 +29,7 @@ func TestWhatCannotBeReadGetsItsCauseAndTheWayOut(t *testing.T) {
 		nested = files{"a.zip": nested}.zip(zip.Deflate)
 	}
 	for _, c := range []struct{ name, content, want string }{
-		{"messages.html", "<!DOCTYPE html>\n<html>", "HTML, which is made for reading and not for programs; export again"},
+		{"messages.html", "<!DOCTYPE html>\n<html>", "the export is HTML"},
 		{"a.zip", files{"inbox/a/message_1.html": "<html>"}.zip(zip.Store), "with the format set to JSON"},
 		{"a.zip", string(locked), "encrypted"},
 		{"a.zip", packed[:len(packed)/2], "cut short; download it again"},
@@ -127,4 +127,27 @@ func TestNetworkFilesAreNotTakenForExports(t *testing.T) {
 			t.Errorf("%s is not recognised", fix.source)
 		}
 	}
+}
+
+func TestATakeoutMayHaveAnArchiveWithoutRecords(t *testing.T) {
+	contents := files{"Takeout/archive_browser.html": "<html>", "Takeout/Photos/a.jpg": "\xff\xd8\x00"}
+	mail := files{"Takeout/E-Mail/Alle einschließlich Spam.mbox": mailbox(letter("From: a@x.org", "To: b@x.org"))}
+	result := count(t, records.Options{},
+		file("1.zip", contents.zip(zip.Deflate)), file("2.zip", mail.zip(zip.Deflate)))
+	expect(t, result, "a@x.org>b@x.org 1", "")
+	expectNote(t, result, "1.zip holds nothing")
+}
+
+func TestAContactListInAnotherEncoding(t *testing.T) {
+	const list = "Name,Email\n\xc2\xe5\xf0\xe0,v@x.org\n"
+	expectNote(t, count(t, records.Options{Me: "Ann"}, file("a.csv", list)), "Windows-1252")
+	read, err := records.Read(t.Context(), records.ReadOptions{Encoding: "windows-1251"}, file("a.csv", list))
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := read.Count(t.Context(), records.Options{Me: "Ann"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	expect(t, result, "Ann>Вера 1", "")
 }

@@ -45,7 +45,8 @@ func FuzzLinkedIn(f *testing.F)  { fuzz(f, load(f, "linkedin")) }
 func FuzzContacts(f *testing.F)  { fuzz(f, load(f, "contacts")) }
 
 func FuzzMessage(f *testing.F) {
-	fuzz(f, files{"a.eml": letter(`From: "A" <a@x>`, `To: Doe, J <j@x>; =?utf-8?Q?K?= <k@x>, l at x (L)`, "Date: 1 Jan 24")})
+	const to = `To: Doe, J <j@x>; =?utf-8?Q?K?= <k@x>, l at x (L)`
+	fuzz(f, files{"a.eml": letter(`From: "A" <a@x>`, to, "Date: 1 Jan 24")})
 }
 
 func FuzzArchives(f *testing.F) {

@@ -99,7 +99,8 @@ func TestAMailboxThatIsCutShortKeepsTheRest(t *testing.T) {
 
 func TestVeryLongLinesAreSurvived(t *testing.T) {
 	long := strings.Repeat("From x ", 100_000)
-	box := mailbox(letter("X-Long: "+long, "From: a@x.org", "To: b@x.org")+long+"\n", letter("From: b@x.org", "To: a@x.org"))
+	box := mailbox(letter("X-Long: "+long, "From: a@x.org", "To: b@x.org")+long+"\n",
+		letter("From: b@x.org", "To: a@x.org"))
 	expect(t, count(t, records.Options{}, upload("a", box)), "a@x.org>b@x.org 1; b@x.org>a@x.org 1", "")
 }
 
@@ -116,7 +117,8 @@ func TestRandomMailboxesGiveThePlainCount(t *testing.T) {
 			date := rapid.IntRange(1, 4).Draw(rt, "day")
 			body := rapid.SliceOfN(rapid.SampledFrom(bodyLines), 0, 5).Draw(rt, "body")
 			text := letter("From: "+people[0]+"@x.org", "To: "+strings.Join(people[1:], "@x.org,\n ")+"@x.org",
-				fmt.Sprintf("Message-ID: <%d@x>\nDate: %d Jan 2024 00:00:00", id, date)) + strings.Join(body, "\n") + "\n"
+				fmt.Sprintf("Message-ID: <%d@x>\nDate: %d Jan 2024 00:00:00", id, date)) +
+				strings.Join(body, "\n") + "\n"
 			for range rapid.IntRange(1, 2).Draw(rt, "copies") {
 				letters = append(letters, text)
 			}
@@ -156,7 +158,8 @@ func TestRandomMailboxesGiveThePlainCount(t *testing.T) {
 func TestASeparatorIsFoundAcrossEveryEdgeOfTheBuffer(t *testing.T) {
 	const buffer = 128 << 10
 	for size := buffer - 160; size < buffer-80; size++ {
-		box := mailbox(letter("From: a@x.org", "To: b@x.org")+strings.Repeat("x", size), letter("From: b@x.org", "To: a@x.org"))
+		box := mailbox(letter("From: a@x.org", "To: b@x.org")+strings.Repeat("x", size),
+			letter("From: b@x.org", "To: a@x.org"))
 		if result := count(t, records.Options{}, file("a", box)); result.Records != 2 {
 			t.Fatalf("after a body of %d bytes, a message is lost", size)
 		}

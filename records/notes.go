@@ -54,9 +54,9 @@ func summary(r *Result, n *tally.Network) []option.Text {
 	case n.Records == 0:
 		notes = append(notes, option.Textf("No record ties two people, so the network has no ties."))
 	case n.Contacts == n.Records:
-		notes = append(notes, option.Textf("A contact list is only a star: it ties %s to each contact, and says nothing "+
-			"of who else knows whom. Import mail or chats with it, or add those ties; even then it is a partial view.",
-			n.Owner))
+		notes = append(notes, option.Textf("A contact list is only a star: it ties %s to each contact, "+
+			"and says nothing of who else knows whom. Import mail or chats with it, or add those ties; "+
+			"even then it is a partial view.", n.Owner))
 	case r.Partial:
 		notes = append(notes, option.Textf("One's own export is a partial view: it holds only what its owner saw, "+
 			"so the owner comes first in it whatever their real place. True ranks need the size of the whole network."))
@@ -97,7 +97,8 @@ func doubts(n *tally.Network, rules tally.Rules) []option.Text {
 			"A contact list was left out, because nothing shows whose it is. Name its owner with %s.", me)}
 	case n.NewOwner:
 		return []option.Text{option.Textf(
-			"No record has %s, so the contact lists got a new person as their owner. Check %s.", input.Quote(rules.Me), me)}
+			"No record has %s, so the contact lists got a new person as their owner. Check %s.",
+			input.Quote(rules.Me), me)}
 	case n.Contacts > 0 && rules.Me == "":
 		return []option.Text{option.Textf(
 			"The contact lists were taken to be those of %s. If that is wrong, name the owner with %s.", n.Owner, me)}

@@ -27,7 +27,9 @@ func TestNamesakesStayApartAndAreSuggested(t *testing.T) {
 }
 
 func TestPeopleAreMergedByAddress(t *testing.T) {
-	same := [][]string{{"ANN@home.org", "ann@work.org", "nobody@x.org"}, {"Cy", "c.d@gmail.com", "cd+list@googlemail.com"}}
+	same := [][]string{
+		{"ANN@home.org", "ann@work.org", "nobody@x.org"}, {"Cy", "c.d@gmail.com", "cd+list@googlemail.com"},
+	}
 	result := count(t, records.Options{Same: same, Me: "ann@work.org"}, file("a", namesakes))
 	expect(t, result, "Ann Lee>Bob 1; Bob>Ann Lee 2; Bob>Cy 1", "")
 	expectNote(t, result, `"nobody@x.org"`)

@@ -12,14 +12,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"path"
 	"slices"
-	"strings"
+
+	"golang.org/x/text/encoding"
 
 	"github.com/graphveil/graphveil/graphio"
 	"github.com/graphveil/graphveil/internal/base/choice"
-	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/records/internal/archive"
@@ -35,6 +33,8 @@ const YearFirst graphio.DateOrder = "ymd"
 type ReadOptions struct {
 	// DateOrder is that of WhatsApp's dates, which is otherwise decided for each chat.
 	DateOrder graphio.DateOrder
+	// Encoding, such as "windows-1250", is that of the names in a contact list which are not UTF-8.
+	Encoding string
 	// Progress, if not nil, follows the phase "read", in KiB. If no export's size is known, the total is 1.
 	Progress func(phase string, done, total int)
 }
@@ -45,7 +45,12 @@ func (o ReadOptions) Check() error {
 	if o.DateOrder != "" && !slices.Contains(orders, o.DateOrder) {
 		return choice.Unknown("order of a date", o.DateOrder, orders)
 	}
-	return nil
+	_, err := o.encoding()
+	return err
+}
+
+func (o ReadOptions) encoding() (encoding.Encoding, error) {
+	return input.LookupEncoding(cmp.Or(o.Encoding, "utf-8"))
 }
 
 // Records are who addressed whom and when, in about 60 bytes for each record. They are safe for concurrent use.
@@ -67,26 +72,11 @@ func Read(ctx context.Context, opts ReadOptions, exports ...Export) (*Records, e
 		Import:  &source.Import{Tally: tally.New(), DateOrder: dates.Order(opts.DateOrder)},
 		readers: make([]source.Reader, len(sources)),
 	}
+	r.Encoding, _ = opts.encoding() // it has been checked
 	walker := &archive.Walker{Visit: r.visit, Fault: r.fault, Skip: r.isAttachment}
 	meter := follow(ctx, walker, opts.Progress, exports)
-	for _, export := range exports {
-		r.export = outcome{}
-		err := export.walk(ctx, walker)
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		if _, named := errors.AsType[*openError](err); named {
-			return nil, err
-		}
-		if err == nil && r.export.read == 0 {
-			err = cmp.Or(r.export.fault, r.export.refusal, errNoExport)
-		}
-		if _, placed := errors.AsType[*graphio.ParseError](err); placed {
-			return nil, err
-		}
-		if err != nil {
-			return nil, &graphio.ParseError{File: export.name, Err: err}
-		}
+	if err := r.readAll(ctx, walker, exports); err != nil {
+		return nil, cmp.Or(ctx.Err(), err)
 	}
 	records := &Records{tally: r.Tally}
 	for i, reader := range r.readers {
@@ -119,85 +109,6 @@ func follow(
 		done += bytes
 	}
 	return meter
-}
-
-// reading is the state of one call of [Read].
-type reading struct {
-	*source.Import
-	// readers has one for each of sources, or nil until it is needed.
-	readers []source.Reader
-	export  outcome
-}
-
-// outcome is how the files of one export fared.
-type outcome struct {
-	// read counts the files that were read to their end.
-	read int
-	// fault is the first of a file that was recognised, and refusal the first cause why one was not.
-	fault, refusal error
-}
-
-func (r *reading) visit(file archive.File) error {
-	f := &source.File{File: file}
-	at, match := identify(f)
-	if match == source.No {
-		r.refuse(f)
-		_, err := f.Content.Peek(archive.HeadBytes) // it may be unknown because it could not be read
-		if errors.Is(err, archive.ErrDamaged) || errors.Is(err, input.ErrExpansion) {
-			return err
-		}
-		return nil
-	}
-	if r.readers[at] == nil {
-		r.readers[at] = sources[at].NewReader(r.Import)
-	}
-	err := r.readers[at].Read(f)
-	if errors.Is(err, source.ErrCutShort) || errors.Is(err, source.ErrDamaged) {
-		return fmt.Errorf("%w; %s", err, sources[at].Again)
-	}
-	if err == nil {
-		r.export.read++
-	}
-	return err
-}
-
-// refuse remembers why a file is not read, and says so at once if it surely is an export.
-func (r *reading) refuse(f *source.File) {
-	cause, match := refusal(f)
-	if match == source.No {
-		return
-	}
-	if match == source.Sure || r.export.refusal == nil {
-		r.export.refusal = errors.New(cause)
-	}
-	if match == source.Sure {
-		r.Doubtf("Some files were left out: %s.", cause)
-	}
-}
-
-// fault lets the import go on past a file inside a folder or archive, unless the user's options are to blame.
-func (r *reading) fault(file string, err error) error {
-	placed := &graphio.ParseError{File: publicName(file), Err: withoutPath(err)}
-	if _, byOption := errors.AsType[*option.Error](err); byOption {
-		return placed
-	}
-	r.export.fault = cmp.Or(r.export.fault, error(placed))
-	r.Skip(tally.DamagedFile)
-	r.Doubtf("Records may be missing from %s.", placed.Error())
-	return nil
-}
-
-// publicName names a file in a message. Mail programs name a message's file by its subject, so that is left out.
-func publicName(file string) string {
-	exportEndings := []string{".mbox", ".ics", ".vcf", ".csv", ".json", ".txt", ".zip", ".tar", ".tgz"}
-	if slices.Contains(exportEndings, strings.ToLower(path.Ext(strings.TrimSuffix(file, ".gz")))) {
-		return file
-	}
-	return "a file in " + path.Dir(file)
-}
-
-func (r *reading) isAttachment(file string) bool {
-	return r.IsAttachment(file) || attachmentPath.MatchString(file)
 }
 
 // Recognise reports whether an export surely is one, and no network file. It reads up to the first file that shows it.

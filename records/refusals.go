@@ -38,7 +38,8 @@ var refusals = []struct {
 	{
 		func(f *source.File) source.Match {
 			isMessage := path.Ext(f.Name()) == ".msg" && f.StartsWith("\xd0\xcf\x11\xe0")
-			return source.SureIf(isMessage || f.StartsWith("!BDN") || strings.Contains(f.Path, "/com.microsoft.__Messages/"))
+			fromMac := strings.Contains(f.Path, "/com.microsoft.__Messages/")
+			return source.SureIf(isMessage || fromMac || f.StartsWith("!BDN"))
 		},
 		"Outlook's own files are not read; export the mail again as mbox or .eml, as Thunderbird or readpst can",
 	},

@@ -60,6 +60,8 @@ Only who and when is used: no text, subject or attachment is kept. Only you can 
 	flags.StringVar(&f.Since, "since", "", "keep the records from this `date` on")
 	flags.StringVar(&f.Until, "until", "", "keep the records before this `date`")
 	flags.StringVar((*string)(&f.DateOrder), "date-order", "", "the `order` in WhatsApp's dates: dmy, mdy or ymd")
+	flags.StringVar(&f.Encoding, "encoding", "",
+		"the `encoding` of a contact list that is not UTF-8, such as windows-1250")
 	flags.StringVar(&f.samePath, sameFileFlag, "",
 		"a `file` whose lines are ids or addresses of one person; the first is kept")
 	flags.StringVar(&f.aliasesPath, "aliases-out", "",
@@ -160,7 +162,8 @@ func (a *app) showInTouch(made job.ImportInfo) {
 	}
 	t := report.Table{Header: []string{"most in touch", "sent", "received", "contacts"}}
 	for _, p := range made.MostInTouch {
-		t.Rows = append(t.Rows, []string{p.ID, strconv.Itoa(p.Sent), strconv.Itoa(p.Received), strconv.Itoa(p.Contacts)})
+		row := []string{p.ID, strconv.Itoa(p.Sent), strconv.Itoa(p.Received), strconv.Itoa(p.Contacts)}
+		t.Rows = append(t.Rows, row)
 	}
 	a.say("")
 	a.table(t)

@@ -25,9 +25,9 @@ type Counting struct {
 }
 
 // Import makes one network from exports. Of how, it follows Counting, the window, the ids that are one person, the
-// order of dates, Direction, Weighted and the limits.
+// order of dates, Encoding, Direction, Weighted and the limits.
 func (r Runner) Import(ctx context.Context, name string, how Reading, exports ...records.Export) (*Network, error) {
-	reading := records.ReadOptions{DateOrder: how.DateOrder, Progress: r.Progress}
+	reading := records.ReadOptions{DateOrder: how.DateOrder, Encoding: how.Encoding, Progress: r.Progress}
 	if err := reading.Check(); err != nil {
 		return nil, &UsageError{err}
 	}
@@ -39,7 +39,7 @@ func (r Runner) Import(ctx context.Context, name string, how Reading, exports ..
 	if err != nil {
 		return nil, err
 	}
-	return count(ctx, name, read, opts, how)
+	return countRecords(ctx, name, read, opts, how)
 }
 
 // Recount returns the network that the same exports give under other options, without reading them again.
@@ -49,7 +49,7 @@ func (n *Network) Recount(ctx context.Context, how Reading) (*Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	return count(ctx, n.Name, n.records, opts, how)
+	return countRecords(ctx, n.Name, n.records, opts, how)
 }
 
 func (how Reading) counting(ctx context.Context) (records.Options, error) {
@@ -67,7 +67,9 @@ func (how Reading) counting(ctx context.Context) (records.Options, error) {
 	return opts, err
 }
 
-func count(ctx context.Context, name string, read *records.Records, opts records.Options, how Reading) (*Network, error) {
+func countRecords(
+	ctx context.Context, name string, read *records.Records, opts records.Options, how Reading,
+) (*Network, error) {
 	result, err := read.Count(ctx, opts)
 	var network *graphio.Network
 	if err == nil {

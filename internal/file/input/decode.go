@@ -70,7 +70,7 @@ func LineOf(text string, offset int) int {
 func chooseEncoding(data []byte, name string) (encoding.Encoding, []option.Text, error) {
 	wide := WideEncoding(data)
 	if name != "" {
-		code, err := lookupEncoding(name)
+		code, err := LookupEncoding(name)
 		if err != nil || wide == nil && !bytes.HasPrefix(data, []byte(byteOrderMark)) {
 			return code, nil, err
 		}
@@ -79,7 +79,7 @@ func chooseEncoding(data []byte, name string) (encoding.Encoding, []option.Text,
 		return wide, nil, nil
 	}
 	if declared := xmlEncoding.FindSubmatch(data[:min(len(data), declarationBytes)]); declared != nil {
-		if code, err := lookupEncoding(string(declared[1])); code != nil || err != nil {
+		if code, err := LookupEncoding(string(declared[1])); code != nil || err != nil {
 			return code, nil, err
 		}
 	}
@@ -92,8 +92,8 @@ func chooseEncoding(data []byte, name string) (encoding.Encoding, []option.Text,
 	return charmap.Windows1252, []option.Text{note}, nil
 }
 
-// lookupEncoding also takes Python's spellings, such as utf-8-sig and mac-roman. It returns nil for UTF-8.
-func lookupEncoding(name string) (encoding.Encoding, error) {
+// LookupEncoding also takes Python's spellings, such as utf-8-sig and mac-roman. It returns nil for UTF-8.
+func LookupEncoding(name string) (encoding.Encoding, error) {
 	name = strings.ToLower(name)
 	spellings := []string{
 		name,

@@ -35,6 +35,7 @@ func (w *Walker) indexedZip(ctx context.Context, at place, r io.ReaderAt, size i
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return ErrDamaged
 	}
+	archive.RegisterDecompressor(zip.Deflate, flate.NewReader) // quicker than the standard library's
 	var declared uint64
 	for _, f := range archive.File {
 		declared += min(f.UncompressedSize64, 1<<50) // capped, so that the sum cannot overflow

@@ -10,6 +10,8 @@ import (
 	"path"
 	"strings"
 
+	"golang.org/x/text/encoding"
+
 	"github.com/graphveil/graphveil/records/internal/archive"
 	"github.com/graphveil/graphveil/records/internal/dates"
 	"github.com/graphveil/graphveil/records/internal/tally"
@@ -67,6 +69,8 @@ type Import struct {
 	*tally.Tally
 	// DateOrder is the user's choice, or "".
 	DateOrder dates.Order
+	// Encoding is the user's choice for contacts' names that are not UTF-8, or nil.
+	Encoding encoding.Encoding
 
 	attachments map[tally.Key]bool
 }

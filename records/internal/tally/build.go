@@ -164,8 +164,8 @@ func (b *build) findOwners(known finder) error {
 	}
 	b.owners = append(b.owners, recognised...)
 	if len(b.owners) == 0 && len(b.contacts) > 0 && b.records == 0 {
-		return option.Errorf("a contact list does not say whose it is; give the owner's name or address with %s",
-			option.Named("Me"))
+		return option.Errorf("this is a contact list, not a table of ties, and it does not say whose it is; "+
+			"to import it, give the owner's name or address with %s", option.Named("Me"))
 	}
 	return nil
 }

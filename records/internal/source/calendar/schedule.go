@@ -12,7 +12,7 @@ import (
 const (
 	// mostTurns bounds any series. It is a daily meeting for over thirteen years.
 	mostTurns = 5000
-	// leastRun is how long a series without an end runs at least, for calendars that do not say when they were exported.
+	// leastRun is how long a series without an end runs at least, for a calendar that does not say when it was made.
 	leastRun = 90 * day
 	day      = 24 * time.Hour
 )

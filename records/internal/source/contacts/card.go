@@ -6,7 +6,9 @@ import (
 	"cmp"
 	"strings"
 	"time"
+	"unicode/utf8"
 
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/records/internal/source"
 	"github.com/graphveil/graphveil/records/internal/tally"
 )
@@ -26,7 +28,7 @@ type card struct {
 // add logs a card. A contact is known by their addresses. One without any is known by name and number together, since
 // a household shares a number. Their further accounts are suggested as aliases, since a couple can share a card.
 func add(i *source.Import, sourceName string, c card) {
-	name := tally.Clean(c.name)
+	name := tally.Clean(decodeName(i, c.name))
 	if strings.Contains(name, "@") {
 		name = ""
 	}
@@ -62,4 +64,18 @@ func add(i *source.Import, sourceName string, c card) {
 		}
 	}
 	i.Add(i.Channel(sourceName, tally.Contacts, 0), tally.Record{Time: c.since, To: accounts})
+}
+
+// decodeName is for a name that is not UTF-8, since Outlook writes a table in the code page of the machine.
+func decodeName(i *source.Import, name string) string {
+	if utf8.ValidString(name) {
+		return name
+	}
+	if i.Encoding == nil {
+		i.Doubtf("Some contacts' names are not UTF-8, so they were read as Windows-1252. "+
+			"If they look wrong, pass %s, such as windows-1250 or windows-1251.", option.Named("Encoding"))
+		return name
+	}
+	decoded, _ := i.Encoding.NewDecoder().String(name) // a decoder replaces what it cannot read
+	return decoded
 }

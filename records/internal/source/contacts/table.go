@@ -79,9 +79,10 @@ func whole(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(` + pat
 
 // header is the row that names a table's columns.
 type header struct {
-	columns   [roleCount][]int
-	width     int
-	separator rune
+	columns [roleCount][]int
+	// width counts the columns, and known those that have a role.
+	width, known int
+	separator    rune
 	// end is the offset after the row.
 	end int
 }
@@ -118,10 +119,15 @@ func parseHeader(line []byte, separator rune) header {
 	h := header{separator: separator, width: len(names)}
 	for column, name := range names {
 		name = table.Fold(tally.Clean(name))
+		hasRole := false
 		for r, pattern := range rolePatterns {
 			if pattern.MatchString(name) {
 				h.columns[r] = append(h.columns[r], column)
+				hasRole = true
 			}
+		}
+		if hasRole {
+			h.known++
 		}
 	}
 	return h
@@ -145,7 +151,7 @@ func recogniseTable(f *source.File) source.Match {
 	switch {
 	case !found:
 		return source.No
-	case h.has(hallmark):
+	case h.has(hallmark), h.has(email) && h.has(phone) && h.known == h.width:
 		return source.Sure
 	case f.Inner == "" || contactsInName.MatchString(f.Name()):
 		return source.Likely

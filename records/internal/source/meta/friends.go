@@ -50,7 +50,7 @@ func (r friendReader) Read(f *source.File) error {
 			j.Skip()
 		}
 	})
-	// Namesakes are told apart by when each became a friend. The oldest first, they keep their numbers in later exports.
+	// Namesakes are numbered from the oldest friend, so that they keep their numbers in later exports.
 	slices.SortStableFunc(friends, func(a, b friend) int { return a.Since.Time().Compare(b.Since.Time()) })
 	list := r.Channel(friendsName, tally.Contacts, 0)
 	namesakes := map[string]int{}

@@ -45,11 +45,19 @@ var (
 )
 
 func isUserList(f *source.File) bool {
-	return slices.Contains(userLists, f.Name()) && f.HasKey("[].id") && f.HasKey("[].profile", "[].name", "[].real_name")
+	return slices.Contains(userLists, f.Name()) && f.HasKey("[].id") &&
+		f.HasKey("[].profile", "[].name", "[].real_name")
 }
 
 func isChannelList(f *source.File) bool {
 	return slices.Contains(slices.Concat(privateLists, channelLists), f.Name()) && f.HasKey("[].id", "[].members")
+}
+
+// isSideFile knows the files that hold no records, which a user names by passing all that is in an export's folder.
+func isSideFile(f *source.File) bool {
+	others := []string{"integration_logs.json", "canvases.json", "file_conversations.json", "huddle_transcripts.json",
+		"lists.json", "content_flags.json"}
+	return f.Inner == "" && slices.Contains(slices.Concat(others, privateLists, channelLists), f.Name())
 }
 
 func recognise(f *source.File) source.Match {
@@ -57,6 +65,8 @@ func recognise(f *source.File) source.Match {
 	case f.HasKey("[].ts") && f.HasKey("[].user", "[].bot_id") && f.HasKey("[].type", "[].text"):
 		return source.Sure
 	case isUserList(f), isChannelList(f), dayName.MatchString(f.Name()) && f.StartsWith("["):
+		return source.Likely
+	case isSideFile(f):
 		return source.Likely
 	}
 	return source.No
@@ -156,6 +166,7 @@ func (r *reader) Read(f *source.File) error {
 			r.listed[folderName] = c
 			r.listed[tally.Clean(path.Join(f.Folder(), folderName))] = c
 		})
+	case isSideFile(f):
 	default:
 		into := r.byFolder[f.Folder()]
 		if into == nil {
@@ -229,7 +240,7 @@ func (r *reader) person(u user) tally.Person {
 
 func (r *reader) Finish() {
 	if !r.hasUsers && len(r.folders) > 0 {
-		r.Notef("Slack's users.json was not among the files, so some people have no name, and bots may count as people.")
+		r.Notef("Slack's users.json is missing, so some people have no name, and bots may count as people.")
 	}
 	people := make([]tally.Person, len(r.users))
 	for number, u := range r.users {

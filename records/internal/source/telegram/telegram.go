@@ -21,8 +21,8 @@ var Source = source.Descriptor{
 	Owned: true,
 	Again: "export again from Telegram Desktop, with the format set to JSON",
 	Recognise: func(f *source.File) source.Match {
-		isAccount := f.HasKey("personal_information.user_id", "chats.list", "left_chats.list", "frequent_contacts.list") ||
-			f.HasKey("about") && f.HasKey("contacts.list", "profile_pictures")
+		isAccount := f.HasKey("personal_information.user_id", "chats.list", "left_chats.list") ||
+			f.HasKey("about") && f.HasKey("frequent_contacts.list", "contacts.list", "profile_pictures")
 		isChat := f.HasKey("messages[].from_id", "messages[].actor_id", "messages[].date_unixtime") ||
 			f.HasKey("messages") && f.HasKey("type") && f.HasKey("id")
 		return source.SureIf(isAccount || isChat)

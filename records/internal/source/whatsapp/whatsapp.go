@@ -30,7 +30,9 @@ var Source = source.Descriptor{
 	Owned:     true,
 	Again:     `export the chat again with "Export chat"`,
 	Recognise: recognise,
-	NewReader: func(i *source.Import) source.Reader { return &reader{i, map[tally.Key]tally.Key{}} },
+	NewReader: func(i *source.Import) source.Reader {
+		return &reader{i, map[tally.Key]*history{}}
+	},
 }
 
 // recognise looks for a stamp in the first lines, and then for an author. A program's log can look the same, so inside
@@ -63,8 +65,8 @@ func recognise(f *source.File) source.Match {
 
 type reader struct {
 	*source.Import
-	// chatOf gives the chat in which each message was first seen.
-	chatOf map[tally.Key]tally.Key
+	// chatOf gives the export in which each message was last seen.
+	chatOf map[tally.Key]*history
 }
 
 func (r *reader) Finish() {}
@@ -126,8 +128,8 @@ func (r *reader) dateOrder(f *source.File, c chat) (dates.Order, error) {
 	order, sure := dates.Decide(c.stamps, usual)
 	if r.DateOrder == "" {
 		if !sure {
-			r.Doubtf("The dates in %s can be read in two ways, and were read with the %s first. If that is wrong, pass %s.",
-				f.Path, orderWords[order], option.Set("DateOrder", order.Rival()))
+			r.Doubtf("The dates in %s can be read in two ways, and were read with the %s first. "+
+				"If that is wrong, pass %s.", f.Path, orderWords[order], option.Set("DateOrder", order.Rival()))
 		}
 		return order, nil
 	}
@@ -202,44 +204,4 @@ func (r *reader) mentioned(names []string, numbers map[tally.Account]bool) []tal
 		}
 	}
 	return people
-}
-
-// add files the messages under their chat. One message can be sent to many chats at once, so that alone makes no
-// repeat. A file is another export of an earlier chat if they share messages by two people, or have the same two
-// authors, or if it has nothing new.
-func (r *reader) add(records []tally.Record) {
-	authors := map[tally.Person]bool{}
-	sharedAuthor := map[tally.Key]tally.Person{}
-	sharedCount := map[tally.Key]int{}
-	var key tally.Key
-	for _, record := range records {
-		authors[record.From] = true
-		earlier, shared := r.chatOf[record.Key]
-		if !shared || key != 0 {
-			continue
-		}
-		sharedCount[earlier]++
-		if first, met := sharedAuthor[earlier]; met && first != record.From || sharedCount[earlier] == len(records) {
-			key = earlier
-		}
-		sharedAuthor[earlier] = record.From
-	}
-	switch {
-	case len(records) == 0:
-		return
-	case key != 0:
-	case len(authors) == 2:
-		_, key = r.PrivateChannel(name, authors)
-	default:
-		key = records[0].Key.With(uint64(len(r.chatOf)))
-	}
-	channel := r.Channel(name, tally.Private, key)
-	channel.NoAnswers = true
-	for _, record := range records {
-		if _, shared := r.chatOf[record.Key]; !shared {
-			r.chatOf[record.Key] = key
-		}
-		record.Key = key.With(uint64(record.Key))
-		r.Add(channel, record)
-	}
 }
