@@ -43,6 +43,11 @@ func All() []Sample {
 			About:  "Marriages between families of Renaissance Florence",
 			Credit: "J. F. Padgett, as published by R. L. Breiger and P. E. Pattison, Social Networks 8, 1986",
 		},
+		{
+			Name:   "lesmis-weighted",
+			About:  "The same characters of Les Misérables, with how often they appear together",
+			Credit: "D. E. Knuth, The Stanford GraphBase, 1993",
+		},
 	}
 }
 

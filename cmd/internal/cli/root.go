@@ -28,7 +28,7 @@ func (a *app) rootCommand() *cobra.Command {
 changes of ties that hide them while keeping their influence. It works offline.
 
 FILE is a network in any common format, "-" for standard input, or an embedded sample:
-sample:lesmis, sample:karate or sample:florentine.`,
+sample:lesmis, sample:lesmis-weighted, sample:karate or sample:florentine.`,
 		Example: `  graphveil demo
   graphveil rank friends.csv
   graphveil hide node friends.csv --node Ana --out plan.json

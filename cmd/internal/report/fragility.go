@@ -41,13 +41,20 @@ func DescribeFragility(f *hide.Fragility) Fragility {
 
 func fragilityByPerson(f *hide.Fragility) Table {
 	t := Table{Caption: fmt.Sprintf("Edits that take each person out of the top %d", f.Top), Header: []string{"person"}}
+	if len(f.People) > 0 && f.People[0].PlainRanks != nil {
+		t.Caption += ", both by weight and plain"
+	}
 	for _, m := range f.Measures {
 		t.Header = append(t.Header, measureLabel(m, f.Estimated))
 	}
 	for _, person := range f.People {
 		row := []string{person.ID}
 		for _, m := range f.Measures {
-			row = append(row, fmt.Sprintf("%s (now %s)", editsFound(person.Edits[m]), words.Ordinal(person.Ranks[m])))
+			now := words.Ordinal(person.Ranks[m])
+			if person.PlainRanks != nil {
+				now += "; plain " + words.Ordinal(person.PlainRanks[m])
+			}
+			row = append(row, fmt.Sprintf("%s (now %s)", editsFound(person.Edits[m]), now))
 		}
 		t.Add(row...)
 	}
