@@ -59,8 +59,8 @@ func (a *app) nodePlanning(cmd *cobra.Command) *planning {
 	return p
 }
 
-// demoBudget is few enough edits to read, and for the first of them to move a rank.
-const demoBudget = 12
+// demoBudget is enough edits to move the demo's target a long way.
+const demoBudget = 25
 
 func (a *app) demoCommand() *cobra.Command {
 	cmd := &cobra.Command{

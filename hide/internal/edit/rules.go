@@ -110,6 +110,18 @@ func NewRules(g *graph.Graph, c Constraints) (*Rules, error) {
 	return r, nil
 }
 
+// After returns the rules for the edits that may follow some that are done, and that undo none of them.
+func (r *Rules) After(done []Edit) *Rules {
+	c := r.given
+	c.Start = r.start
+	c.Frozen = slices.Clone(c.Frozen)
+	for _, e := range done {
+		c.Frozen = append(c.Frozen, e.Tie)
+	}
+	later, _ := NewRules(Applied(r.g, done), c) // the lists have been checked
+	return later
+}
+
 func marks(g *graph.Graph, people []int32) []bool {
 	marked := make([]bool, g.Len())
 	for _, v := range people {

@@ -58,6 +58,9 @@ func Search(ctx context.Context, t *task.Task, settings Settings) (task.Outcome,
 	defer meter.Finish()
 	best := s.run(runSettings{budget: t.Budget, effort: t.Effort, meter: meter})
 	outcome := task.Outcome{Edits: s.order(best.edits), ScoringSeconds: scoringSeconds}
+	if best.keepsFloors {
+		outcome.Edits = s.withQuickStart(outcome.Edits)
+	}
 	if best.amongRulePlans > 0 {
 		outcome.Notef("The network is too large to search at this effort, so the plan is the best of %d made by rule.",
 			best.amongRulePlans)
