@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/study"
 	"github.com/graphveil/graphveil/internal/base/words"
 )
@@ -82,6 +83,11 @@ the same command to go on. smoke takes seconds, quick takes minutes, and paper t
 		}
 		opts.Threads = a.threads
 		opts.Progress = a.loggedProgress()
+		opts.Opened = func(network *job.Network) {
+			for _, doubt := range network.DoubtsIn(asFlag) {
+				a.warn(network.Name + ": " + doubt)
+			}
+		}
 		counts, err := spec.Run(ctx, opts)
 		if err != nil {
 			return err

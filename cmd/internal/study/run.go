@@ -25,6 +25,8 @@ type RunOptions struct {
 	StopAfter time.Duration
 	// Progress counts guessed work, so that its pace tells the time left.
 	Progress func(phase string, done, total int)
+	// Opened, if not nil, is given each network that was read, so that its doubts can be shown.
+	Opened func(*job.Network)
 }
 
 // Counts say what became of a run's cells.
@@ -49,7 +51,7 @@ func (p pendingCell) priority() float64 { return p.seconds * math.Sqrt(float64(p
 // Run runs the cells that the folder lacks.
 func (s *Spec) Run(ctx context.Context, opts RunOptions) (Counts, error) {
 	counts := Counts{Missing: []string{}}
-	networks, err := s.loadNetworks(ctx, opts.Data, &counts)
+	networks, err := s.loadNetworks(ctx, opts, &counts)
 	if err != nil {
 		return counts, err
 	}
@@ -99,19 +101,21 @@ func (s *Spec) Run(ctx context.Context, opts RunOptions) (Counts, error) {
 }
 
 // loadNetworks opens each network that some cell uses. One whose file is missing is nil, and is named in counts.
-func (s *Spec) loadNetworks(ctx context.Context, dataFolder string, counts *Counts) (map[string]*job.Network, error) {
+func (s *Spec) loadNetworks(ctx context.Context, opts RunOptions, counts *Counts) (map[string]*job.Network, error) {
 	networks := map[string]*job.Network{}
 	for _, one := range s.settings() {
 		if _, tried := networks[one.Network]; tried || one.Network == "" {
 			continue
 		}
-		n, err := s.network(one.Network).load(ctx, dataFolder)
+		n, err := s.network(one.Network).load(ctx, opts.Data)
 		if err != nil {
 			return nil, err
 		}
 		networks[one.Network] = n
 		if n == nil {
 			counts.Missing = append(counts.Missing, one.Network)
+		} else if opts.Opened != nil {
+			opts.Opened(n)
 		}
 	}
 	return networks, nil

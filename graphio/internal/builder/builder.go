@@ -4,6 +4,7 @@
 // the file declares of their direction. The rules that hold for every format are here, one to a file:
 //
 //	people.go      ids, and people whom a tie names before the file lists them
+//	index.go       finding a person by their id
 //	twomode.go     keeping apart the two sides of a two-mode network
 //	same.go        ids that are one person
 //	ties.go        ties

@@ -63,18 +63,28 @@ func (b *Builder) chooseDirection() (directed bool) {
 	case !occurs[Unstated]:
 		return false
 	}
-	mutual, oneWay := countMutual(len(b.ids), b.listed)
-	if b.SquareMatrix && (oneWay > 0 || b.opts.Weighted && !b.isSymmetric(b.listed)) {
-		b.Note("The matrix is not symmetric, so it was read as directed, from row to column. Pass %s if it is not.",
-			option.Set("Direction", "Undirected"))
-		return true
+	if b.SquareMatrix {
+		if _, oneWay := countMutual(len(b.ids), b.listed); oneWay > 0 || b.opts.Weighted && !b.isSymmetric(b.listed) {
+			b.Note("The matrix is not symmetric, so it was read as directed, from row to column. Pass %s if it is not.",
+				option.Set("Direction", "Undirected"))
+			return true
+		}
 	}
-	if mutual > 0 && oneWay > 0 {
+	b.directionAssumed = true
+	return false
+}
+
+// noteAssumedDirection tells of signs that the ties of g have a direction after all.
+func (b *Builder) noteAssumedDirection(g *graph.Graph) {
+	// Without repeats no pair is listed both ways, and counting them would take a tenth of the time of reading.
+	if !b.directionAssumed || b.countRepeats(g, b.listed) == 0 {
+		return
+	}
+	if mutual, oneWay := countMutual(len(b.ids), b.listed); mutual > 0 && oneWay > 0 {
 		b.Note("The file does not say whether ties have a direction, and lists %s both ways and %d one way. "+
 			"It was read as undirected; pass %s if direction matters.",
 			words.Count(mutual, "pair"), oneWay, option.Set("Direction", "Directed"))
 	}
-	return false
 }
 
 // withReverses returns the listed ties, followed by the reverse of each undirected one,

@@ -51,13 +51,14 @@ func lookAlikes(ids []string) [][]int32 {
 		return nil
 	}
 	var groups [][]int32
-	first := make(map[string]int32, len(ids))
+	firsts := newTextIndex()   // of each folded id
 	groupOf := map[int32]int{} // by its first person
 	for v, id := range ids {
 		folded := foldSpelling(id)
-		leader, seen := first[folded]
-		if !seen {
-			first[folded] = int32(v)
+		hash := firsts.hash(folded)
+		leader := firsts.find(hash, func(other int32) bool { return foldSpelling(ids[other]) == folded })
+		if leader < 0 {
+			firsts.add(hash, int32(v))
 			continue
 		}
 		if _, begun := groupOf[leader]; !begun {
@@ -71,6 +72,9 @@ func lookAlikes(ids []string) [][]int32 {
 
 // foldSpelling returns an id in lower case, without spaces or invisible characters.
 func foldSpelling(id string) string {
+	if !strings.ContainsFunc(id, func(r rune) bool { return r <= ' ' || r > unicode.MaxASCII }) {
+		return strings.ToLower(id) // the same, but several times faster
+	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r) {
 			return -1

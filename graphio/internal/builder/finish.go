@@ -44,6 +44,7 @@ func (b *Builder) Finish() (Result, error) {
 	}
 	b.clearMarks()
 
+	b.noteAssumedDirection(g)
 	b.noteDropped(g, given)
 	g, weighing, err := b.weigh(g, given, reversed)
 	if err != nil {

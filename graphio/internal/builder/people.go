@@ -17,17 +17,18 @@ import (
 // people numbers everyone from 0, in the order in which the file first names them.
 type people struct {
 	ids    []string
-	byText map[string]int32
+	byText textIndex
 	// byNumber holds 1 + the person whose id is that small number, or 0. It is much faster than the map.
 	byNumber []int32
 	// unlisted holds the line of each person whom a tie names before the file lists them.
 	unlisted map[int32]int
-	// prefetched is scratch space for Prefetch.
-	prefetched []int
+	// found and hashes are scratch space for FindAll.
+	found  []int32
+	hashes []uint32
 }
 
 func newPeople() people {
-	return people{byText: map[string]int32{}, unlisted: map[int32]int{}}
+	return people{byText: newTextIndex(), unlisted: map[int32]int{}}
 }
 
 // PeopleCount returns the number of people so far.
@@ -44,8 +45,8 @@ func (b *Builder) Find(id string) (int32, bool) {
 		}
 		return b.byNumber[number] - 1, b.byNumber[number] != 0
 	}
-	v, known := b.byText[id]
-	return v, known
+	v := b.byText.find(b.byText.hash(id), func(v int32) bool { return b.ids[v] == id })
+	return max(v, 0), v >= 0
 }
 
 // Knows reports whether the person with this clean id has been added.
@@ -54,19 +55,46 @@ func (b *Builder) Knows(id string) bool {
 	return known
 }
 
-// Prefetch brings the entries for ids into the processor's cache. In a large network each look-up misses
-// the cache, and in one tight loop the misses overlap. It changes no result.
-func (b *Builder) Prefetch(ids []string) {
-	numbers := b.prefetched[:0]
+// FindAll returns the person with each id, or -1 where it cannot tell at once. The result lasts until the next call.
+// In a large network each look-up misses the processor's cache, and in short loops the misses overlap.
+func (b *Builder) FindAll(ids []string) []int32 {
+	found, hashes := b.found[:0], b.hashes[:0]
 	for _, id := range ids {
-		numbers = append(numbers, lex.SmallNumber(id))
+		number := lex.SmallNumber(id)
+		var hash uint32
+		if number < 0 {
+			hash = b.byText.hash(id)
+		}
+		found = append(found, int32(number))
+		hashes = append(hashes, hash)
 	}
-	for i, number := range numbers {
-		if number >= 0 && number < len(b.byNumber) {
-			numbers[i] = int(b.byNumber[number]) // stored, so that the compiler keeps the load
+	for i, number := range found {
+		found[i] = -1
+		if number < 0 {
+			found[i] = b.byText.slots[b.byText.home(hashes[i])].person - 1
+		} else if int(number) < len(b.byNumber) {
+			found[i] = b.byNumber[number] - 1
 		}
 	}
-	b.prefetched = numbers
+	// So far a person found by a hash is only a candidate. Lengths come first, to fetch all the strings' headers.
+	for i, v := range found {
+		if v >= 0 && b.isHashed(ids[i], hashes[i]) && len(b.ids[v]) != len(ids[i]) {
+			found[i] = -1
+		}
+	}
+	for i, v := range found {
+		if v >= 0 && b.isHashed(ids[i], hashes[i]) && b.ids[v] != ids[i] {
+			found[i] = -1
+		}
+	}
+	b.found = found
+	b.hashes = hashes
+	return found
+}
+
+// isHashed reports whether an id is in byText. Its hash, which is 0 for a small number, nearly always tells.
+func (b *Builder) isHashed(id string, hash uint32) bool {
+	return hash != 0 || b.byText.used > 0 && lex.SmallNumber(id) < 0
 }
 
 // Person returns the person with this clean id, adding them if they are new.
@@ -91,7 +119,7 @@ func (b *Builder) Person(id string) (int32, error) {
 		b.byNumber = append(b.byNumber, make([]int32, missing)...)
 		b.byNumber[number] = v + 1
 	} else {
-		b.byText[id] = v
+		b.byText.add(b.byText.hash(id), v)
 	}
 	return v, nil
 }

@@ -14,6 +14,8 @@ import (
 type ties struct {
 	listed     []graph.Tie
 	directions []Direction // of each of listed
+	// directionAssumed says that the ties are undirected only because nothing says otherwise.
+	directionAssumed bool
 }
 
 // TieCount returns the number of ties listed so far.
@@ -88,6 +90,9 @@ func (b *Builder) addTie(
 		if keep && i != weightAt {
 			b.setTieAttribute(row, f)
 		}
+	}
+	if row == cap(b.listed) {
+		b.ReserveTies(row) // doubling copies far less than append does
 	}
 	b.listed = append(b.listed, tie)
 	b.directions = append(b.directions, direction)

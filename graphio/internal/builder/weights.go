@@ -34,6 +34,9 @@ func (b *Builder) Weighted() bool { return b.opts.Weighted }
 
 // findWeight returns the index and the value of the field that is a tie's weight. If none is, they are -1 and 1.
 func (b *Builder) findWeight(fields []attribute.Field) (at int, weight float64) {
+	if len(fields) == 0 {
+		return -1, 1
+	}
 	names := []string{attribute.Weight, "value"}
 	if b.opts.Weight != "" && !b.ColumnsChosen {
 		names = []string{b.opts.Weight}
@@ -94,6 +97,9 @@ func (w *weights) total(row int) float64 {
 func (w *weights) setTotal(row int, total float64) {
 	if row >= len(w.totals) && total == 1 {
 		return
+	}
+	if row >= cap(w.totals) {
+		w.totals = slices.Grow(w.totals, row+1)
 	}
 	for len(w.totals) <= row {
 		w.totals = append(w.totals, 1)

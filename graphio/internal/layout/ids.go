@@ -59,11 +59,16 @@ func withoutPointZero(cell string) string {
 
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
 
+// IsLiteral reports whether a cell is surely an id as it stands.
+func (d *IDs) IsLiteral(cell string) bool {
+	startsWithDigit := cell != "" && cell[0] >= '0' && cell[0] <= '9'
+	return d.floats == nil && d.codes == nil && (startsWithDigit || !d.marksAreNobody || !IsMissingMark(cell))
+}
+
 // Person returns the id in a cell of a row, or "" if the cell stands for nobody.
 func (d *IDs) Person(row table.Row, column int) string {
 	cell := row.Cell(column)
-	// This is asked of every cell, so the usual case comes first.
-	if cell == "" || d.floats == nil && d.codes == nil && (!d.marksAreNobody || !IsMissingMark(cell)) {
+	if cell == "" || d.IsLiteral(cell) {
 		return cell
 	}
 	isQuoted := strings.Contains(row.Raw, `"`+cell+`"`)

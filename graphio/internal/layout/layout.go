@@ -71,6 +71,8 @@ type Hints struct {
 	Template bool
 	// Weighted says that weights will be used, so that a guess about them matters.
 	Weighted bool
+	// Windowed says that times will be used.
+	Windowed bool
 	// IsPerson, if not nil, reports whether an id is known to be a person's, as from a sheet of people.
 	IsPerson func(id string) bool
 }

@@ -15,8 +15,7 @@ import (
 	"github.com/graphveil/graphveil/internal/file/table"
 )
 
-// batchSize is how many rows have their people prefetched together: enough for the cache misses to overlap,
-// and few enough that the entries are still cached when they are used.
+// batchSize is how many rows have their people looked up together: enough for the cache misses to overlap.
 const batchSize = 128
 
 // tieReader reads a table with a tie in each row.
@@ -33,6 +32,9 @@ type tieReader struct {
 	// that are not tied.
 	pairs, loops, unmarked int
 
+	// allowsShortcut says that nothing about the table keeps a row from being ordinary.
+	allowsShortcut bool
+
 	weights numbers
 	counts  []numbers // for each of Counts
 
@@ -42,6 +44,7 @@ type tieReader struct {
 }
 
 func (r *tieReader) read() error {
+	r.allowsShortcut = r.Skip == nil && !r.TwoMode && r.Separators == "" && !r.b.HasWindow() && r.Width > max(r.From, r.To)
 	r.weights = r.numbersIn(r.Weight)
 	for _, column := range r.Counts {
 		r.counts = append(r.counts, r.numbersIn(column))
@@ -99,14 +102,40 @@ func (r *tieReader) readBatch(batch []table.Row) error {
 		ends = append(ends, row.Cell(r.From), row.Cell(r.To))
 	}
 	r.ends = ends
-	r.b.Prefetch(ends)
-	for _, row := range batch {
+	known := r.b.FindAll(ends)
+	for i := range batch {
+		row := &batch[i]
 		r.b.Line = row.Line
-		if err := r.readRow(row); err != nil {
+		var err error
+		if from, to := known[2*i], known[2*i+1]; from >= 0 && to >= 0 && r.isOrdinary(row) {
+			err = r.readOrdinaryRow(row, from, to)
+		} else {
+			err = r.readRow(*row)
+		}
+		if err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// isOrdinary reports whether a row whose two cells are known people needs none of the checks of readRow.
+// Most rows of a large table are so.
+func (r *tieReader) isOrdinary(row *table.Row) bool {
+	return r.allowsShortcut && len(row.Cells) == r.Width && r.narrowest == r.Width &&
+		r.IsLiteral(row.Cells[r.From]) && r.IsLiteral(row.Cells[r.To]) && (row.Raw == "" || row.Raw != r.HeaderRow.Raw)
+}
+
+func (r *tieReader) readOrdinaryRow(row *table.Row, from, to int32) error {
+	r.rows++
+	direction, err := r.directionOf(row)
+	if err != nil {
+		return err
+	}
+	if err := r.collectFields(row); err != nil {
+		return err
+	}
+	return r.tie(row, from, to, direction)
 }
 
 func (r *tieReader) readRow(row table.Row) error {
@@ -123,7 +152,7 @@ func (r *tieReader) readRow(row table.Row) error {
 			return err
 		}
 	}
-	direction, err := r.directionOf(row)
+	direction, err := r.directionOf(&row)
 	if err != nil {
 		return err
 	}
@@ -137,14 +166,19 @@ func (r *tieReader) readRow(row table.Row) error {
 	if err != nil {
 		return err
 	}
-	if err := r.collectFields(row); err != nil {
+	if err := r.collectFields(&row); err != nil {
 		return err
 	}
-	if r.Separators == "" {
-		return r.tie(row, from, target, direction)
+	contacts := []string{target}
+	if r.Separators != "" {
+		contacts = layout.SplitPeople(target, r.Separators)
 	}
-	for _, contact := range layout.SplitPeople(target, r.Separators) {
-		if err := r.tie(row, from, contact, direction); err != nil {
+	for _, contact := range contacts {
+		to, err := r.b.Person(contact)
+		if err != nil {
+			return err
+		}
+		if err := r.tie(&row, from, to, direction); err != nil {
 			return err
 		}
 	}
@@ -169,16 +203,12 @@ func (r *tieReader) readLonePerson(source, target string, direction builder.Dire
 }
 
 // tie adds a tie with the fields that have been collected, unless the row of a census has no mark.
-func (r *tieReader) tie(row table.Row, from int32, target string, direction builder.Direction) error {
-	to, err := r.b.Person(target)
-	if err != nil {
-		return err
-	}
+func (r *tieReader) tie(row *table.Row, from, to int32, direction builder.Direction) error {
 	r.pairs++
 	if from == to {
 		r.loops++
 	}
-	if r.Relations != nil && !layout.HasMark(row, r.Relations) {
+	if r.Relations != nil && !layout.HasMark(*row, r.Relations) {
 		r.unmarked++
 		return nil
 	}
@@ -189,7 +219,7 @@ func (r *tieReader) tie(row table.Row, from int32, target string, direction buil
 }
 
 // count adds up the columns that stand in for a weight. It is 1 if they are all missing.
-func (r *tieReader) count(row table.Row) float64 {
+func (r *tieReader) count(row *table.Row) float64 {
 	total, given := 0.0, false
 	for i, column := range r.Counts {
 		cell := r.counts[i].respell(row.Cell(column))
@@ -207,7 +237,7 @@ func (r *tieReader) count(row table.Row) float64 {
 	return total
 }
 
-func (r *tieReader) directionOf(row table.Row) (builder.Direction, error) {
+func (r *tieReader) directionOf(row *table.Row) (builder.Direction, error) {
 	if r.Direction < 0 {
 		return builder.Unstated, nil
 	}
@@ -223,12 +253,12 @@ func (r *tieReader) directionOf(row table.Row) (builder.Direction, error) {
 var dictionaryEntry = regexp.MustCompile(`'([^']*)':\s*(?:'([^']*)'|([^,}\s]+))`)
 
 // collectFields puts the attributes of a row's tie in r.fields, the weight first.
-func (r *tieReader) collectFields(row table.Row) error {
+func (r *tieReader) collectFields(row *table.Row) error {
 	r.fields = r.fields[:0]
 	if len(row.Cells) == 2 {
 		return nil
 	}
-	if dictionary := r.Dictionary(row); dictionary != "" {
+	if dictionary := r.Dictionary(*row); dictionary != "" {
 		for _, entry := range dictionaryEntry.FindAllStringSubmatch(dictionary, -1) {
 			r.fields = append(r.fields, attribute.Field{Name: entry[1], Value: entry[2] + entry[3]})
 		}

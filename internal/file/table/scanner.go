@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/graphveil/graphveil/internal/file/input"
 )
@@ -67,6 +68,23 @@ func (s *scanner) endsCell(c byte) bool {
 	return c == s.separator || c == '\n' || c == '\t' && s.separator == Spaces
 }
 
+// endOfCell finds the end of a cell without quotes. It also reports whether the cell has only visible ASCII and no
+// apostrophe, and so needs no cleaning.
+func (s *scanner) endOfCell() (end int, isClean bool) {
+	isClean = true
+	for end = s.at; end < len(s.text); end++ {
+		c := s.text[end]
+		if c > '\'' && c < utf8.RuneSelf && c != s.separator {
+			continue
+		}
+		if s.endsCell(c) {
+			break
+		}
+		isClean = false
+	}
+	return end, isClean
+}
+
 // cell reads one cell and the padding after it.
 func (s *scanner) cell() (cell string, err error) {
 	quoted := false
@@ -78,10 +96,13 @@ func (s *scanner) cell() (cell string, err error) {
 	}
 	if !quoted {
 		start := s.at
-		for s.at < len(s.text) && !s.endsCell(s.text[s.at]) {
-			s.at++
+		end, isClean := s.endOfCell()
+		s.at = end
+		cell = s.text[start:end]
+		if isClean && len(cell) <= input.MaxToken {
+			s.skipPadding()
+			return cell, nil
 		}
-		cell = s.text[start:s.at]
 	}
 	if len(cell) > input.MaxToken {
 		return "", input.ErrLongToken
