@@ -154,6 +154,7 @@ func writeMailbox(path string, size int64) (messages int) {
 		w.body()
 	}
 	must(0, w.Flush())
+	must(0, file.Sync()) // or the first reader would share the disk with the writing
 	return messages
 }
 

@@ -27,6 +27,8 @@ type Network struct {
 	file   string // its name in errors
 	// weighing is nil unless the file has weights or repeats.
 	weighing *builder.Weighing
+	// assembled says that the graph came from [Assemble] with its weights.
+	assembled bool
 	// aliases gives the id that stands for each of [ReadOptions.Same].
 	aliases map[string]string
 }

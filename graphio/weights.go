@@ -9,7 +9,7 @@ import (
 
 // HasWeights reports whether the file has weights or repeated ties, so that [ReadOptions.Weighted] makes a difference.
 // It does not depend on whether that option was set.
-func (n *Network) HasWeights() bool { return n.weighing != nil }
+func (n *Network) HasWeights() bool { return n.weighing != nil || n.assembled }
 
 // WithWeights returns the network as [ReadOptions.Weighted] reads it, without reading the file again.
 // It returns n itself if its graph has weights already, or if the file has none.

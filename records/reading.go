@@ -131,5 +131,5 @@ func publicName(file string) string {
 }
 
 func (r *reading) isAttachment(file string) bool {
-	return r.IsAttachment(file) || attachmentPath.MatchString(file)
+	return r.IsAttachment(file) || inAttachmentPath(file)
 }

@@ -133,7 +133,7 @@ func Recognise(ctx context.Context, export Export) bool {
 			}
 			return nil
 		},
-		Skip: attachmentPath.MatchString,
+		Skip: inAttachmentPath,
 	}
 	return export.walk(ctx, walker) == found
 }

@@ -3,6 +3,7 @@ package records
 import (
 	"errors"
 	"regexp"
+	"slices"
 
 	"github.com/graphveil/graphveil/records/internal/source"
 	"github.com/graphveil/graphveil/records/internal/source/calendar"
@@ -47,7 +48,18 @@ var errNoExport = errors.New("no export was found here. Those that can be read a
 	"calendars (.ics), chats (Slack, Telegram, WhatsApp, Discord, Messenger, Instagram) and contact lists. " +
 	"A network file needs no import")
 
-// attachmentPath matches where exports keep what people sent each other. Readers mark more as they go, but in a stream
-// an attachment can come before its chat.
-var attachmentPath = regexp.MustCompile(`/__uploads/|/chats/chat_\d+/|/ChatExport[^/]*/(files|contacts)/|` +
-	`\.json_Files/|/messages/[a-z0-9_]+/[^/]+/files/|/DOC-\d{8}-WA\d+[^/]*$|/0000\d{4}-[^/]+$`)
+// attachmentPaths match where exports keep what people sent each other. Readers mark more as they go, but in a stream
+// an attachment can come before its chat. Each starts with plain text, which makes it quick to rule out.
+var attachmentPaths = []*regexp.Regexp{
+	regexp.MustCompile(`/__uploads/`),                          // Slack
+	regexp.MustCompile(`/chats/chat_\d+/`),                     // Telegram
+	regexp.MustCompile(`/ChatExport[^/]*/(files|contacts)/`),   // Telegram
+	regexp.MustCompile(`\.json_Files/`),                        // Discord
+	regexp.MustCompile(`/messages/[a-z0-9_]+/[^/]+/files/`),    // Messenger
+	regexp.MustCompile(`/DOC-\d{8}-WA\d+[^/]*$`),               // WhatsApp on Android
+	regexp.MustCompile(`/0000\d{4}-[^/]+\.(vcf|ics|csv|zip)$`), // WhatsApp on iOS
+}
+
+func inAttachmentPath(file string) bool {
+	return slices.ContainsFunc(attachmentPaths, func(pattern *regexp.Regexp) bool { return pattern.MatchString(file) })
+}

@@ -63,7 +63,7 @@ func isMessage(head []byte) bool {
 		return false
 	}
 	var h header
-	_, _ = h.read(bufio.NewReader(bytes.NewReader(head)), nil) // memory has no faults
+	_, _ = h.read(bufio.NewReaderSize(bytes.NewReader(head), lookahead), nil) // memory has no faults
 	hasOther := h.has(to) || h.has(cc) || h.has(date) || h.has(messageID)
 	return bytes.ContainsAny(h.fields[from], "@(") && hasOther
 }
@@ -88,12 +88,13 @@ func newReader(i *source.Import) source.Reader {
 func (r *reader) Finish() {}
 
 func (r *reader) Read(f *source.File) error {
-	if !inMaildir(f) && (isMailbox(f.Head) || path.Ext(f.Name()) == ".mbox" && !isMessage(f.Head)) {
+	isMaildir := inMaildir(f)
+	if !isMaildir && (isMailbox(f.Head) || path.Ext(f.Name()) == ".mbox" && !isMessage(f.Head)) {
 		return r.readMailbox(f)
 	}
 	seen := tally.Occurrences{}
 	unwanted := unwantedFolder(f.Inner)
-	if inMaildir(f) {
+	if isMaildir {
 		if r.lookalikes[f.Folder()] == nil {
 			r.lookalikes[f.Folder()] = seen
 		}
