@@ -151,3 +151,8 @@ func TestAContactListInAnotherEncoding(t *testing.T) {
 	}
 	expect(t, result, "Ann>Вера 1", "")
 }
+
+func TestAContactListWithOnlyAHeaderSaysSo(t *testing.T) {
+	_, err := tryCount(t, records.Options{Me: "Ann"}, file("a.csv", "Name,Email\n"))
+	expectError(t, err, "holds no messages, meetings or contacts")
+}

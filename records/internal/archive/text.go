@@ -13,7 +13,8 @@ func plainText(r io.Reader, head []byte) io.Reader {
 	if wide := input.WideEncoding(head); wide != nil {
 		return wide.NewDecoder().Reader(r)
 	}
-	if bytes.IndexByte(head, '\n') < 0 && bytes.IndexByte(head, '\r') >= 0 {
+	// A table with such line ends can still have LF within its cells.
+	if bytes.Count(head, []byte("\r")) > 2*bytes.Count(head, []byte("\n")) {
 		return macLines{r}
 	}
 	return nil

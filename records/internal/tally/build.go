@@ -155,7 +155,8 @@ func (b *build) findOwners(known finder) error {
 			recognised = append(recognised, owner)
 		}
 	}
-	if b.rules.Me != "" {
+	// With nobody in the records, that is the fault to report, and not that the owner is unknown.
+	if b.rules.Me != "" && (len(b.contacts) > 0 || slices.Contains(b.present, true)) {
 		me, err := b.findMe(known)
 		if err != nil {
 			return err
