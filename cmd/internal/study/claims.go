@@ -17,33 +17,23 @@ import (
 type Claim struct {
 	Claim string `json:"claim"`
 	// Test says what counts as holding. The paper gives no thresholds, so they are chosen here.
-	Test    string `json:"test"`
-	Figure  string `json:"figure"`
+	Test   string `json:"test"`
+	Figure string `json:"figure"`
+	// Verdict is "holds", "does not hold", "inconclusive" or "not tested".
 	Verdict string `json:"verdict"`
 }
 
-// judge gives a claim its verdict, and the figure behind it.
-func (c Claim) judge(tested, holds bool, format string, args ...any) Claim {
-	c.Figure = fmt.Sprintf(format, args...)
-	switch {
-	case !tested:
-		c.Figure = "This study has no results for it."
-		c.Verdict = "not tested"
-	case holds:
-		c.Verdict = "holds"
-	default:
-		c.Verdict = "does not hold"
-	}
-	return c
+// tally counts the cases in which something is so, of those that have results.
+type tally struct {
+	yes, of int
+	evidence
 }
 
-// tally counts the cases in which something is so, of those that have results.
-type tally struct{ yes, of int }
-
-func (t *tally) add(so bool, needs ...estimate) {
+func (t *tally) add(network string, so bool, needs ...estimate) {
 	if slices.ContainsFunc(needs, func(e estimate) bool { return e.repeats == 0 }) {
 		return
 	}
+	t.use(network, needs...)
 	t.of++
 	if so {
 		t.yes++
@@ -74,13 +64,13 @@ func (r *results) lowersRanksClaim() Claim {
 		}
 		for _, m := range rankMetrics() {
 			end := r.afterROAM(s.Network, s.B, m.name)
-			lower.add(end.mean > r.estimate(s, m.name, 0).mean, end)
+			lower.add(s.Network, end.mean > r.estimate(s, m.name, 0).mean, end)
 		}
 	}
 	claim := Claim{
 		Claim: "ROAM lowers the ranks.", Test: "The mean rank is lower after the last round in 80% of cases.",
 	}
-	return claim.judge(lower.of > 0, lower.atLeast(4, 5),
+	return claim.judge(lower.evidence, lower.atLeast(4, 5),
 		"It is lower in %d of %d cases of network, b and measure.", lower.yes, lower.of)
 }
 
@@ -90,14 +80,14 @@ func (r *results) budgetClaim() Claim {
 		for _, network := range e.Networks {
 			least := r.afterROAM(network, slices.Min(e.PerRound), "obscurity")
 			most := r.afterROAM(network, slices.Max(e.PerRound), "obscurity")
-			higher.add(most.mean > least.mean, least, most)
+			higher.add(network, most.mean > least.mean, least, most)
 		}
 	}
 	claim := Claim{
 		Claim: "It does so more with more budget.",
 		Test:  "Obscurity ends higher with the largest b than with the smallest on 80% of the networks.",
 	}
-	return claim.judge(higher.of > 0, higher.atLeast(4, 5), "It ends higher on %d of %d networks.",
+	return claim.judge(higher.evidence, higher.atLeast(4, 5), "It ends higher on %d of %d networks.",
 		higher.yes, higher.of)
 }
 
@@ -108,8 +98,8 @@ func (r *results) keepsInfluenceClaim() Claim {
 	if r.ROAM != nil {
 		for _, network := range r.ROAM.MainFigure {
 			ic, lt := r.afterROAM(network, b, "ic_kept"), r.afterROAM(network, b, "lt_kept")
-			kept.add(ic.mean+ic.error >= 1, ic)
-			kept.add(lt.mean+lt.error >= 1, lt)
+			kept.add(network, ic.mean+ic.error >= 1, ic)
+			kept.add(network, lt.mean+lt.error >= 1, lt)
 			if ic.repeats > 0 {
 				shares = append(shares, fmt.Sprintf("%s %.0f%% and %.0f%%", network, 100*ic.mean, 100*lt.mean))
 			}
@@ -119,7 +109,7 @@ func (r *results) keepsInfluenceClaim() Claim {
 		Claim: "With b = 4 it keeps influence in 4 of the 6 cases of the main figure.",
 		Test:  "The interval of the final relative influence reaches 100% in two thirds of the cases.",
 	}
-	return claim.judge(kept.of > 0, kept.atLeast(2, 3),
+	return claim.judge(kept.evidence, kept.atLeast(2, 3),
 		"It is kept in %d of %d. Under IC and LT: %s.", kept.yes, kept.of, strings.Join(shares, "; "))
 }
 
@@ -155,6 +145,7 @@ func (r *results) variantClaim() Claim {
 	}
 	places := map[string]float64{}
 	cases := 0
+	var used evidence
 	for _, network := range networks {
 		for _, m := range slices.Concat(rankMetrics(), keptMetrics()) {
 			sums := r.variantSums(network, m.name)
@@ -162,6 +153,9 @@ func (r *results) variantClaim() Claim {
 				continue
 			}
 			cases++
+			for _, variant := range variants {
+				used.use(network, r.estimate(r.variantSetting(network, variant), m.name, r.Variants.Rounds))
+			}
 			for i, place := range placesOf(sums) {
 				places[variants[i]] += float64(place)
 			}
@@ -176,7 +170,7 @@ func (r *results) variantClaim() Claim {
 		Test: "No other has a better mean place over the three ranks and two influences, " +
 			"each averaged over the rounds.",
 	}
-	return claim.judge(cases > 0, best == variants[0], "Mean places: %s.", list)
+	return claim.judge(used, best == variants[0], "Mean places: %s.", list)
 }
 
 // placesOf gives each figure 1, and 1 more for each that is higher.
@@ -209,14 +203,19 @@ func (r *results) afterDICE(network string, detector community.Detector, d int) 
 func (r *results) sensitivityClaim() Claim {
 	networks, detectors := r.diceScope()
 	var ranges []float64
+	var used evidence
 	for _, network := range networks {
 		for _, detector := range detectors {
 			var byD []float64
+			var figures []estimate
 			for _, d := range r.DICE.Internal {
-				byD = append(byD, r.afterDICE(network, detector, d).mean)
+				mu := r.afterDICE(network, detector, d)
+				figures = append(figures, mu)
+				byD = append(byD, mu.mean)
 			}
 			if len(byD) > 1 && !slices.ContainsFunc(byD, math.IsNaN) {
 				ranges = append(ranges, slices.Max(byD)-slices.Min(byD))
+				used.use(network, figures...)
 			}
 		}
 	}
@@ -224,7 +223,7 @@ func (r *results) sensitivityClaim() Claim {
 	claim := Claim{
 		Claim: "DICE is not very sensitive to d.", Test: "The final μ varies with d by 0.1 or less on average.",
 	}
-	return claim.judge(len(ranges) > 0, mean <= 0.1,
+	return claim.judge(used, mean <= 0.1,
 		"It varies by %.3f on average, over %d cases of network and detector.", mean, len(ranges))
 }
 
@@ -233,16 +232,19 @@ func (r *results) hardestDetectorClaim() Claim {
 	networks, detectors := r.diceScope()
 	means := map[community.Detector]float64{}
 	complete := 0
+	var used evidence
+	hasRivals := len(detectors) > 1 && slices.Contains(detectors, community.Infomap)
 	for _, network := range networks {
 		var mus []float64
 		for _, detector := range detectors {
 			mus = append(mus, r.afterDICE(network, detector, d).mean)
 		}
-		if slices.ContainsFunc(mus, math.IsNaN) {
+		if !hasRivals || slices.ContainsFunc(mus, math.IsNaN) {
 			continue
 		}
 		complete++
 		for i, detector := range detectors {
+			used.use(network, r.afterDICE(network, detector, d))
 			means[detector] += (mus[i] - means[detector]) / float64(complete)
 		}
 	}
@@ -251,8 +253,7 @@ func (r *results) hardestDetectorClaim() Claim {
 		Claim: "Infomap is the hardest to fool.",
 		Test:  "It has the lowest mean μ at d = 2, over the networks that have results for every detector.",
 	}
-	tested := complete > 0 && len(detectors) > 1 && slices.Contains(detectors, community.Infomap)
-	return claim.judge(tested, hardest == community.Infomap, "Over %s: %s.", words.Count(complete, "network"), list)
+	return claim.judge(used, hardest == community.Infomap, "Over %s: %s.", words.Count(complete, "network"), list)
 }
 
 // lieutenantCorners are the extremes of k and c, with the metrics that the paper says are high at each.
@@ -267,27 +268,30 @@ var lieutenantCorners = []struct {
 }
 
 // atCorners returns each metric's mean at each of lieutenantCorners, or nil if any is missing.
-func (r *results) atCorners() map[string][]float64 {
+func (r *results) atCorners() (map[string][]float64, evidence) {
 	e := r.Lieutenant
 	if e == nil || len(e.K) < 2 || len(e.C) < 2 {
-		return nil
+		return nil, evidence{}
 	}
+	used := evidence{ofOneKind: true}
 	means := map[string][]float64{}
 	for _, m := range lieutenantMetrics {
 		for _, k := range []int{slices.Min(e.K), slices.Max(e.K)} {
 			for _, c := range []int{slices.Min(e.C), slices.Max(e.C)} {
-				means[m.name] = append(means[m.name], r.estimate(lieutenantSetting(k, c), m.name, 0).mean)
+				figure := r.estimate(lieutenantSetting(k, c), m.name, 0)
+				used.use("lieutenant", figure)
+				means[m.name] = append(means[m.name], figure.mean)
 			}
 		}
 		if slices.ContainsFunc(means[m.name], math.IsNaN) {
-			return nil
+			return nil, evidence{}
 		}
 	}
-	return means
+	return means, used
 }
 
 func (r *results) lieutenantClaims() (claims []Claim) {
-	means := r.atCorners()
+	means, used := r.atCorners()
 	for i, corner := range lieutenantCorners {
 		var said, found, figures []string
 		for _, m := range lieutenantMetrics {
@@ -307,7 +311,7 @@ func (r *results) lieutenantClaims() (claims []Claim) {
 			Claim: fmt.Sprintf("Lieutenant networks with %s are high only in %s.", corner.name, words.List(said)),
 			Test:  "A figure is high if it is above the middle of its range over the four corners.",
 		}
-		claims = append(claims, claim.judge(means != nil, slices.Equal(said, found),
+		claims = append(claims, claim.judge(used, slices.Equal(said, found),
 			"High in %s. The three gaps and two influences are %s.",
 			cmp.Or(words.List(found), "none"), strings.Join(figures, ", ")))
 	}

@@ -34,6 +34,24 @@ func (r *results) present(networks []string) []string {
 	return slices.DeleteFunc(slices.Clone(networks), func(name string) bool { return slices.Contains(r.missing, name) })
 }
 
+// caption says what a figure's values are, and how their intervals are shown.
+func (r *results) caption(intervals string) string {
+	switch {
+	case r.Repeats == 1:
+		return "Each value is from a single repeat, so it has no interval."
+	case intervals == noIntervals:
+		return fmt.Sprintf("Each value is the mean of up to %d repeats.", r.Repeats)
+	}
+	return fmt.Sprintf("%s 95%% confidence intervals (Student's t) of the mean of up to %d repeats.", intervals, r.Repeats)
+}
+
+// The ways in which a figure shows intervals.
+const (
+	asBars      = "Error bars are"
+	asPlusMinus = "± marks"
+	noIntervals = ""
+)
+
 func (r *results) line(s setting, metric string, last, stride int) (points []plots.Point) {
 	for step := 0; step <= last; step += stride {
 		if e := r.estimate(s, metric, step); e.repeats > 0 {
@@ -44,7 +62,7 @@ func (r *results) line(s setting, metric string, last, stride int) (points []plo
 }
 
 func (r *results) roundsFigure(name, title string, rounds int, labels []string, settings []setting) figure {
-	f := figure{name, plots.Figure{Title: title, Series: labels, Width: 175, Height: 165}}
+	f := figure{name, plots.Figure{Title: title, Caption: r.caption(asBars), Series: labels, Width: 175, Height: 165}}
 	addPanels := func(metrics []metric, axes plots.Lines) {
 		for _, m := range metrics {
 			panel := axes
@@ -108,6 +126,7 @@ func (r *results) diceFigures() (figures []figure) {
 			"dice-" + r.fileStem(network),
 			plots.Figure{
 				Title:   fmt.Sprintf("DICE with b = %d on %s", r.DICE.PerRound, network),
+				Caption: r.caption(asBars),
 				Columns: 4,
 				Width:   215,
 				Height:  160,
@@ -152,7 +171,9 @@ func (r *results) diceHeat(networks []string, d int, kind string) figure {
 				tile.Text = "timed out"
 			case e.repeats == 0:
 				tile.Text = "no group"
-			case e.repeats == 1 && r.Repeats > 1:
+			case r.Repeats == 1:
+				tile.Text = fmt.Sprintf("%.2f", e.mean)
+			case e.repeats == 1:
 				tile.Text = fmt.Sprintf("%.2f\n(1 repeat)", e.mean)
 			case e.repeats < r.Repeats:
 				tile.Text += fmt.Sprintf("\n(%d repeats)", e.repeats)
@@ -167,6 +188,7 @@ func (r *results) diceHeat(networks []string, d int, kind string) figure {
 		fmt.Sprintf("dice-heat-%s-d%d", kind, d),
 		plots.Figure{
 			Title:   title,
+			Caption: r.caption(asPlusMinus),
 			Panels:  []plots.Panel{heat},
 			Columns: 1,
 			Width:   110 + 58*float64(len(networks)),
@@ -183,6 +205,7 @@ func (r *results) lieutenantFigures() []figure {
 		"lieutenant",
 		plots.Figure{
 			Title:   title,
+			Caption: r.caption(noIntervals),
 			Columns: 3,
 			Width:   max(60+26*float64(len(e.K)), 230),
 			Height:  75 + 17*float64(max(len(e.C), 5)),
@@ -241,7 +264,8 @@ func (r *results) searchFigures() (figures []figure) {
 		f := figure{
 			one.experiment,
 			plots.Figure{
-				Title: one.title, Columns: len(one.metrics), Width: max(70+50*float64(len(networks)), 250), Height: 220,
+				Title: one.title, Caption: r.caption(asBars),
+				Columns: len(one.metrics), Width: max(70+50*float64(len(networks)), 250), Height: 220,
 			},
 		}
 		for _, strategy := range rivals[one.experiment] {

@@ -27,6 +27,10 @@ type Slurm struct {
 // plainValue is safe in a directive. Slurm reads those itself, with no quoting that can be relied on.
 var plainValue = regexp.MustCompile(`^[\w:.,-]*$`)
 
+// timeLimit matches what sbatch takes: minutes, minutes:seconds, hours:minutes:seconds, days-hours,
+// days-hours:minutes, days-hours:minutes:seconds, or a word for no limit.
+var timeLimit = regexp.MustCompile(`(?i)^((\d+-)?\d+(:\d+){0,2}|-1|infinite|unlimited)$`)
+
 func shellQuoted(words ...string) string {
 	quoted := make([]string, len(words))
 	for i, word := range words {
@@ -48,10 +52,11 @@ logs=%[4]s
 mkdir -p "$logs"
 exec >>"$logs/shard-$SLURM_ARRAY_TASK_ID.log" 2>&1
 
-# The report waits for every shard, however they end.
-if [ "$SLURM_ARRAY_TASK_ID" = "$SLURM_ARRAY_TASK_MIN" ]; then
+# The report waits for every shard, however they end. A task that is requeued finds that it has been submitted.
+submitted="$logs/report-$SLURM_ARRAY_JOB_ID.submitted"
+if [ "$SLURM_ARRAY_TASK_ID" = "$SLURM_ARRAY_TASK_MIN" ] && [ ! -e "$submitted" ]; then
 	sbatch --job-name=graphveil-report --dependency="afterany:$SLURM_ARRAY_JOB_ID" --output=/dev/null %[5]s \
-		--wrap=%[6]s ||
+		--wrap=%[6]s && touch "$submitted" ||
 		echo "The report's job was not accepted. Run 'graphveil study report' once the shards have ended."
 fi
 exec %[7]s --shard "$SLURM_ARRAY_TASK_ID/%[1]d" --threads "${SLURM_CPUS_PER_TASK:-1}"
@@ -61,6 +66,10 @@ exec %[7]s --shard "$SLURM_ARRAY_TASK_ID/%[1]d" --threads "${SLURM_CPUS_PER_TASK
 func (s *Spec) WriteSlurm(opts SlurmOptions) (Slurm, error) {
 	if opts.MaxArraySize < 2 {
 		return Slurm{}, fmt.Errorf("the array size must be 2 or more, not %d", opts.MaxArraySize)
+	}
+	if opts.Time != "" && !timeLimit.MatchString(opts.Time) {
+		return Slurm{}, option.Errorf("%s is %q, which sbatch would refuse; give minutes, hours:minutes:seconds "+
+			"or days-hours, such as 90, 4:00:00 or 2-12", option.Named("Time"), opts.Time)
 	}
 	var settings []string
 	var directives strings.Builder

@@ -179,8 +179,18 @@ func TestIntervalsAndClaimsByHand(t *testing.T) {
 		t.Errorf("got %+v", e)
 	}
 	claims := r.claims()
-	if claims[0].Verdict != "not tested" || claims[2].Verdict != "does not hold" ||
+	if claims[0].Verdict != "not tested" || claims[2].Verdict != "inconclusive" ||
 		!strings.Contains(claims[2].Figure, "3 of 6") {
-		t.Errorf("got %+v", claims[:3])
+		t.Errorf("with 3 repeats, got %+v", claims[:3])
+	}
+	for s, repeats := range r.bySetting {
+		r.bySetting[s] = append(repeats, repeats...) // the interval of IC then ends at 0.99
+	}
+	if claim := r.claims()[2]; claim.Verdict != "does not hold" || !strings.Contains(claim.Figure, "0 of 6") {
+		t.Errorf("with 6 repeats, got %+v", claim)
+	}
+	delete(r.bySetting, roamSetting("karate", 4))
+	if claim := r.claims()[2]; claim.Verdict != "inconclusive" {
+		t.Errorf("with 2 networks, got %+v", claim)
 	}
 }

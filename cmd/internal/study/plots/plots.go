@@ -21,7 +21,9 @@ type Panel interface {
 
 // Figure is panels in rows, under a title and a key to their series.
 type Figure struct {
-	Title   string
+	Title string
+	// Caption stands below the panels, and says what their figures and bars are.
+	Caption string
 	Series  []string
 	Panels  []Panel
 	Columns int
@@ -52,14 +54,15 @@ func newPlot(title, x, y string) *plot.Plot {
 
 // SVG draws the figure.
 func (f Figure) SVG() []byte {
-	const margin, heading = 10, 40
+	const margin, heading, footing = 10, 40, 16
 	rows := (len(f.Panels) + f.Columns - 1) / f.Columns
-	width := max(vg.Length(f.Width)*vg.Length(f.Columns), lettering(13).Width(f.Title)) + 2*margin
-	canvas := vgsvg.New(width, vg.Length(f.Height)*vg.Length(rows)+heading+margin)
+	width := max(vg.Length(f.Width)*vg.Length(f.Columns), lettering(13).Width(f.Title), lettering(9).Width(f.Caption)) + 2*margin
+	canvas := vgsvg.New(width, vg.Length(f.Height)*vg.Length(rows)+heading+footing+margin)
 	page := draw.New(canvas)
 	page.SetColor(color.White)
 	page.Fill(page.Rectangle.Path())
 	page.FillText(lettering(13), vg.Point{X: margin, Y: page.Max.Y - 18}, f.Title)
+	page.FillText(lettering(9), vg.Point{X: margin, Y: margin - 2}, f.Caption)
 	at := vg.Point{X: margin, Y: page.Max.Y - 30}
 	for i, name := range f.Series {
 		page.StrokeLine2(lineStyle(i), at.X, at.Y, at.X+26, at.Y)
@@ -73,7 +76,7 @@ func (f Figure) SVG() []byte {
 		PadTop:    heading + 2,
 		PadLeft:   margin,
 		PadRight:  margin,
-		PadBottom: margin,
+		PadBottom: footing + margin,
 		PadX:      14,
 		PadY:      12,
 	}
