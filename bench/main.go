@@ -43,6 +43,7 @@ var suites = []suite{
 	{"weighted-costs", "the same for measures and influence, with and without weights", weightedCostCalibration},
 	{"reading", "reading an edge list beside igraph", readingSpeed},
 	{"mailbox", "importing mail beside Python's mailbox", mailboxImport},
+	{"formats", "the memory of a million ties as JSON and as a workbook", formatMemory},
 	{"million", "plans for a million people", millionPeople},
 }
 

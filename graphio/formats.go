@@ -133,7 +133,7 @@ var formats = []descriptor{
 		read: fromText(xmlgraph.ReadXGMML),
 	},
 	{
-		name: METIS, read: fromText(metis.Read),
+		name: METIS, trace: metis.Trace, read: fromText(metis.Read),
 		// Edge lists end in .graph too, so that is no alias.
 		recognise: func(s sample) bool {
 			return metis.Recognise(s.text, s.isWhole, s.ending == "metis" || s.ending == "graph")

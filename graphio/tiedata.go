@@ -21,6 +21,11 @@ type TieData struct {
 
 const typeSuffix = "#type"
 
+// HasTieData reports whether the file gave any tie a weight or an attribute.
+func (n *Network) HasTieData() bool {
+	return n.extras != nil && len(n.extras.Ties.Cells)+len(n.extras.Given) > 0
+}
+
 // TieData returns what [Write] would write for each of some ties of the graph.
 // It takes time in proportion to the file, however few they are.
 func (n *Network) TieData(ties []graph.Tie) []TieData {
@@ -36,7 +41,7 @@ func (n *Network) TieData(ties []graph.Tie) []TieData {
 
 func (n *Network) tieFields(ties []graph.Tie) [][]attribute.Field {
 	fields := make([][]attribute.Field, len(ties))
-	if n.extras == nil || len(ties) == 0 || len(n.extras.Ties.Cells)+len(n.extras.Given) == 0 {
+	if !n.HasTieData() || len(ties) == 0 {
 		return fields
 	}
 	var ends []int32
@@ -92,7 +97,11 @@ func (data TieData) fields() (fields []attribute.Field) {
 		fields = append(fields, attribute.Typed(name, value, attribute.ParseKind(data.Attributes[name+typeSuffix])))
 	}
 	if data.Weight != 0 {
-		add(attribute.Weight, attribute.SpellNumber(data.Weight))
+		weight := attribute.SpellNumber(data.Weight)
+		if kind := attribute.ParseKind(data.Attributes[attribute.Weight+typeSuffix]); kind.IsNumber() && !kind.IsInteger() {
+			weight = attribute.WithPoint(weight)
+		}
+		add(attribute.Weight, weight)
 	}
 	for _, name := range slices.Sorted(maps.Keys(data.Attributes)) {
 		typed, isType := strings.CutSuffix(name, typeSuffix)

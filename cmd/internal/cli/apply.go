@@ -16,7 +16,8 @@ func (a *app) applyCommand() *cobra.Command {
 		Use:   "apply FILE PLAN --out F",
 		Short: "Write the network with a plan carried out",
 		Long: `Write the network with a plan carried out, or with --undo taken back.
-Labels, weights and attributes are kept. A tie that is added, or brought back, has weight 1.`,
+Ids, weights and attributes are kept, and a note names any that the format cannot hold. A tie that is
+brought back gets what it had. One that is added has weight 1, or in a weighted plan the plan's.`,
 		Example: `  graphveil apply friends.gexf plan.json --out after.gexf
   graphveil apply after.gexf plan.json --undo --out before.gexf`,
 		Args: takes("FILE", "PLAN"),

@@ -80,10 +80,16 @@ func run(ctx context.Context, args []string, a *app) (status int) {
 		}
 	}()
 	a.progress = &progress{app: a}
+	stdout := &checkedWriter{w: a.stdout}
+	a.stdout = stdout
 	root := a.rootCommand()
 	root.SetArgs(args)
 	cmd, err := root.ExecuteContextC(ctx)
 	a.progress.close()
+	if stdout.err != nil {
+		err = stdout.err
+		a.started = true // help that cannot be printed is no wrong usage
+	}
 	switch {
 	case err == nil:
 		return 0

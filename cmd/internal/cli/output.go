@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 
 	"github.com/jedib0t/go-pretty/v6/table"
@@ -13,6 +15,26 @@ import (
 	"github.com/graphveil/graphveil/cmd/internal/report"
 	"github.com/graphveil/graphveil/internal/base/words"
 )
+
+// checkedWriter remembers its first failure, so that a result which a full disk cut short is no success.
+type checkedWriter struct {
+	w   io.Writer
+	err error
+}
+
+func (c *checkedWriter) Write(p []byte) (int, error) {
+	if c.err != nil {
+		return 0, c.err
+	}
+	n, err := c.w.Write(p)
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	if err != nil {
+		c.err = fmt.Errorf("cannot write to standard output: %w", err)
+	}
+	return n, c.err
+}
 
 // say prints a line of the result.
 func (a *app) say(format string, args ...any) {
@@ -49,6 +71,9 @@ func show[T any](a *app, result T, asText func()) error {
 }
 
 func isTerminal(w io.Writer) bool {
+	if checked, ok := w.(*checkedWriter); ok {
+		w = checked.w
+	}
 	file, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }

@@ -70,6 +70,9 @@ func (a *app) write(ctx context.Context, out *outputFlags, network *job.Network)
 		return err
 	}
 	a.note(notes...)
+	if atomicfile.IsStandardOutput(out.path) { // which holds the network and nothing else, as with -
+		return nil
+	}
 	written := infoDocument{network.Info(), append([]string{}, notes...), network.DoubtsIn(asFlag)}
 	written.Format = out.opts.FormatFor(out.path)
 	return show(a, written, func() { a.say("Wrote %s: %s.", out.path, written.sentence()) })

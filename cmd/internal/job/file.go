@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"io/fs"
 	"strings"
 
 	"github.com/graphveil/graphveil/internal/file/input"
@@ -35,8 +36,16 @@ func InMemory(name string, data []byte) File {
 
 // Stream is a file that can be read once.
 func Stream(name string, r io.Reader) File {
+	if file, isFile := r.(fs.File); isFile {
+		return File{Name: name, open: func() (io.ReadCloser, error) { return unclosed{file}, nil }}
+	}
 	return File{Name: name, open: func() (io.ReadCloser, error) { return io.NopCloser(r), nil }}
 }
+
+// unclosed is a file that its owner closes. Unlike [io.NopCloser], it lets reading ask for its size.
+type unclosed struct{ fs.File }
+
+func (unclosed) Close() error { return nil }
 
 // Sample is an embedded network.
 func Sample(name string) File {

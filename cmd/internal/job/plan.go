@@ -83,11 +83,13 @@ func (r Runner) Plan(ctx context.Context, n *Network, request PlanRequest) (Plan
 
 	var plans Plans
 	plans.Plan, err = makePlan(after(request.Done, t.opts))
+	n.recordRemoved(plans.Plan)
 	if err != nil || !request.WithRival || goal.rival == "" {
 		return plans, err
 	}
 	t.opts.Strategy = goal.rival
 	plans.Rival, err = makePlan(t.opts)
+	n.recordRemoved(plans.Rival)
 	return plans, err
 }
 

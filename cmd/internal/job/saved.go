@@ -42,6 +42,7 @@ type ApplyRequest struct {
 }
 
 // Apply returns the edited network, with the labels, weights and attributes that it had.
+// Undoing a plan also gives back those of the ties that it removed.
 func (r Runner) Apply(n *Network, request ApplyRequest) (*Network, error) {
 	plan := request.Plan
 	carryOut := plan.Apply
@@ -55,5 +56,12 @@ func (r Runner) Apply(n *Network, request ApplyRequest) (*Network, error) {
 	if plan.Fingerprint != "" && !plan.MadeFor(n.Graph) && !plan.MadeFor(edited) {
 		r.notef("The plan was made for a network that differs from this one, so its figures may not hold here.")
 	}
-	return n.changed(edited), nil
+	if !request.Undo {
+		return n.changed(edited), nil
+	}
+	if n.HasTieData() && forgetsTieData(plan.Plan) {
+		r.notef("The plan does not record what its removed ties held, so they come back without their weights " +
+			"and attributes.")
+	}
+	return n.changed(edited).withRestored(plan.Plan), nil
 }

@@ -3,11 +3,15 @@ package web
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"io"
 	"maps"
 	"net/http"
+	"net/url"
 	"slices"
 	"strconv"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/report"
@@ -42,6 +46,7 @@ func (s *Server) download(w http.ResponseWriter, r *http.Request) {
 	k, known := s.findings[id]
 	s.mu.Unlock()
 	var file bytes.Buffer
+	var notes []string
 	var err error
 	switch what := r.PathValue("what"); {
 	case known && what == "report":
@@ -49,7 +54,7 @@ func (s *Server) download(w http.ResponseWriter, r *http.Request) {
 	case k.Plan != nil && what == "plan":
 		err = job.WriteJSON(&file, k.Plan)
 	case k.Plan != nil && what == "network":
-		err = s.writeEdited(r.Context(), &file, k, graphio.Format(r.URL.Query().Get("format")))
+		notes, err = s.writeEdited(r.Context(), &file, k, graphio.Format(r.URL.Query().Get("format")))
 	default:
 		http.Error(w, "That plan is no longer held. Make it again.", http.StatusNotFound)
 		return
@@ -60,14 +65,32 @@ func (s *Server) download(w http.ResponseWriter, r *http.Request) {
 	}
 	w.Header().Set("Content-Type", "application/octet-stream")
 	w.Header().Set("Content-Disposition", "attachment")
+	if len(notes) > 0 {
+		w.Header().Set(notesHeader, encodeNotes(notes))
+	}
 	_, _ = file.WriteTo(w) // it fails only if the page has gone
 }
 
-func (s *Server) writeEdited(ctx context.Context, w io.Writer, k kept, format graphio.Format) error {
+// notesHeader carries what a downloaded network lacks, for the page to show beside the button.
+const notesHeader = "X-Graphveil-Notes"
+
+// encodeNotes puts each note on a line, and escapes them as in a URL. Browsers refuse very long headers.
+func encodeNotes(notes []string) string {
+	const longestNote = 1000 // characters
+	var lines []string
+	for _, note := range notes {
+		if utf8.RuneCountInString(note) > longestNote {
+			note = fmt.Sprintf("%.*s…", longestNote, note)
+		}
+		lines = append(lines, note)
+	}
+	return url.PathEscape(strings.Join(lines, "\n"))
+}
+
+func (s *Server) writeEdited(ctx context.Context, w io.Writer, k kept, format graphio.Format) ([]string, error) {
 	edited, err := s.jobs.Apply(k.scene.Network, job.ApplyRequest{Plan: &job.SavedPlan{Plan: k.Plan, Name: "the plan"}})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	_, err = graphio.Write(ctx, w, edited.Network, graphio.WriteOptions{Format: format})
-	return err
+	return graphio.Write(ctx, w, edited.Network, graphio.WriteOptions{Format: format})
 }

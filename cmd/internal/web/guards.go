@@ -3,6 +3,7 @@ package web
 import (
 	"crypto/subtle"
 	"net/http"
+	"strings"
 )
 
 const (
@@ -30,16 +31,20 @@ func (s *Server) guarded(next http.Handler) http.Handler {
 		for name, value := range securityHeaders {
 			w.Header().Set(name, value)
 		}
-		switch origin := r.Header.Get("Origin"); {
-		case r.Host != "127.0.0.1:"+s.port && r.Host != "localhost:"+s.port:
+		host := withoutDefaultPort(r.Host)
+		switch origin := withoutDefaultPort(r.Header.Get("Origin")); {
+		case host != withoutDefaultPort("127.0.0.1:"+s.port) && host != withoutDefaultPort("localhost:"+s.port):
 			http.Error(w, "This server answers only to 127.0.0.1 and localhost.", http.StatusForbidden)
-		case origin != "" && origin != "http://"+r.Host:
+		case origin != "" && origin != "http://"+host:
 			http.Error(w, "Requests from other sites are refused.", http.StatusForbidden)
 		default:
 			next.ServeHTTP(w, r)
 		}
 	})
 }
+
+// withoutDefaultPort spells an address as browsers do, which leave out port 80.
+func withoutDefaultPort(address string) string { return strings.TrimSuffix(address, ":80") }
 
 func (s *Server) withToken(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

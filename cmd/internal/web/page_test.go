@@ -225,3 +225,16 @@ func TestFacebookIsDrawnWhole(t *testing.T) {
 		return (performance.now() - start) / 60;
 	})()`))
 }
+
+func TestADownloadNamesWhatItLacks(t *testing.T) {
+	b := openTab(t, start(t))
+	b.upload(writeFile(t, "staff.gdf", "nodedef>name,âge INT\na,31\nedgedef>node1,node2\na,b\na,c\na,d\nb,c\nd,e\n"))
+	b.expect("#size", "5 people")
+	b.do(chromedp.SendKeys(chromedp.CSS("#search"), "a\r"))
+	b.expect("#chosen", "a")
+	b.set("#budget", "1")
+	b.click("#make")
+	b.download("#save-network", "edited.csv")
+	b.expect("#save-notes", `["âge"] were left out`)
+	b.picture("download")
+}

@@ -71,7 +71,7 @@ func (d *IDs) Person(row table.Row, column int) string {
 	if cell == "" || d.IsLiteral(cell) {
 		return cell
 	}
-	isQuoted := strings.Contains(row.Raw, `"`+cell+`"`)
+	isQuoted := strings.Contains(row.Raw, `"`+cell+`"`) || strings.Contains(row.Raw, "'"+cell) // as table.SafeCell has it
 	if column < len(d.floats) && d.floats[column] {
 		cell = withoutPointZero(cell)
 	}

@@ -59,6 +59,9 @@ type Table struct {
 	rest *input.Rest
 }
 
+// maxComments is far more than any header has. It bounds the memory of a file that holds nothing else.
+const maxComments = 10_000
+
 // FromText returns the table in text, with its separator found from the content.
 func FromText(text string) *Table {
 	t := &Table{text: text, firstLine: 1}
@@ -69,7 +72,7 @@ func FromText(text string) *Table {
 			t.Separator = hint[0]
 		} else if line != "" && line[0] != '#' && line[0] != '%' {
 			break
-		} else if line != "" {
+		} else if line != "" && len(t.Comments) < maxComments {
 			t.Comments = append(t.Comments, line)
 		}
 		t.text = rest

@@ -11,6 +11,11 @@ import (
 var errOpenQuote = errors.New(
 	`a quote (") opens here and is never closed; close it, or check that the file is not cut off`)
 
+// maxCells bounds the memory of one row.
+const maxCells = 1_000_000
+
+var errWideRow = errors.New("a row has more than the limit of a million cells")
+
 // scanner differs from encoding/csv in that it splits on runs of spaces too, and copies no cell.
 type scanner struct {
 	text      string
@@ -22,6 +27,10 @@ type scanner struct {
 
 // row reads the next row. A comment gives a row with no cells.
 func (s *scanner) row() (Row, error) {
+	for s.at+1 < len(s.text) && s.text[s.at] == '\n' { // blank lines, in bulk
+		s.at++
+		s.line++
+	}
 	start := s.at
 	row := Row{Line: s.line}
 	s.cells = s.cells[:0]
@@ -37,6 +46,9 @@ func (s *scanner) row() (Row, error) {
 		cell, err := s.cell()
 		if err != nil {
 			return row, input.At(row.Line, err)
+		}
+		if len(s.cells) == maxCells {
+			return row, input.At(row.Line, errWideRow)
 		}
 		s.cells = append(s.cells, cell)
 		if s.at == len(s.text) || s.text[s.at] == '\n' {

@@ -82,11 +82,15 @@ export const fetchState = async () => (await request("state", {})).json();
  * @param {string} path
  * @param {string} fileName
  * @param {AbortSignal} signal
+ * @returns {Promise<string[]>} notes on what the file could not hold
  */
 export async function download(path, fileName, signal) {
+  const response = await request(path, { signal });
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(await (await request(path, { signal })).blob());
+  link.href = URL.createObjectURL(await response.blob());
   link.download = fileName;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  const notes = response.headers.get("X-Graphveil-Notes");
+  return notes ? decodeURIComponent(notes).split("\n") : [];
 }

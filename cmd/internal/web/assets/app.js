@@ -140,8 +140,14 @@ class Page {
 
   /** @param {number} id @param {View} view */
   #offerDownloads(id, view) {
+    const lost = el("ul", { id: "save-notes", class: "warning", role: "status" });
+    lost.hidden = true;
     const save = (/** @type {string} */ what, /** @type {string} */ name) =>
-      busyWith("Preparing the file", (signal) => download(`findings/${id}/${what}`, name, signal));
+      busyWith("Preparing the file", async (signal) => {
+        const notes = await download(`findings/${id}/${what}`, name, signal);
+        put(lost, ...notes.map((note) => el("li", {}, note)));
+        lost.hidden = notes.length === 0;
+      });
     const format = select(
       this.#formats.map((name) => [name, name]),
       { "aria-label": "Format of the edited network" },
@@ -161,6 +167,7 @@ class Page {
           }),
           format,
         ),
+      lost,
     );
   }
 }

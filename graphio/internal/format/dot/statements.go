@@ -259,7 +259,7 @@ func (p *parser) attributeLists() []attribute.Field {
 
 // set changes fields, so that f replaces any of its name.
 func (p *parser) set(fields []attribute.Field, f attribute.Field) []attribute.Field {
-	p.fail(p.b.Charge(int64(len(fields))))
+	p.fail(p.b.Charge(fieldCost * int64(len(fields)) / 4)) // comparing names is cheaper than copying
 	if at := slices.IndexFunc(fields, func(old attribute.Field) bool { return old.Name == f.Name }); at >= 0 {
 		fields[at] = f
 		return fields

@@ -17,6 +17,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -26,6 +27,9 @@ import (
 	"github.com/graphveil/graphveil/internal/base/rng"
 	"github.com/graphveil/graphveil/internal/file/input"
 )
+
+// Trace matches what even a broken file has: a header.
+var Trace = regexp.MustCompile(`^(\s*%.*\n)*\s*\d+([ \t]+\d+){1,3}[ \t]*(\n|$)`)
 
 type header struct {
 	people, ties int
@@ -51,6 +55,8 @@ func lines(text string) iter.Seq2[int, string] {
 		}
 	}
 }
+
+const mostBlankLines = 100_000
 
 var errHeader = errors.New("expected the numbers of people and of ties, and perhaps a code such as 011")
 
@@ -99,7 +105,9 @@ type parser struct {
 	// horizon is the first person whose line is not in the text. Ties to them and beyond are not counted.
 	horizon int32
 	line    int
-	cells   []string
+	// blankLines counts those after the last person.
+	blankLines int
+	cells      []string
 }
 
 func (p *parser) readLines(text string) error {
@@ -137,6 +145,10 @@ func (p *parser) readLine(number int, line string) (err error) {
 		}
 		return p.header(p.h)
 	case p.people == p.h.people && line == "":
+		p.blankLines++
+		if p.blankLines > mostBlankLines {
+			return errors.New("the file goes on with blank lines after its last person")
+		}
 		return nil
 	case p.people == p.h.people:
 		return fmt.Errorf("there are more lines than the %d people that the header declares", p.h.people)
