@@ -48,6 +48,11 @@ func NeedsQuotes(id, source string) bool {
 	return IsMissingMark(id) || withoutPointZero(id) != id
 }
 
+// standsInQuotes also finds a cell behind the apostrophe that keeps it from running as a formula.
+func standsInQuotes(row table.Row, cell string) bool {
+	return strings.Contains(row.Raw, `"`+cell+`"`) || strings.Contains(row.Raw, `"'`+cell+`"`)
+}
+
 // withoutPointZero turns 2.0 into 2.
 func withoutPointZero(cell string) string {
 	whole, fraction, found := strings.Cut(cell, ".")
@@ -71,7 +76,7 @@ func (d *IDs) Person(row table.Row, column int) string {
 	if cell == "" || d.IsLiteral(cell) {
 		return cell
 	}
-	isQuoted := strings.Contains(row.Raw, `"`+cell+`"`) || strings.Contains(row.Raw, "'"+cell) // as table.SafeCell has it
+	isQuoted := standsInQuotes(row, cell)
 	if column < len(d.floats) && d.floats[column] {
 		cell = withoutPointZero(cell)
 	}
@@ -97,7 +102,7 @@ func (g *guesser) findIDs(own int, named ...int) IDs {
 	if g.Plain {
 		return d
 	}
-	isQuoted := func(row table.Row, at int) bool { return strings.Contains(row.Raw, `"`+row.Cell(at)+`"`) }
+	isQuoted := func(row table.Row, at int) bool { return standsInQuotes(row, row.Cell(at)) }
 	quotesNames := false
 	var marks []string
 	for _, at := range columns {

@@ -67,8 +67,8 @@ func writeTable(o *output.View, separator string) error {
 				cell = table.SafeCell(cell)
 			}
 			// Quotes tell a person's name from a repeated header, a total or a unit.
-			misleading := i == 0 && !isHeader && (cell == "source" || table.IsTotal(cell) || table.IsUnit(cell))
-			misleading = misleading || i < 2 && layout.NeedsQuotes(cell, row[0].Value)
+			misleading := i == 0 && !isHeader && (cell == "source" || table.IsTotal(cell) || table.IsUnit(row[i].Value))
+			misleading = misleading || i < 2 && layout.NeedsQuotes(row[i].Value, row[0].Value)
 			if misleading || strings.ContainsAny(cell, splitters) || startsWithAny(cell, "#", byteOrderMark) {
 				cell = quote(cell)
 			}
