@@ -145,6 +145,7 @@ func TestWindows(t *testing.T) {
 		{log("01/02/2024", "02/01/2024", "03/01/2024"), options{Since: "02/01/2024", Until: "2024-03", DateOrder: "mdy"}},
 		{log("2023-12-31", "2024-06-01", "2025-01-01"), options{Since: "2024", Until: "2025"}},
 		{log("1706745599", "1706745600", ""), options{Since: "1706745600", Until: "999999999999"}},
+		{log("45322", "45323", "45352"), february},
 		{log("19", "20", "40"), options{Since: "20", Until: "40"}},
 		{"from,to,x,y\na,b,1,5\nb,c,1,6\n", options{Since: "6", Time: "y"}},
 	} {
@@ -156,6 +157,14 @@ func TestWindows(t *testing.T) {
 		edge [ source 1 target 2 sent "2024-01-05" ] edge [ source 2 target 3 sent "2024-02-05" ] ]`
 	if got := spell(mustRead(t, gml, february).Graph); got != "1 2-3" {
 		t.Errorf("GML: got %q", got)
+	}
+	gexf := `<gexf><graph mode="dynamic"><nodes><node id="a"/><node id="b"/><node id="c"/><node id="d"/></nodes><edges>
+		<edge source="a" target="b" start="1"/> <edge source="a" target="c" end="4"/> <edge source="a" target="d"/>
+		<edge source="b" target="c"><spells><spell start="1" end="2"/><spell start="8" end="9"/></spells></edge>
+		<edge source="b" target="d" timestamps="&lt;[1, 6]&gt;"/> <edge source="c" target="d" intervals="[1, 2]; [4, 5]"/>
+		</edges></graph></gexf>`
+	if got := spell(mustRead(t, gexf, options{Since: "5", Until: "8"}).Graph); got != "a-b a-d b-d c-d" {
+		t.Errorf("GEXF: got %q", got)
 	}
 
 	refused(t, log("2024-01-01", "01/02/2024", "03/04/2024"), february, 3, "ambiguous")

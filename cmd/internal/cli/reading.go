@@ -2,6 +2,8 @@ package cli
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"os"
 	"runtime/debug"
 	"slices"
@@ -85,7 +87,7 @@ func (a *app) networkFile(arg string) job.File {
 func (a *app) open(ctx context.Context, in *inputFlags, file job.File) (*job.Network, error) {
 	network, err := a.jobs().Open(ctx, file, in.reading())
 	if err != nil {
-		return nil, err
+		return nil, suggestImport(err)
 	}
 	doubts := network.DoubtsIn(asFlag)
 	isDoubt := func(note string) bool { return slices.Contains(doubts, note) }
@@ -93,6 +95,14 @@ func (a *app) open(ctx context.Context, in *inputFlags, file job.File) (*job.Net
 	a.warn(doubts...)
 	tuneCollector(network.Graph)
 	return network, nil
+}
+
+// suggestImport adds the way out for a list of contacts, which gives a network once its owner is known.
+func suggestImport(err error) error {
+	if refusal, ok := errors.AsType[*graphio.NotTiesError](err); ok && refusal.Content == graphio.ContactsContent {
+		return fmt.Errorf("%w. To tie its owner to each contact, use graphveil import with --me", err)
+	}
+	return err
 }
 
 // onNetwork wraps the work of a command that needs nothing done before its FILE is read.

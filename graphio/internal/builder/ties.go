@@ -29,17 +29,13 @@ func (b *Builder) ReserveTies(count int) {
 }
 
 // Tie adds a tie with its attributes, unless its weight is 0 or its time lies outside the window.
-func (b *Builder) Tie(from, to int32, direction Direction, fields []attribute.Field) error {
+// A format that says when a tie exists gives those spans; otherwise its time is among the attributes.
+func (b *Builder) Tie(from, to int32, direction Direction, fields []attribute.Field, spans ...Span) error {
 	if b.HasWindow() && !b.ColumnsChosen {
-		if inside, err := b.fieldsInWindow(fields); !inside || err != nil {
+		if inside, err := b.tieInWindow(fields, spans); !inside || err != nil {
 			return err
 		}
 	}
-	return b.TieInWindow(from, to, direction, fields)
-}
-
-// TieInWindow is [Builder.Tie] for a reader that has applied the window itself, as with [Builder.During].
-func (b *Builder) TieInWindow(from, to int32, direction Direction, fields []attribute.Field) error {
 	weightAt, weight := b.findWeight(fields)
 	switch {
 	case weightAt < 0:
@@ -119,7 +115,7 @@ func (b *Builder) setTieAttribute(row int, f attribute.Field) {
 }
 
 // TieByID adds a tie between people whom the file must list somewhere.
-func (b *Builder) TieByID(source, target string, direction Direction, fields []attribute.Field) error {
+func (b *Builder) TieByID(source, target string, direction Direction, fields []attribute.Field, spans ...Span) error {
 	from, err := b.Refer(source)
 	if err != nil {
 		return err
@@ -128,7 +124,7 @@ func (b *Builder) TieByID(source, target string, direction Direction, fields []a
 	if err != nil {
 		return err
 	}
-	return b.Tie(from, to, direction, fields)
+	return b.Tie(from, to, direction, fields, spans...)
 }
 
 // WeightedTie adds a tie whose only attribute is its weight, which must be a number or "".

@@ -129,8 +129,8 @@ func (b *Builder) InWindow(name, text string) (bool, error) {
 // Span is a time during which a tie lasts, with both ends included. An end that is "" is open.
 type Span struct{ Start, End string }
 
-// During reports whether to keep a tie that lasts through these spans: whether one of them meets the window.
-func (b *Builder) During(spans ...Span) (bool, error) {
+// during reports whether to keep a tie that lasts through these spans: whether one of them meets the window.
+func (b *Builder) during(spans ...Span) (bool, error) {
 	window := b.opts.Window
 	for _, span := range spans {
 		meets := true
@@ -209,6 +209,9 @@ func (b *Builder) readTime(name, text string) (moment, error) {
 	if m.isNumber && !m.isDate && table.IsYearName(name) {
 		m = m.orYear()
 	}
+	if m.isNumber && !m.isDate && table.IsDateName(name) {
+		m.date, m.isDate = dates.FromSerial(m.number)
+	}
 	b.widen(m)
 	return m, nil
 }
@@ -225,8 +228,8 @@ func (t *times) widen(m moment) {
 	}
 }
 
-// fieldsInWindow judges a tie by the attribute that holds its time, or by its start and end.
-func (b *Builder) fieldsInWindow(fields []attribute.Field) (bool, error) {
+// tieInWindow judges a tie by the attribute that the caller named, else by its spans, else by the usual attributes.
+func (b *Builder) tieInWindow(fields []attribute.Field, spans []Span) (bool, error) {
 	value := func(name string) string {
 		at := slices.IndexFunc(fields, func(f attribute.Field) bool { return strings.EqualFold(f.Name, name) })
 		if at < 0 {
@@ -237,8 +240,11 @@ func (b *Builder) fieldsInWindow(fields []attribute.Field) (bool, error) {
 	if b.opts.Time != "" {
 		return b.InWindow(b.opts.Time, value(b.opts.Time))
 	}
+	if len(spans) > 0 {
+		return b.during(spans...)
+	}
 	if span := (Span{value("start"), value("end")}); span.End != "" {
-		return b.During(span)
+		return b.during(span)
 	}
 	if value(b.timeField) == "" {
 		names := make([]string, len(fields))

@@ -69,8 +69,8 @@ func (g *guesser) findCensus(l *Ties) {
 // HasMark reports whether a row has a relation in one of the columns. A negative number is a code for no answer.
 func HasMark(row table.Row, columns []int) bool {
 	return slices.ContainsFunc(columns, func(at int) bool {
-		strength, ok := Mark(row.Cell(at))
-		return !ok || strength > 0
+		strength, _ := Mark(row.Cell(at))
+		return strength > 0
 	})
 }
 
@@ -97,15 +97,11 @@ func (g *guesser) relationColumns(l *Ties) []int {
 		if at == l.From || at == l.To || at == l.Time || hasWord(c.name, notWeightWords+" "+notRelationWords) {
 			continue
 		}
-		var unmarked int
-		isMark := func(cell string) bool {
-			strength, ok := Mark(cell)
-			if strength <= 0 {
-				unmarked++
-			}
-			return ok
-		}
-		if !every(c.cells, isMark) || unmarked == 0 || unmarked == len(c.cells) || c.counter {
+		marked, unmarked := c.countMarks()
+		// A stray cell that is no mark becomes an error once the table is known to be a census.
+		odd := len(c.cells) - marked - unmarked
+		tooOdd := odd > 1 && float64(odd) > (1-nearlyAll)*float64(len(c.cells))
+		if marked == 0 || unmarked <= odd || tooOdd || c.counter {
 			continue
 		}
 		fewGaps := c.least > 0 && c.least < c.most && 4*unmarked <= len(c.cells)
@@ -114,6 +110,18 @@ func (g *guesser) relationColumns(l *Ties) []int {
 		}
 	}
 	return relations
+}
+
+// countMarks counts the cells that say yes, and those that say no or nothing.
+func (c *column) countMarks() (marked, unmarked int) {
+	for _, cell := range c.cells {
+		if strength, ok := Mark(cell); ok && strength > 0 {
+			marked++
+		} else if ok {
+			unmarked++
+		}
+	}
+	return marked, unmarked
 }
 
 // listsEveryPair reports whether the rows hold nearly all pairs of each group, such as a class, about equally often.
@@ -128,14 +136,15 @@ func (g *guesser) listsEveryPair(l *Ties) bool {
 		}
 		times[ends]++
 	}
+	usual := times[pairs[len(pairs)/2]]
 	evenly := 0
 	for _, count := range times {
-		if count == times[pairs[0]] {
+		if count == usual {
 			evenly++
 		}
 	}
 	isWhole := len(g.sample) == len(g.body)
-	if isWhole && float64(evenly) < nearlyAll*float64(len(pairs)) || times[pairs[0]] > 1 && !l.HasHeader() {
+	if isWhole && float64(evenly) < nearlyAll*float64(len(pairs)) || usual > 1 && !l.HasHeader() {
 		return false
 	}
 	network := graph.FromPairs(pairs, true)

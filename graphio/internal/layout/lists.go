@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/graphveil/graphveil/internal/base/option"
+	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/internal/file/table"
 )
 
@@ -55,7 +56,18 @@ func (g *guesser) findLists() (*Lists, error) {
 	l.IDs = g.findIDs(l.Person, l.Contacts...)
 	l.Time, err = g.findTime(append([]int{l.Person}, l.Contacts...)...)
 	g.doubtFirstRow(l.Person, l.Contacts[0])
+	g.doubtTitle(l.Person)
 	return l, err
+}
+
+// doubtTitle warns of a first row that has one cell, and names someone who never occurs again.
+func (g *guesser) doubtTitle(person int) {
+	if g.frame.HasHeader() || len(g.body) == 0 || g.body[0].Filled() > 1 || g.column(person).numeric {
+		return
+	}
+	if name := g.body[0].Cell(person); g.table.Mentions(name) == 1 {
+		g.doubt("The first row, %s, was read as a person with no tie. Start it with # if it is a title.", input.Quote(name))
+	}
 }
 
 // openLists takes everything after the person for a contact.

@@ -25,10 +25,21 @@ func (r *tieReader) doubtResult() {
 			"Pass %s if another column holds the weights.", words.Count(r.pairs, "row"), option.Named("Weight"))
 	case float64(r.loops) > mostLoops*float64(r.pairs):
 		r.b.Doubt("%d of %s have the same person at both ends. %s", r.loops, words.Count(r.pairs, "row"), advice)
+	case r.tiesEveryPair():
+		r.b.Doubt("Every pair of people was read as tied. Pass %s if a column says who is.", option.Named("Weight"))
 	case !r.Guessed:
 	case people <= handful && r.pairs >= manyRows:
 		r.b.Doubt("%d rows gave only %s. %s", r.pairs, words.Count(people, "person"), advice)
 	case people == 2*r.pairs && r.pairs >= fewestToMeet:
 		r.b.Doubt("Nobody occurs twice, so this may be a list of people and no table of ties. %s", advice)
 	}
+}
+
+// tiesEveryPair reports whether the table seems a census whose marks were not understood.
+func (r *tieReader) tiesEveryPair() bool {
+	const fewestPeople = 5 // smaller groups often are all tied
+	people, listed := r.b.PeopleCount(), r.pairs-r.loops
+	hasUnusedColumn := r.Width-r.FirstColumn > 2 && r.Weight < 0 && r.Time < 0 && r.Direction < 0 && r.Counts == nil
+	ordered := people * (people - 1)
+	return hasUnusedColumn && r.Relations == nil && people >= fewestPeople && (listed == ordered || 2*listed == ordered)
 }

@@ -208,6 +208,12 @@ func (r *tieReader) tie(row *table.Row, from, to int32, direction builder.Direct
 	if from == to {
 		r.loops++
 	}
+	for _, column := range r.Relations {
+		if _, ok := layout.Mark(row.Cell(column)); !ok {
+			return fmt.Errorf("the table lists every pair, and %s says who is tied, but here it has %s, "+
+				"which is neither a number nor yes or no", r.Describe(column), input.Quote(row.Cell(column)))
+		}
+	}
 	if r.Relations != nil && !layout.HasMark(*row, r.Relations) {
 		r.unmarked++
 		return nil

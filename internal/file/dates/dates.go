@@ -95,6 +95,16 @@ func FromNumber(number float64) (time.Time, bool) {
 	return time.Time{}, false
 }
 
+// FromSerial reads a spreadsheet's count of days, if it lies between 1954 and 2091.
+func FromSerial(days float64) (time.Time, bool) {
+	const earliest, latest, secondsInDay = 20_000, 70_000, 24 * 60 * 60
+	if days < earliest || days > latest {
+		return time.Time{}, false
+	}
+	dayZero := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
+	return dayZero.Add(time.Duration(math.Round(days*secondsInDay)) * time.Second), true
+}
+
 // parseISO is the quick path for the commonest spellings.
 func parseISO(text string) (time.Time, bool) {
 	layout := time.RFC3339

@@ -4,12 +4,20 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
+
+// fullWidthLead starts the digits and signs of East Asian keyboards in UTF-8.
+const fullWidthLead = "\xef\xbc"
 
 // Number reads a finite number, with a decimal point or comma, and perhaps grouped thousands.
 func Number(cell string) (float64, bool) {
 	if len(cell) == 1 {
 		return float64(cell[0] - '0'), cell[0] >= '0' && cell[0] <= '9'
+	}
+	if strings.HasPrefix(cell, fullWidthLead) {
+		cell = width.Fold.String(cell)
 	}
 	if cell == "" || strings.Trim(cell, "0123456789+-−.,eE '’%") != "" {
 		return 0, false

@@ -35,6 +35,11 @@ func (s *scanner) row() (Row, error) {
 	row := Row{Line: s.line}
 	s.cells = s.cells[:0]
 	s.skipPadding()
+	if length := fenceLength(s.text[s.at:]); length > 0 {
+		s.at += length + 1
+		s.line++
+		return row, nil
+	}
 	if s.isComment() {
 		comment, _, _ := strings.Cut(s.text[s.at:], "\n")
 		s.at += len(comment) + 1
@@ -63,6 +68,18 @@ func (s *scanner) row() (Row, error) {
 	s.at++
 	s.line++
 	return row, nil
+}
+
+// fenceLength returns the length of a line such as ```csv, which is left from pasting Markdown, or else 0.
+func fenceLength(text string) int {
+	if !strings.HasPrefix(text, "```") {
+		return 0
+	}
+	line, _, _ := strings.Cut(text, "\n")
+	if strings.Trim(line, "`abcdefghijklmnopqrstuvwxyz") != "" {
+		return 0
+	}
+	return len(line)
 }
 
 func (s *scanner) isComment() bool {

@@ -37,6 +37,9 @@ func IsTimeName(name string) bool {
 // IsYearName reports whether a name is that of a column of years.
 func IsYearName(name string) bool { return Column(Words(name), yearWords) >= 0 }
 
+// IsDateName reports whether a name is that of a column of dates.
+func IsDateName(name string) bool { return Column(Words(name), "date datetime datum fecha") >= 0 }
+
 // Words splits a column's name into its words and numbers, in lower case: "callerID_2" has caller, id and 2.
 func Words(name string) []string {
 	var spaced strings.Builder

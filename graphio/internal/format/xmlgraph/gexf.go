@@ -94,6 +94,9 @@ func (r *gexfReader) closing(open openElements) error {
 		}
 	case "spell", "slice":
 		r.b.LeaveOut("the spells in which people and ties exist")
+		if edge := open.nearest("edge"); edge.name != "" {
+			edge.spans = append(edge.spans, spansOf(e)...)
+		}
 	case "parent":
 		r.b.LeaveOut("which nodes are nested in which")
 	case "node":
@@ -106,6 +109,10 @@ func (r *gexfReader) closing(open openElements) error {
 		addOwnAttributes(e, "kind", "label")
 		e.prepend(attribute.Weight, e.get("weight"), attribute.Unstated)
 		keepLastWeight(e)
+		e.spans = append(e.spans, spansOf(e)...)
+		if e.spans == nil && open.nearest("graph").get("mode") == "dynamic" {
+			e.spans = []builder.Span{{}} // it always exists
+		}
 		return r.keys.listEdge(e, builder.DirectionOf(e.get("type")))
 	case "graph":
 		return r.closeGraph(e)

@@ -95,5 +95,5 @@ func (k keys) listEdge(e *element, direction builder.Direction) error {
 	if err != nil {
 		return err
 	}
-	return k.b.TieByID(e.get("source"), e.get("target"), direction, fields)
+	return k.b.TieByID(e.get("source"), e.get("target"), direction, fields, e.spans...)
 }

@@ -37,6 +37,8 @@ type element struct {
 	hasChildren bool
 	// fields collects the attributes of a node or an edge, or the default of a declaration.
 	fields []attribute.Field
+	// spans are the times during which an edge exists, if the format says.
+	spans []builder.Span
 }
 
 // get returns the value of an XML attribute, or "".
