@@ -31,6 +31,7 @@ var layers = [][]string{
 	// Analysis.
 	{"centrality", "influence", "linkpred"},
 	{"community"},
+	{"internal/partial"},
 
 	// Plans.
 	{"hide/internal/edit", "hide/internal/analyst"},

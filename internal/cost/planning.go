@@ -136,3 +136,9 @@ func Rebuild(g *graph.Graph) float64 {
 	const perPerson, perTie = 200, 100 // nanoseconds
 	return float64(nanosecond * float64(perPerson*g.Len()+perTie*g.TieCount()))
 }
+
+// Copy estimates making a draft of a network.
+func Copy(g *graph.Graph) float64 {
+	const perPerson, perTie = 10, 4 // nanoseconds
+	return float64(nanosecond * float64(perPerson*g.Len()+perTie*g.TieCount()))
+}
