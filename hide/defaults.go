@@ -163,7 +163,8 @@ func (o Options) recorded(goal Goal, g *graph.Graph) Settings {
 	case NodeGoal, RecoverGoal:
 		s.Moves, s.Measures = o.Moves, o.Measures
 		s.Chance, s.Thresholds, s.Runs = o.Chance, o.Thresholds, o.Runs
-		if o.estimated(g) {
+		s.Population = o.Population
+		if o.estimated(g) && o.Population == 0 {
 			s.Samples = o.Samples
 		}
 		if goal == RecoverGoal {

@@ -23,6 +23,10 @@ type Figures struct {
 	IC        *influence.Result `json:"ic,omitempty"`
 	LT        *influence.Result `json:"lt,omitempty"`
 
+	// Likely is set for a partial view. Each rank above is then its middle, and each score the median over the draws.
+	// Influence is the median before the plan, times the mean share that is kept.
+	Likely map[centrality.Measure]Range `json:"likely,omitempty"`
+
 	// For a group. Mean is that of μ over the detectors.
 	Concealment map[community.Detector]community.Concealment `json:"concealment,omitempty"`
 	Mean        *float64                                     `json:"mean,omitempty"`

@@ -18,6 +18,7 @@ type Lists struct {
 	Protect         []string       `json:"protect,omitempty"`
 	Chances         []TieChance    `json:"chances,omitempty"`
 	FixedThresholds map[string]int `json:"thresholds,omitempty"`
+	Counts          map[string]int `json:"counts,omitempty"`
 }
 
 // TieChance is the chance that a cascade passes from one person to another.
@@ -42,13 +43,21 @@ func (r *request) lists(g *graph.Graph) Lists {
 	for _, t := range slices.SortedFunc(maps.Keys(r.Chances), inOrder) {
 		l.Chances = append(l.Chances, TieChance{g.ID(t.From), g.ID(t.To), r.Chances[t]})
 	}
-	if len(r.FixedThresholds) > 0 {
-		l.FixedThresholds = map[string]int{}
-	}
-	for v, threshold := range r.FixedThresholds {
-		l.FixedThresholds[g.ID(v)] = threshold
-	}
+	l.FixedThresholds = byID(g, r.FixedThresholds)
+	l.Counts = byID(g, r.Counts)
 	return l
+}
+
+// byID returns nil if there are no numbers.
+func byID(g *graph.Graph, numbers map[int32]int) map[string]int {
+	if len(numbers) == 0 {
+		return nil
+	}
+	named := map[string]int{}
+	for v, number := range numbers {
+		named[g.ID(v)] = number
+	}
+	return named
 }
 
 func ids(g *graph.Graph, people []int32) []string {
@@ -82,12 +91,8 @@ func (p *Plan) Options(g *graph.Graph) (Options, error) {
 	for _, c := range p.Lists.Chances {
 		o.Chances[graph.Tie{From: find.person(c.From), To: find.person(c.To)}] = c.Chance
 	}
-	if p.Lists.FixedThresholds != nil {
-		o.FixedThresholds = map[int32]int{}
-	}
-	for _, id := range slices.Sorted(maps.Keys(p.Lists.FixedThresholds)) {
-		o.FixedThresholds[find.person(id)] = p.Lists.FixedThresholds[id]
-	}
+	o.FixedThresholds = find.numbers(p.Lists.FixedThresholds)
+	o.Counts = find.numbers(p.Lists.Counts)
 	return o, find.err
 }
 
@@ -114,6 +119,17 @@ func (f *finder) people(ids []string) []int32 {
 		people[i] = f.person(id)
 	}
 	return people
+}
+
+func (f *finder) numbers(byID map[string]int) map[int32]int {
+	if byID == nil {
+		return nil
+	}
+	numbers := map[int32]int{}
+	for _, id := range slices.Sorted(maps.Keys(byID)) {
+		numbers[f.person(id)] = byID[id]
+	}
+	return numbers
 }
 
 func (f *finder) ties(pairs [][2]string) []graph.Tie {

@@ -27,10 +27,16 @@ import (
 //     The other measures try every plan, and refuse at once if there are more than opts.MaxPlans.
 //
 // Under search and exact, nobody loses a path that they had.
+//
+// With opts.Population, g is only a partial view. The edits then involve its people alone, the floors hold on average
+// over whole networks that agree with it, and the figures give each rank as a range: see [Figures.Likely].
 func Node(ctx context.Context, g *graph.Graph, target int32, opts Options) (*Plan, error) {
 	r, err := newPersonRequest(ctx, NodeGoal, g, target, opts)
 	if err != nil {
 		return nil, err
+	}
+	if r.partial != nil {
+		return r.partialNode(ctx)
 	}
 	var outcome task.Outcome
 	switch r.Strategy {
@@ -43,11 +49,7 @@ func Node(ctx context.Context, g *graph.Graph, target int32, opts Options) (*Pla
 		if r.UntilRank > 0 {
 			search = person.UntilRank
 		}
-		outcome, err = search(ctx, r.task, person.Settings{
-			UntilRank: r.UntilRank,
-			Measures:  r.Measures, Samples: r.Samples, Worlds: r.influenceOptions(), ROAM: r.roamSettings(),
-			Keep: map[influence.Model]float64{influence.IC: *r.KeepIC, influence.LT: *r.KeepLT},
-		})
+		outcome, err = search(ctx, r.task, r.personSettings())
 	}
 	if err != nil {
 		return nil, err
@@ -68,6 +70,14 @@ func ROAM(ctx context.Context, g *graph.Graph, target int32, opts Options) (*Pla
 
 func newPersonRequest(ctx context.Context, goal Goal, g *graph.Graph, target int32, opts Options) (*request, error) {
 	return newRequest(ctx, goal, g, []int32{target}, opts, edit.Constraints{Actor: &target, AdditionsOnly: goal == RecoverGoal})
+}
+
+func (r *request) personSettings() person.Settings {
+	return person.Settings{
+		UntilRank: r.UntilRank,
+		Measures:  r.Measures, Samples: r.Samples, Worlds: r.influenceOptions(), ROAM: r.roamSettings(),
+		Keep: map[influence.Model]float64{influence.IC: *r.KeepIC, influence.LT: *r.KeepLT},
+	}
 }
 
 func (r *request) roamSettings() person.ROAMSettings {

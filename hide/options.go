@@ -92,6 +92,10 @@ type Settings struct {
 	// UntilRank, if positive, makes a search for a person seek the fewest edits that give them this rank number or more
 	// on every measure. Only a Budget that is given caps them.
 	UntilRank int `json:"until_rank,omitempty"`
+	// Population, if positive, says that the network is only one person's view of one with about so many people:
+	// their contacts, the ties among those, and perhaps more. [Node] then plans for the mean over whole networks that
+	// agree with it and with Options.Counts, and gives ranks as ranges. The other goals and [ByExact] refuse it.
+	Population int `json:"population,omitempty"`
 	// KeepIC and KeepLT are the least shares of a person's influence that a search keeps; nil means 0.9.
 	KeepIC *float64 `json:"keep_ic,omitempty"`
 	KeepLT *float64 `json:"keep_lt,omitempty"`
@@ -148,6 +152,8 @@ type Options struct {
 	// Protect are people none of whose ranks may become more exposed, by the plan's measures or else the default ones.
 	// Their ranks are counted with the targets left out, since hiding one person moves others up a place.
 	Protect []int32
+	// Counts, with a Population, say about how many ties some people have in all: in plus out, if ties have a direction.
+	Counts map[int32]int
 	// Done are edits that have been carried out already. The plan starts with them, undoes none,
 	// and spends its budget after them.
 	Done []Edit

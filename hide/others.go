@@ -29,13 +29,20 @@ const bystanderTop = 10
 // findBystanders compares two networks of the same people. The list is never nil, and has the most exposed first.
 func findBystanders(ctx context.Context, before, after *graph.Graph, targets []int32, measures []centrality.Measure,
 	opts centrality.Options) ([]Bystander, error) {
+	rank := func(g *graph.Graph) (ranking, error) { return rankEveryone(ctx, g, measures, opts) }
+	return bystandersBy(rank, before, after, targets, measures)
+}
+
+// bystandersBy is [findBystanders] for any way of ranking.
+func bystandersBy(rank func(*graph.Graph) (ranking, error), before, after *graph.Graph, targets []int32,
+	measures []centrality.Measure) ([]Bystander, error) {
 	found, passedOver := []Bystander{}, slices.Clone(targets)
 	for _, reading := range analyst.Readings(before) {
-		was, err := rankEveryone(ctx, reading.Of(before), measures, opts)
+		was, err := rank(reading.Of(before))
 		if err != nil {
 			return nil, err
 		}
-		now, err := rankEveryone(ctx, reading.Of(after), measures, opts)
+		now, err := rank(reading.Of(after))
 		if err != nil {
 			return nil, err
 		}
@@ -97,16 +104,24 @@ func (r *request) reviewOthers(ctx context.Context, plan *Plan, after *graph.Gra
 	if len(plan.Edits) == 0 {
 		return nil
 	}
-	var err error
-	plan.Bystanders, err = findBystanders(ctx, r.task.Original, after, r.task.Targets, r.measures(), r.othersOptions())
-	if err != nil || r.guard == nil {
-		return err
+	review := r.reviewEveryone
+	if r.partial != nil {
+		review = r.reviewKnown
 	}
 	// No strategy harms them, but edits that were done before the plan may have.
-	harmed, err := r.guard.Harmed(after)
+	harmed, err := review(ctx, plan, after)
 	if len(harmed) > 0 {
 		outcome.FallShortf("No plan was found that leaves %s no more exposed than before (%s).",
 			words.List(ids(after, harmed)), option.Named("Protect"))
 	}
 	return err
+}
+
+// reviewEveryone fills in the bystanders, and returns the protected people who are harmed.
+func (r *request) reviewEveryone(ctx context.Context, plan *Plan, after *graph.Graph) (harmed []int32, err error) {
+	plan.Bystanders, err = findBystanders(ctx, r.task.Original, after, r.task.Targets, r.measures(), r.othersOptions())
+	if err != nil || r.guard == nil {
+		return nil, err
+	}
+	return r.guard.Harmed(after)
 }

@@ -84,8 +84,10 @@ type Plan struct {
 	After  Figures `json:"after"`
 	// Rounds are the figures after each round, or after some where scoring is slow.
 	Rounds []Round `json:"rounds"`
-	// Estimated is set if closeness and betweenness come from sampled sources.
+	// Estimated is set if closeness and betweenness come from sampled sources, or all figures from a partial view.
 	Estimated bool `json:"estimated"`
+	// Partial is nil unless the plan was made from a partial view.
+	Partial *PartialView `json:"partial,omitempty"`
 	// Shortfall, if not empty, says which floor, goal or constraint could not be met.
 	// The plan is then the best found.
 	Shortfall string `json:"shortfall,omitempty"`

@@ -25,6 +25,8 @@ type request struct {
 	done []edit.Edit
 	// guard is nil unless some ranks must be kept.
 	guard *analyst.RankGuard
+	// partial is nil unless the network is a partial view. It then stands in for the guard.
+	partial *partialRequest
 }
 
 // newRequest takes what the goal itself asks of the edits, and adds the user's constraints to that.
@@ -49,7 +51,11 @@ func newRequest(ctx context.Context, goal Goal, g *graph.Graph, targets []int32,
 			return nil, err
 		}
 	}
-	r.guard, err = r.newGuard(ctx)
+	if r.Population > 0 {
+		r.partial, err = r.newPartialRequest(ctx)
+	} else {
+		r.guard, err = r.newGuard(ctx)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -65,6 +71,9 @@ func (r *request) withUsersLimits(c edit.Constraints) edit.Constraints {
 	c.Start, c.Targets = r.task.Original, r.task.Targets
 	if r.guard != nil {
 		c.Guard = r.guard
+	}
+	if r.partial != nil && r.partial.guide != nil {
+		c.Guard = r.partial.guide
 	}
 	c.Frozen = slices.Clone(c.Frozen)
 	for _, e := range r.done {

@@ -19,7 +19,7 @@ type OptionError = option.Error
 
 // Check returns an error if an option is out of range for the goal, whatever the network.
 func (o Options) Check(goal Goal) error {
-	return cmp.Or(o.checkNames(goal), o.checkRanges(), o.checkCombinations(goal))
+	return cmp.Or(o.checkNames(goal), o.checkRanges(), o.checkPartial(goal), o.checkCombinations(goal))
 }
 
 func (o Options) checkNames(goal Goal) error {
@@ -42,6 +42,7 @@ func (o Options) checkNames(goal Goal) error {
 
 func (o Options) checkRanges() error {
 	const mostCount, mostFactor, mostWeight = math.MaxInt32, 1e6, 1e18
+	const mostPeople = min(1e10, math.MaxInt) // more than there are
 	return cmp.Or(
 		within(option.Named("Budget"), float64(valueOr(o.Budget, 0)), mostCount),
 		within(option.Named("Effort"), o.Effort, mostFactor),
@@ -58,6 +59,7 @@ func (o Options) checkRanges() error {
 		within(option.Named("NewWeight"), o.NewWeight, mostWeight),
 		within(option.Named("MostAsks"), float64(valueOr(o.MostAsks, 0)), mostCount),
 		within(option.Named("UntilRank"), float64(o.UntilRank), mostCount),
+		within(option.Named("Population"), float64(o.Population), mostPeople),
 		within(option.Named("Reach"), float64(o.Reach), mostCount),
 		within(option.Named("Resolution"), o.Resolution, mostFactor),
 	)

@@ -142,3 +142,15 @@ func Copy(g *graph.Graph) float64 {
 	const perPerson, perTie = 10, 4 // nanoseconds
 	return float64(nanosecond * float64(perPerson*g.Len()+perTie*g.TieCount()))
 }
+
+// Wiring estimates drawing a network of this size around a partial view.
+func Wiring(g *graph.Graph) float64 {
+	const perPerson, perTie = 500, 350 // nanoseconds
+	return float64(nanosecond * float64(perPerson*g.Len()+perTie*g.TieCount()))
+}
+
+// SoftRank estimates placing one person among everyone's scores, and among a population that is not built.
+func SoftRank(g *graph.Graph) float64 {
+	const perPerson = 40 * nanosecond
+	return float64(perPerson * float64(g.Len()))
+}

@@ -35,7 +35,9 @@ func (s *Sample) blockSeconds() float64 {
 }
 
 // ReachSeconds estimates one call of [Sample.Reach].
-func (s *Sample) ReachSeconds(runs int) float64 { return float64(float64(s.blocks(runs)) * s.blockSeconds()) }
+func (s *Sample) ReachSeconds(runs int) float64 {
+	return float64(float64(s.blocks(runs)) * s.blockSeconds())
+}
 
 // Reach simulates influence in each draw, once the file has been edited. It takes the rules and the number of runs
 // from the options. Each draw has random worlds of its own, which are the same whatever the edits.

@@ -87,6 +87,15 @@ func (s *Sample) RankingSeconds(measures []centrality.Measure, weighted bool) fl
 	return seconds
 }
 
+// AllRankingSeconds is [Sample.RankingSeconds] for every reading: with weights, if there are any, and without.
+func (s *Sample) AllRankingSeconds(measures []centrality.Measure) float64 {
+	seconds := s.RankingSeconds(measures, false)
+	if s.File.Weighted() {
+		seconds += s.RankingSeconds(measures, true)
+	}
+	return seconds
+}
+
 // each calls do with each draw after the changes that turn the file into an edited copy.
 func (s *Sample) each(ctx context.Context, edited *graph.Graph, do func(worker, draw int, g *graph.Graph) error) error {
 	changes := s.ChangesTo(edited)
@@ -166,6 +175,12 @@ func (s Standing) Range() (low, mid, high int) {
 	last := len(ranks) - 1
 	whole := func(place int) int { return int(math.Round(ranks[place])) }
 	return whole(last / tenth), whole(last / 2), whole(last - last/tenth)
+}
+
+// RankAt returns the rank than which this share of the draws are more exposed.
+func (s Standing) RankAt(share float64) int {
+	ranks := slices.Sorted(slices.Values(s.Ranks))
+	return int(math.Round(ranks[int(share*float64(len(ranks)-1))]))
 }
 
 // Score returns the median score.

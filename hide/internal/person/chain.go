@@ -49,12 +49,12 @@ const (
 	retreatRise = 1.5
 )
 
-func (s *obscurityScorer) adaptPenalty() {
-	if s.surrogate.shortfall(1) > toleratedShortfall {
-		s.penalty = min(s.penalty*penaltyRise, mostPenalty)
-	} else {
-		s.penalty = max(s.penalty/penaltyFall, leastPenalty)
+// adaptedPenalty returns the next stage's penalty, given by how much this stage's last plan misses the floors.
+func adaptedPenalty(penalty, shortfall float64) float64 {
+	if shortfall > toleratedShortfall {
+		return min(penalty*penaltyRise, mostPenalty)
 	}
+	return max(penalty/penaltyFall, leastPenalty)
 }
 
 // setCaution makes the last stages back away from the floors, a little more each time,
@@ -108,7 +108,7 @@ func (s *search) runChain(c *anneal.Chain, number int, starts [][]edit.Edit, wor
 		Work: work, Stages: stages, Hot: hot, Cold: hot / coolingFactor, Meter: meter,
 		BeforeStage: func(stage int) {
 			handInBest()
-			scorer.adaptPenalty()
+			scorer.penalty = adaptedPenalty(scorer.penalty, scorer.surrogate.shortfall(1))
 			scorer.rater.Options.Seed = c.Random.Uint64()
 			scorer.surrogate.calibrate(calibration)
 			scorer.setCaution(stages - 1 - stage)

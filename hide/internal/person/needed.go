@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide/internal/anneal"
 	"github.com/graphveil/graphveil/hide/internal/edit"
 )
@@ -17,7 +18,7 @@ func (s *search) editsToMoveARank() int {
 		rater = newObscurityRater(s.ctx, s.task, s.settings, s.samples)
 	}
 	start := rater.ranks(s.task.Network)
-	return len(s.shortestOpening(rater, func(ranks []int) bool { return anyRises(start, ranks) }))
+	return len(s.shortestOpening(rater.ranks, func(ranks []int) bool { return anyRises(start, ranks) }))
 }
 
 func anyRises(before, after []int) bool {
@@ -31,13 +32,13 @@ func anyRises(before, after []int) bool {
 
 // shortestOpening returns the fewest first edits of any of the [openings] after which the ranks are enough, or nil.
 // The openings here have no budget. It bisects, since more of an opening seldom hides less.
-func (s *search) shortestOpening(rater *obscurityRater, enough func(ranks []int) bool) []edit.Edit {
+func (s *problem) shortestOpening(ranksIn func(*graph.Graph) []int, enough func(ranks []int) bool) []edit.Edit {
 	const editsPerTie = 2 // an introduction and a removal
 	unlimited := *s.task
 	unlimited.Budget = editsPerTie * s.task.Network.Degree(s.task.Target())
 	trial := anneal.NewTrial(s.task.Rules)
 	suffices := func(edits []edit.Edit) bool {
-		return s.ctx.Err() == nil && trial.Load(edits) && enough(rater.ranks(trial.Network()))
+		return s.ctx.Err() == nil && trial.Load(edits) && enough(ranksIn(trial.Network()))
 	}
 	var shortest []edit.Edit
 	for _, plan := range openings(&unlimited, s.circle) {

@@ -127,12 +127,16 @@ func (r *obscurityRater) rate(g *graph.Graph) (m merit, smooth float64) {
 // softRank is a rank in which a near rival counts for a part of a place. Each person counts x/(1 + x),
 // where x is their score over the target's, raised to the contrast, a power of two.
 func softRank(scores []float64, target int32, contrast int) float64 {
+	return addRivals(0.5, scores, scores[target], contrast) // the target's own term adds the other half
+}
+
+// addRivals adds to a soft rank the places that some people take from someone whose score is own.
+func addRivals(rank float64, scores []float64, own float64, contrast int) float64 {
 	const mostRatio = 1e3 // keeps the power finite
-	if scores[target] == 0 {
+	if own == 0 {
 		return float64(len(scores))
 	}
-	rank := 0.5 // the target's own term adds the other half
-	scale := 1 / scores[target]
+	scale := 1 / own
 	for _, score := range scores {
 		x := min(max(score*scale, 1/mostRatio), mostRatio)
 		for power := 1; power < contrast; power *= 2 {

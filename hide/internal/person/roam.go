@@ -24,6 +24,8 @@ type ROAMSettings struct {
 	Drop, Introduce Preference
 	// Successors takes the latter from the target's successors, and not from the predecessors.
 	Successors bool
+	// Unseen, if not nil, holds each person's ties that a partial view does not show.
+	Unseen []float64
 }
 
 // ROAM is the heuristic "Remove One, Add Many" of Waniek et al.
@@ -49,7 +51,13 @@ func roam(ctx context.Context, t *task.Task, s ROAMSettings) (edits []edit.Edit,
 	check := edit.NewFeasibility(t.Rules)
 	g, target := check.Network(), t.Target()
 	inOrder := func(people []int32, preference Preference) []int32 {
-		return t.SortedBy(people, func(v int32) float64 { return float64(preference) * float64(g.Degree(v)) })
+		return t.SortedBy(people, func(v int32) float64 {
+			ties := float64(g.Degree(v))
+			if s.Unseen != nil {
+				ties += s.Unseen[v]
+			}
+			return float64(preference) * ties
+		})
 	}
 	for round := 1; round <= s.Rounds.Count && ctx.Err() == nil; round++ {
 		switch {

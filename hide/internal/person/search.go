@@ -75,13 +75,18 @@ func Search(ctx context.Context, t *task.Task, settings Settings) (task.Outcome,
 	return outcome, nil
 }
 
-// search is what all runs for one person share. The chains only read it.
-type search struct {
+// problem is what a search starts from, whether it has the whole network or a partial view.
+type problem struct {
 	ctx      context.Context
 	task     *task.Task
 	settings Settings
-	floors   *floors
 	circle   *propose.Circle
+}
+
+// search is what all runs for one person share. The chains only read it.
+type search struct {
+	problem
+	floors *floors
 	// judge ranks as the plan's figures do.
 	judge *obscurityRater
 	// samples is the number of sources that the chains rank from, or 0 for all.
@@ -93,7 +98,7 @@ func newSearch(ctx context.Context, t *task.Task, settings Settings) (*search, e
 	if err != nil {
 		return nil, err
 	}
-	s := &search{ctx: ctx, task: t, settings: settings, floors: floors, circle: propose.NewCircle(t)}
+	s := &search{problem: problem{ctx, t, settings, propose.NewCircle(t)}, floors: floors}
 	s.samples = chainSamples(t, settings)
 	s.judge = newObscurityRater(ctx, t, settings, settings.Samples)
 	s.judge.Options.Threads = t.Threads
@@ -116,7 +121,7 @@ type runSettings struct {
 func (s *search) run(r runSettings) winner {
 	t := *s.task
 	t.Budget, t.Effort = r.budget, r.effort
-	starts := s.plansByRule(&t, r.starts)
+	starts := s.plansByRule(&t, r.starts, s.judge.seconds)
 	work, worthwhile := s.work(&t)
 	var finalists []finalist
 	if worthwhile && t.Budget > 0 {
@@ -165,8 +170,8 @@ func chainSamples(t *task.Task, s Settings) int {
 	return samples
 }
 
-// plansByRule returns those that can be carried out, the empty plan first.
-func (s *search) plansByRule(t *task.Task, further [][]edit.Edit) [][]edit.Edit {
+// plansByRule returns those that can be carried out, the empty plan first. Judging one takes rankingSeconds.
+func (s *problem) plansByRule(t *task.Task, further [][]edit.Edit, rankingSeconds float64) [][]edit.Edit {
 	const (
 		fewestToHalve = 4
 		// Each further plan costs a ranking in the finals, which is not worth it past so many seconds.
@@ -176,7 +181,7 @@ func (s *search) plansByRule(t *task.Task, further [][]edit.Edit) [][]edit.Edit 
 	plans := slices.Concat([][]edit.Edit{nil, s.task.Rules.Canonical(roamed)}, openings(t, s.circle))
 	// Where a whole plan costs too much influence, its first half may not.
 	for _, plan := range plans {
-		if len(plan) >= fewestToHalve && s.judge.seconds < mostRankingSeconds {
+		if len(plan) >= fewestToHalve && rankingSeconds < mostRankingSeconds {
 			plans = append(plans, plan[:len(plan)/2])
 		}
 	}

@@ -51,16 +51,20 @@ func newInfluenceSurrogate(c *anneal.Chain, fs *floors) *influenceSurrogate {
 
 // wavesFor runs the mean field until it reaches the true influence or levels off.
 func (s *influenceSurrogate) wavesFor(f floor) int {
+	s.field.Start(s.trial.Network(), s.floors.target)
+	return wavesToReach(f.before[reportedWorlds], func() float64 { return s.wave(f) })
+}
+
+// wavesToReach counts the calls of wave, which runs one more of a mean field and returns its level.
+func wavesToReach(truth influence.Result, wave func() float64) int {
 	const (
 		fewest, most = 3, 10
 		leastGrowth  = 1.01
 	)
-	truth := f.before[reportedWorlds]
-	s.field.Start(s.trial.Network(), s.floors.target)
 	waves, reached, growing := 0, 0.0, true
 	for waves < fewest || waves < most && reached < truth.Mean && growing {
 		before := reached
-		reached = s.wave(f)
+		reached = wave()
 		growing = reached > leastGrowth*before
 		waves++
 	}

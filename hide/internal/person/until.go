@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/task"
 	"github.com/graphveil/graphveil/internal/base/option"
@@ -17,26 +18,39 @@ import (
 // The first budget is what ending ties by rule would take. It grows until a plan reaches the goal, and then
 // a bisection lowers it. Each run may start from the best plan so far.
 func UntilRank(ctx context.Context, t *task.Task, settings Settings) (task.Outcome, error) {
+	s, err := newSearch(ctx, t, settings)
+	if err != nil {
+		return task.Outcome{}, err
+	}
+	return s.untilRank(s, s.judge.ranks, t.Network.Len()), nil
+}
+
+// searcher is a search that can be run for one budget after another.
+type searcher interface {
+	run(runSettings) winner
+	order([]edit.Edit) []edit.Edit
+	reportMissedFloors(winner, *task.Outcome)
+}
+
+// untilRank is [UntilRank] among so many people, by any search and its way of ranking.
+func (p *problem) untilRank(s searcher, ranksIn func(*graph.Graph) []int, people int) task.Outcome {
 	const (
 		effortShare, mostRuns = 0.4, 8
 		growth                = 1.7
 		// After so many larger budgets that gain nothing, the floors or the limits are what stands in the way.
 		mostIdle = 2
 	)
-	s, err := newSearch(ctx, t, settings)
-	if err != nil {
-		return task.Outcome{}, err
-	}
+	ctx, t, settings := p.ctx, p.task, p.settings
 	outcome := task.Outcome{ScoringSeconds: scoringSeconds}
-	if people := t.Network.Len(); settings.UntilRank > people {
+	if settings.UntilRank > people {
 		outcome.FallShortf("There are only %s, so nobody can rank %s (%s).",
 			words.Count(people, "person"), words.Ordinal(settings.UntilRank), option.Named("UntilRank"))
-		return outcome, nil
+		return outcome
 	}
 	meter := t.Meter("search", mostRuns*stagesPerRun)
 	defer meter.Finish()
 
-	byRule := s.shortestOpening(s.judge, func(ranks []int) bool { return slices.Min(ranks) >= settings.UntilRank })
+	byRule := p.shortestOpening(ranksIn, func(ranks []int) bool { return slices.Min(ranks) >= settings.UntilRank })
 	budget := len(byRule)
 	if byRule == nil {
 		budget = t.Network.Degree(t.Target())
@@ -73,7 +87,7 @@ func UntilRank(ctx context.Context, t *task.Task, settings Settings) (task.Outco
 		outcome.FallShortf("No plan was found that reaches rank %d on every measure (%s). This one comes nearest; %s.",
 			settings.UntilRank, option.Named("UntilRank"), whatElseToTry(tooFew >= t.Budget))
 	}
-	return outcome, nil
+	return outcome
 }
 
 func whatElseToTry(budgetWasSpent bool) string {
