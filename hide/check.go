@@ -18,6 +18,10 @@ type CheckOptions struct {
 	// Partition, if not nil, is what an outside analyst found after a plan for a group or a membership,
 	// and PartitionBefore what they found before it. A membership needs both.
 	Partition, PartitionBefore community.Partition
+	// Population and Counts are as in [Options], for a plan for a person. They replace those that the plan has stored.
+	// Without them, a plan from a partial view is tried on such a view, unless the network is about the whole population.
+	Population int
+	Counts     map[int32]int
 	// Quick makes only the trials that fit into about a second, with fewer runs. It takes the plan's word for its
 	// floors and bystanders, so it is for a plan that has just been made.
 	Quick bool
@@ -61,6 +65,8 @@ type Assessment struct {
 	Reason string `json:"reason"`
 	// Quick is as in [CheckOptions].
 	Quick bool `json:"quick,omitempty"`
+	// Partial is nil unless the network was taken as a partial view. Each rank is then the middle over many draws.
+	Partial *PartialView `json:"partial,omitempty"`
 }
 
 // Trial holds a plan's figure, without the plan and with it, under one change of circumstances.
@@ -100,8 +106,17 @@ func Check(ctx context.Context, g *graph.Graph, plan *Plan, opts CheckOptions) (
 		Trials: []Trial{}, Skipped: []SkippedTrial{}, Missed: []string{},
 		Bystanders: append([]Bystander{}, plan.Bystanders...),
 	}
+	review := c.review
+	if c.made.Population > 0 {
+		fresh, err := c.drawWholes(ctx, opts)
+		if err != nil {
+			return nil, err
+		}
+		found.Partial = new(describeView(fresh, c.peopleInSteps()))
+		review = func(ctx context.Context, found *Assessment) error { return c.reviewPartial(ctx, fresh, found) }
+	}
 	if !opts.Quick {
-		if err := c.review(ctx, found); err != nil {
+		if err := review(ctx, found); err != nil {
 			return nil, err
 		}
 	}

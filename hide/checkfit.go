@@ -56,6 +56,9 @@ func newChecking(g *graph.Graph, plan *Plan, opts CheckOptions) (*checking, erro
 	if err := c.readAsPlanned(g, opts.WithWeights); err != nil {
 		return nil, err
 	}
+	if err := c.settleView(c.subject.Network, opts); err != nil {
+		return nil, err
+	}
 	for _, fit := range []func() error{c.fitGoal, c.fitSteps, c.fitPartitions} {
 		if err := fit(); err != nil {
 			return nil, err

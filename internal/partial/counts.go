@@ -42,7 +42,7 @@ func (v *View) drawTies(r *rand.Rand) []int {
 	ties := make([]int, len(guesses))
 	for person := range int32(len(ties)) {
 		shown := v.File.Degree(person)
-		ties[person] = rounded(guesses[person], shown, shown+v.mostUnseen(person))
+		ties[person] = shown + rounded(v.unseenFactor*(guesses[person]-float64(shown)), 0, v.mostUnseen(person))
 	}
 	return ties
 }

@@ -71,6 +71,14 @@ func (s *Sample) First(count int) *Sample {
 	return &fewer
 }
 
+// Unweighted returns the same draws with their weights forgotten.
+func (s *Sample) Unweighted() *Sample {
+	plain, view := *s, *s.View
+	view.File = view.File.Unweighted()
+	plain.View = &view // each draw loses its weights when it is given the changes to a file without any
+	return &plain
+}
+
 // RankingSeconds estimates one ranking of all the draws, with or without any weights that they have.
 func (s *Sample) RankingSeconds(measures []centrality.Measure, weighted bool) float64 {
 	seconds := 0.0

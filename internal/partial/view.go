@@ -52,6 +52,8 @@ type View struct {
 	Notes []option.Text
 
 	model Model
+	// unseenFactor multiplies the known people's unseen ties.
+	unseenFactor float64
 	// contacts are the owner's, and inCircle marks them and the owner. Other known people are the fringe.
 	contacts []int32
 	inCircle []bool
@@ -79,13 +81,20 @@ func New(ctx context.Context, file *graph.Graph, known Knowledge, model Model) (
 		return nil, option.Errorf("%q has no tie in the file, so it shows nothing of their surroundings to which %s could add",
 			file.ID(known.Owner), option.Named("Population"))
 	}
-	v := &View{File: file, Knowledge: known, model: model, contacts: file.Contacts(known.Owner)}
+	v := &View{File: file, Knowledge: known, model: model, unseenFactor: 1, contacts: file.Contacts(known.Owner)}
 	v.surveyCircle()
 	if err := v.settleCounts(counted); err != nil {
 		return nil, err
 	}
 	v.inventIDs()
 	return v, v.findClusters(ctx)
+}
+
+// Scaled returns a view in which the known people have so many times the ties outside the file.
+func (v *View) Scaled(factor float64) *View {
+	scaled := *v
+	scaled.unseenFactor = factor
+	return &scaled
 }
 
 // Outsiders counts the people who are not in the file.

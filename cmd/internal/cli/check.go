@@ -8,6 +8,7 @@ import (
 
 	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/report"
+	"github.com/graphveil/graphveil/hide"
 )
 
 func (a *app) checkCommand() *cobra.Command {
@@ -36,6 +37,7 @@ The exit status is 0 for all three.`,
 	a.fileFlag(cmd, &request.PartitionBefore, "partition-before",
 		"a `file` of what that tool finds before the plan; a membership needs it")
 	positive(cmd, &request.Effort, "effort", "a `factor` on the time that trials may take (default 1)")
+	a.partialFlags(cmd, &in, &request.Partial, hide.NodeGoal)
 	reportFlags(cmd, &reportPath, &force)
 	in.add(cmd)
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
@@ -56,7 +58,11 @@ The exit status is 0 for all three.`,
 		if err != nil {
 			return err
 		}
-		saveErr := a.writeReport(ctx, reportPath, network, report.Findings{Check: found})
+		findings := report.Findings{Check: found}
+		if reportPath != "" {
+			findings.Partial, err = network.PartialChecked(ctx, request, found)
+		}
+		saveErr := cmp.Or(err, a.writeReport(ctx, reportPath, network, findings))
 		return cmp.Or(saveErr, show(a, found, func() { a.showCheck(report.DescribeCheck(found)) }))
 	})
 	return cmd

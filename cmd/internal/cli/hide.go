@@ -31,6 +31,7 @@ func (a *app) hideNodeCommand() *cobra.Command {
 ` + report.Caveat,
 		Example: `  graphveil hide node sample:lesmis --node Valjean --budget 9 --out plan.json
   graphveil hide node friends.csv --node Ana --never-remove family.csv --keep-ic 1
+  graphveil hide node my-circle.csv --population 300 --counts-file counts.csv
   graphveil hide node friends.csv --strategy roam --rounds 10 --report plan.html`,
 		Args: takes("FILE"),
 	}

@@ -46,6 +46,7 @@ func (a *app) newPlanning(cmd *cobra.Command, goal hide.Goal, defaultBudget stri
 	optionalInt(cmd, &opts.MostAsks, "most-asks", "the largest `number` of new ties that may involve any one other person")
 	positive(cmd, &opts.Reach, "reach", "add ties only between people who start at most this `number` of steps apart")
 	weightFlags(cmd, opts)
+	a.partialFlags(cmd, &p.in, &p.request.Partial, goal)
 	cmd.Flags().StringVar(&p.planPath, "out", "", "save the plan in this `file`")
 	reportFlags(cmd, &p.reportPath, &p.force)
 	p.in.add(cmd)
@@ -171,9 +172,10 @@ func (a *app) showPlan(plan *hide.Plan, network *job.Network) {
 	}
 	a.say("")
 	a.say("%s", report.Verdict(plan))
-	for _, sentence := range report.Bystanders(plan.Bystanders) {
+	for _, sentence := range report.BystandersIn(plan.Partial, plan.Bystanders) {
 		a.say("%s", sentence)
 	}
+	a.sayWorthAsking(plan.Partial)
 }
 
 // showSteps numbers the steps, and lines up their effects.

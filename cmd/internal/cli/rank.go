@@ -11,6 +11,7 @@ import (
 	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/report"
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/hide"
 )
 
 // defaultTop is the number of people that a table of ranks lists unless told otherwise.
@@ -26,13 +27,15 @@ func (a *app) rankCommand() *cobra.Command {
 		Long: "Rank people by centrality, the most exposed first. Rank 1 is the highest score.\n\n" +
 			report.MeasureGlossary(),
 		Example: `  graphveil rank sample:lesmis --top 5
-  graphveil rank friends.csv --node Ana --measures degree,pagerank`,
+  graphveil rank friends.csv --node Ana --measures degree,pagerank
+  graphveil rank my-circle.csv --population 300 --counts-file counts.csv`,
 		Args: takes("FILE"),
 	}
 	optionalString(cmd, &request.Target, "node", "show only the person with this `id`")
 	positive(cmd, &top, "top",
 		fmt.Sprintf("show only this `number` of people (default %d, or everyone with --json)", defaultTop))
 	rankFlags(cmd, &request.Measures, &request.Samples)
+	a.partialFlags(cmd, &in, &request.Partial, hide.NodeGoal)
 	in.add(cmd)
 	cmd.RunE = a.onNetwork(&in, func(ctx context.Context, network *job.Network) error {
 		ranking, err := a.jobs().Rank(ctx, network, request)
@@ -47,18 +50,19 @@ func (a *app) rankCommand() *cobra.Command {
 			ranking.Listed = ranking.Listed[:top]
 		}
 		g := network.Graph
-		return show(a, newRankDocument(g, ranking), func() { a.table(report.RankTable(g, ranking)) })
+		return show(a, newRankDocument(g, ranking), func() { a.showRanks(g, ranking, request.Target) })
 	})
 	return cmd
 }
 
 type rankDocument struct {
-	Nodes     []rankedPerson `json:"nodes"`
-	Estimated bool           `json:"estimated"`
+	Nodes     []rankedPerson    `json:"nodes"`
+	Estimated bool              `json:"estimated"`
+	Partial   *hide.PartialView `json:"partial,omitempty"`
 }
 
 func newRankDocument(g *graph.Graph, ranking *job.Ranking) rankDocument {
-	var document rankDocument
+	document := rankDocument{Partial: ranking.Partial}
 	var columns []job.RankColumn // in the usual order, whatever the order of --measures
 	for _, m := range centrality.KnownMeasures() {
 		for _, column := range ranking.Columns {
@@ -93,6 +97,13 @@ func (p rankedPerson) MarshalJSON() ([]byte, error) {
 			return nil, err
 		}
 		object = fmt.Appendf(object, `,"%s":%s`, column.Measure, standing)
+	}
+	if likely := likelyOf(p.columns, p.number); len(likely) > 0 {
+		ranges, err := json.Marshal(likely)
+		if err != nil {
+			return nil, err
+		}
+		object = fmt.Appendf(object, `,"likely":%s`, ranges)
 	}
 	return append(object, '}'), nil
 }

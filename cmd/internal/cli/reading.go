@@ -13,6 +13,7 @@ import (
 	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/graphio"
+	"github.com/graphveil/graphveil/hide"
 )
 
 const sameFileFlag = "same-file"
@@ -23,6 +24,9 @@ type inputFlags struct {
 	directed, undirected bool
 	header, noHeader     bool
 	samePath             string
+	// partial is nil, and goal empty, unless the command takes the flags for a partial view.
+	partial *job.Partial
+	goal    hide.Goal
 }
 
 func (f *inputFlags) add(cmd *cobra.Command) {
@@ -93,6 +97,7 @@ func (a *app) open(ctx context.Context, in *inputFlags, file job.File) (*job.Net
 	isDoubt := func(note string) bool { return slices.Contains(doubts, note) }
 	a.note(slices.DeleteFunc(network.NotesIn(asFlag), isDoubt)...)
 	a.warn(doubts...)
+	a.noteCircle(in, network)
 	tuneCollector(network.Graph)
 	return network, nil
 }

@@ -38,6 +38,10 @@ var optionFlags = map[option.Ref]string{
 	{Name: "Runs"}:     "--runs",
 	{Name: "Detector"}: "--detector",
 
+	// A partial view.
+	{Name: "Population"}: "--population",
+	{Name: "Counts"}:     "--counts-file",
+
 	// Plans.
 	{Name: "Target"}:        "--node",
 	{Name: "Members"}:       "--members or --members-file",

@@ -83,7 +83,7 @@ func (a *app) writeReport(ctx context.Context, path string, network *job.Network
 	if path == "" {
 		return nil
 	}
-	scene, err := report.NewScene(ctx, a.jobs(), network, asFlag)
+	scene, err := report.NewSceneFor(ctx, a.jobs(), network, asFlag, findings)
 	if err != nil {
 		return err
 	}

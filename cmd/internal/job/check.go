@@ -15,6 +15,8 @@ type CheckRequest struct {
 	// Partition and PartitionBefore, if given, have id,community lines: what an outside analyst found
 	// after the plan, and before it.
 	Partition, PartitionBefore File
+	// Partial replaces what the plan has stored of a partial view.
+	Partial Partial
 	// Quick and Effort are as in [hide.CheckOptions].
 	Quick  bool
 	Effort float64
@@ -27,7 +29,9 @@ func (r Runner) Check(ctx context.Context, n *Network, request CheckRequest) (*h
 		opts.Progress = r.Progress
 	}
 	var err error
-	if request.Partition.Given() {
+	opts.Population = request.Partial.Population
+	opts.Counts, err = n.counts(ctx, request.Partial)
+	if err == nil && request.Partition.Given() {
 		opts.Partition, err = n.partition(ctx, request.Partition)
 	}
 	if err == nil && request.PartitionBefore.Given() {
@@ -54,7 +58,9 @@ func (r Runner) Check(ctx context.Context, n *Network, request CheckRequest) (*h
 			found.Skipped[i].Reason = "the file's weights cannot be read: " + badWeights.Error()
 		}
 	}
-	if plan.Fingerprint != "" && !plan.MadeFor(n.Graph) {
+	if plan.Partial != nil && found.Partial == nil {
+		r.notef("The plan was made from a partial view. This file has about the whole population, so it is taken as whole.")
+	} else if plan.Fingerprint != "" && !plan.MadeFor(n.Graph) {
 		r.notef("The plan was made for a network that differs from this one. The trials are made on this one.")
 	}
 	return found, nil

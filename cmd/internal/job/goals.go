@@ -34,6 +34,9 @@ func (t *task) readPersonOptions(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if t.request.Partial.Given() {
+		return t.readPartial(ctx)
+	}
 	// A plan's figures hold the default measures, whichever it is made against.
 	t.opts.Samples, err = t.settleSamples(t.network.Graph, t.request.Samples, centrality.DefaultMeasures())
 	return err
@@ -53,6 +56,9 @@ func (t *task) prepareNode(ctx context.Context) (planner, error) {
 func (t *task) targetOrMostExposed(ctx context.Context) (int32, error) {
 	if t.request.Target != nil {
 		return t.network.person(*t.request.Target)
+	}
+	if t.request.Partial.Given() {
+		return t.viewOwner()
 	}
 	target, err := hide.MostExposed(ctx, t.network.Graph, t.opts)
 	if err != nil {

@@ -15,6 +15,8 @@ type Info struct {
 	// Weighted says that weights are counted, and HasWeights that the file has weights or repeats.
 	Weighted   bool `json:"weighted"`
 	HasWeights bool `json:"has_weights"`
+	// BuiltAround is the person whose own circle the file seems to be, if there is one.
+	BuiltAround *string `json:"built_around,omitempty"`
 }
 
 // firstTies is the most ties that an [Info] lists.
@@ -33,6 +35,9 @@ func (n *Network) Info() Info {
 		Layout:     n.Layout,
 		Weighted:   g.Weighted(),
 		HasWeights: n.HasWeights(),
+	}
+	if owner, found := n.BuiltAround(); found {
+		info.BuiltAround = &owner
 	}
 	for t := range g.Ties() {
 		info.FirstTies = append(info.FirstTies, [2]string{g.ID(t.From), g.ID(t.To)})

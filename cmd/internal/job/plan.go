@@ -39,6 +39,8 @@ type PlanRequest struct {
 	// Samples is as in [RankRequest].
 	Samples *int
 	Spread  SpreadFiles
+	// Partial is for [hide.NodeGoal]. The default target is then the owner of the view.
+	Partial Partial
 
 	// WithRival also asks for the plan of the goal's published heuristic, from the start and within the same limits.
 	WithRival bool
@@ -58,6 +60,9 @@ func (request PlanRequest) Check() error {
 		}
 	}
 	opts := request.Options
+	if err := request.Partial.Check(request.Goal, opts.Strategy); err != nil {
+		return err
+	}
 	err := opts.Check(request.Goal)
 	if err != nil && request.Goal == hide.NodeGoal && opts.Strategy == hide.ByExact && len(opts.Measures) != 1 {
 		return &UsageError{err}

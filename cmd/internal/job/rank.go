@@ -6,6 +6,7 @@ import (
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/internal/kernel/exposure"
 )
 
@@ -19,6 +20,9 @@ type RankRequest struct {
 	Target *string
 	// SkipUndefined leaves out a measure that has no meaning on this network, where it would be an error.
 	SkipUndefined bool
+	// Partial, if given, ranks the people within a larger network. It is taken for the target's view, if there is one
+	// and the file is not plainly built around someone else.
+	Partial Partial
 }
 
 // Ranking holds everyone's score and rank by some measures.
@@ -26,6 +30,8 @@ type Ranking struct {
 	Columns []RankColumn
 	// Listed is the request's target, or else everyone, the most exposed first.
 	Listed []int32
+	// Partial is nil unless the network is a partial view.
+	Partial *hide.PartialView
 }
 
 // RankColumn holds everyone's score and rank by one measure.
@@ -34,6 +40,8 @@ type RankColumn struct {
 	Estimated bool
 	Scores    []float64
 	Ranks     []int
+	// Likely is nil unless the network is a partial view. Ranks are then the middles of these.
+	Likely []hide.Range
 }
 
 // Of returns one person's score and rank.
@@ -43,6 +51,9 @@ func (c RankColumn) Of(v int32) centrality.Standing {
 
 // Rank scores everyone.
 func (r Runner) Rank(ctx context.Context, n *Network, request RankRequest) (*Ranking, error) {
+	if view := request.Partial; view.Given() || view.CountsFile.Given() || len(view.Counts) > 0 {
+		return r.rankPartial(ctx, n, request)
+	}
 	measures := request.Measures
 	if measures == nil {
 		measures = centrality.DefaultMeasures()
@@ -71,7 +82,7 @@ func (r Runner) Rank(ctx context.Context, n *Network, request RankRequest) (*Ran
 		if err != nil {
 			return nil, err
 		}
-		column := RankColumn{m, opts.Estimated(n.Graph, m), scores, centrality.Ranks(scores)}
+		column := RankColumn{Measure: m, Estimated: opts.Estimated(n.Graph, m), Scores: scores, Ranks: centrality.Ranks(scores)}
 		ranking.Columns = append(ranking.Columns, column)
 	}
 	if request.Target == nil {

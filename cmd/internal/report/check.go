@@ -57,8 +57,13 @@ func DescribeCheck(a *hide.Assessment) CheckView {
 	if slices.ContainsFunc(a.Trials, func(t hide.Trial) bool { return !t.Counts }) {
 		view.Notes = append(view.Notes, "An answer in brackets shows what no plan can promise, and does not count.")
 	}
+	if a.Partial != nil {
+		view.Notes = append(view.Notes, fmt.Sprintf("The file is the view of %s: %d of about %d people. Each figure comes from "+
+			"the middle ranks over %d guesses at the rest, so the real network may differ.",
+			a.Partial.Owner, a.Partial.Known, a.Partial.Population, a.Partial.Draws))
+	}
 	if !a.Quick {
-		view.Missed, view.Bystanders = a.Missed, Bystanders(a.Bystanders)
+		view.Missed, view.Bystanders = a.Missed, BystandersIn(a.Partial, a.Bystanders)
 	}
 	return view
 }

@@ -20,7 +20,9 @@ type Drawing struct {
 	Directed bool           `json:"directed"`
 	Notes    []string       `json:"notes"`
 	// Partial says which part is drawn, if not all is.
-	Partial  string         `json:"partial"`
+	Partial string `json:"partial"`
+	// Circle, if not empty, says that the network is itself one person's view, and what its ranks rest on.
+	Circle   string         `json:"circle,omitempty"`
 	Measures []DrawnMeasure `json:"measures"`
 	People   []Person       `json:"people"`
 	// Ties holds the two ends of each tie in turn, as places in People.
@@ -44,6 +46,8 @@ type Person struct {
 	Community int32     `json:"community"`
 	Ranks     []int     `json:"ranks"`
 	Scores    []float32 `json:"scores"`
+	// Ranges, in one person's view, holds the low and high end of each rank.
+	Ranges [][2]int `json:"ranges,omitempty"`
 }
 
 // draw lays out some people and the ties among them.
@@ -65,11 +69,12 @@ func (s *Scene) draw(ctx context.Context, people []int32) (*Drawing, error) {
 		Format:   info.Format,
 		Directed: info.Directed,
 		Notes:    s.notes,
+		Circle:   s.circle,
 		Ties:     make([]int32, 0, 2*part.TieCount()),
 	}
 	for _, column := range s.columns {
 		m := column.Measure
-		term := Term{measureLabel(m, column.Estimated), m.Describe().Meaning}
+		term := Term{columnLabel(column), m.Describe().Meaning}
 		d.Measures = append(d.Measures, DrawnMeasure{term, m, slices.Contains(centrality.DefaultMeasures(), m)})
 	}
 	for i, v := range people {
@@ -86,6 +91,9 @@ func (s *Scene) person(v int32, at layout.Point) Person {
 	for _, column := range s.columns {
 		p.Ranks = append(p.Ranks, column.Ranks[v])
 		p.Scores = append(p.Scores, float32(column.Scores[v]))
+		if column.Likely != nil {
+			p.Ranges = append(p.Ranges, [2]int{column.Likely[v].Low, column.Likely[v].High})
+		}
 	}
 	return p
 }

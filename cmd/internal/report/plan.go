@@ -33,18 +33,25 @@ var goalWordings = map[hide.Goal]goalWording{
 	hide.LinkGoal:       linkWording,
 }
 
+func wordingOf(plan *hide.Plan) goalWording {
+	if plan.Partial != nil {
+		return partialWording
+	}
+	return goalWordings[plan.Goal]
+}
+
 // tryMore ends the verdict on a plan that achieves little.
 const tryMore = " A larger budget or fewer constraints may do more."
 
 // Title says what a plan is for, and its size.
 func Title(plan *hide.Plan) string {
 	return fmt.Sprintf("Plan to %s: %s, by %s.",
-		goalWordings[plan.Goal].aim(plan), words.Count(len(plan.Edits), "step"), StrategyName(plan.Strategy))
+		wordingOf(plan).aim(plan), words.Count(len(plan.Edits), "step"), StrategyName(plan.Strategy))
 }
 
 // Preface says what a reader must know before following any step, or is empty.
 func Preface(plan *hide.Plan) string {
-	if warning := goalWordings[plan.Goal].warning; warning != nil {
+	if warning := wordingOf(plan).warning; warning != nil {
 		return warning(plan)
 	}
 	return ""
@@ -52,7 +59,7 @@ func Preface(plan *hide.Plan) string {
 
 // Key explains the figures beside the steps, or is empty if they need no explanation.
 func Key(plan *hide.Plan) string {
-	if key := goalWordings[plan.Goal].key; key != nil && len(plan.Rounds) > 0 {
+	if key := wordingOf(plan).key; key != nil && len(plan.Rounds) > 0 {
 		return key(plan)
 	}
 	return ""

@@ -68,7 +68,11 @@ func nodeWarning(plan *hide.Plan) string {
 	if isContent || !movesNoRank(plan) || len(plan.Edits) == 0 && plan.EditsNeeded == 0 {
 		return ""
 	}
-	warning := fmt.Sprintf("This plan moves no rank: after it %s stands out just as much.", plan.Targets[0])
+	return fmt.Sprintf("This plan moves no rank: after it %s stands out just as much.%s", plan.Targets[0], noRankAdvice(plan))
+}
+
+// noRankAdvice follows the sentence that a plan moves no rank. It starts with a space, unless it is empty.
+func noRankAdvice(plan *hide.Plan) (warning string) {
 	if len(plan.Edits) > 0 {
 		warning += " Its steps are no progress by themselves, so end no tie for their sake."
 	}
@@ -97,16 +101,7 @@ func nodeVerdict(plan *hide.Plan) string {
 	before, after := plan.Before, plan.After
 	verdict := fmt.Sprintf("The typical rank of %s goes from %.1f to %.1f.",
 		plan.Targets[0], before.Obscurity, after.Obscurity)
-
-	ic, lt := kept(plan, after, influence.IC), kept(plan, after, influence.LT)
-	switch {
-	case before.IC.Mean > 0 && before.LT.Mean > 0:
-		verdict += fmt.Sprintf(" They keep %s of their influence by cascade and %s by threshold.", ic, lt)
-	case before.IC.Mean > 0:
-		verdict += fmt.Sprintf(" They keep %s of their influence by cascade, and had none by threshold.", ic)
-	case before.LT.Mean > 0:
-		verdict += fmt.Sprintf(" They keep %s of their influence by threshold, and had none by cascade.", lt)
-	}
+	verdict += influenceKept(plan, "They keep")
 
 	if rank := plan.Settings.UntilRank; rank > 0 && plan.Shortfall == "" {
 		return fmt.Sprintf("%s They are %s or less exposed by every measure.", verdict, words.Ordinal(rank))
@@ -124,6 +119,21 @@ func nodeVerdict(plan *hide.Plan) string {
 		return "This plan achieves little. " + verdict + tryMore
 	}
 	return verdict
+}
+
+// influenceKept is a sentence with a space before it, or is empty if the person had no influence.
+func influenceKept(plan *hide.Plan, theyKeep string) string {
+	before := plan.Before
+	ic, lt := kept(plan, plan.After, influence.IC), kept(plan, plan.After, influence.LT)
+	switch {
+	case before.IC.Mean > 0 && before.LT.Mean > 0:
+		return fmt.Sprintf(" %s %s of their influence by cascade and %s by threshold.", theyKeep, ic, lt)
+	case before.IC.Mean > 0:
+		return fmt.Sprintf(" %s %s of their influence by cascade, and had none by threshold.", theyKeep, ic)
+	case before.LT.Mean > 0:
+		return fmt.Sprintf(" %s %s of their influence by threshold, and had none by cascade.", theyKeep, lt)
+	}
+	return ""
 }
 
 func recoveryVerdict(plan *hide.Plan) string {

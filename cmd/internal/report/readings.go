@@ -28,7 +28,7 @@ func plainReading(plan *hide.Plan) *hide.Plan {
 
 // Verdict says what a plan achieves, and says so plainly when that is little.
 func Verdict(plan *hide.Plan) string {
-	verdict, plain := goalWordings[plan.Goal].verdict, plainReading(plan)
+	verdict, plain := wordingOf(plan).verdict, plainReading(plan)
 	if plain == nil {
 		return verdict(plan)
 	}
@@ -42,7 +42,7 @@ func Verdict(plan *hide.Plan) string {
 
 // BeforeAndAfter lists a plan's figures: in one table, or for a weighted plan in two, with captions.
 func BeforeAndAfter(plan *hide.Plan) []Table {
-	table, plain := goalWordings[plan.Goal].table, plainReading(plan)
+	table, plain := wordingOf(plan).table, plainReading(plan)
 	if plain == nil {
 		return []Table{table(plan)}
 	}
@@ -56,7 +56,7 @@ func BeforeAndAfter(plan *hide.Plan) []Table {
 }
 
 func charts(plan *hide.Plan) []Chart {
-	chartsOf, plain := goalWordings[plan.Goal].charts, plainReading(plan)
+	chartsOf, plain := wordingOf(plan).charts, plainReading(plan)
 	all := chartsOf(plan)
 	if plain == nil {
 		return all
@@ -73,7 +73,7 @@ func charts(plan *hide.Plan) []Chart {
 
 // effect gives the figures after a round, in a few words.
 func effect(plan *hide.Plan, f hide.Figures) string {
-	effectOf, plain := goalWordings[plan.Goal].effect, plainReading(plan)
+	effectOf, plain := wordingOf(plan).effect, plainReading(plan)
 	text := effectOf(plan, f)
 	if plain == nil || f.Plain == nil || effectOf(plain, *f.Plain) == text {
 		return text

@@ -16,8 +16,10 @@ type Scene struct {
 	// Samples is the number of sources that the sampled measures are estimated from, or 0.
 	Samples int
 
-	seed    uint64
-	notes   []string
+	seed  uint64
+	notes []string
+	// circle is as in [Drawing].
+	circle  string
 	columns []job.RankColumn
 	// byExposure lists everyone, the most exposed first.
 	byExposure []int32
@@ -43,6 +45,24 @@ const (
 // NewScene ranks everyone by every measure, finds the communities, and lays the network out if it is small enough.
 // spell words the options in the notes on how the network was read.
 func NewScene(ctx context.Context, jobs job.Runner, n *job.Network, spell func(option.Ref) string) (*Scene, error) {
+	return NewPartialScene(ctx, jobs, n, spell, job.Partial{}, nil)
+}
+
+// NewSceneFor is [NewScene] for the network as some findings took it: whole, or as a partial view.
+func NewSceneFor(ctx context.Context, jobs job.Runner, n *job.Network, spell func(option.Ref) string,
+	f Findings) (*Scene, error) {
+	switch {
+	case f.Plan != nil && f.Plan.Partial != nil:
+		return NewPartialScene(ctx, jobs, n, spell, job.PartialOf(f.Plan), &f.Plan.Partial.Owner)
+	case f.Check != nil && f.Check.Partial != nil:
+		return NewPartialScene(ctx, jobs, n, spell, f.Partial, &f.Check.Partial.Owner)
+	}
+	return NewScene(ctx, jobs, n, spell)
+}
+
+// NewPartialScene is [NewScene] with ranks within the whole population, if a view is given. owner may be nil.
+func NewPartialScene(ctx context.Context, jobs job.Runner, n *job.Network, spell func(option.Ref) string,
+	view job.Partial, owner *string) (*Scene, error) {
 	// The user asked for none of this work, so it is done in silence.
 	jobs.Progress = nil
 	jobs.Note = nil
@@ -53,9 +73,13 @@ func NewScene(ctx context.Context, jobs job.Runner, n *job.Network, spell func(o
 		s.Samples = centrality.DefaultSamples(g)
 	}
 	request := job.RankRequest{Measures: centrality.KnownMeasures(), Samples: &s.Samples, SkipUndefined: true}
+	request.Partial, request.Target = view, owner
 	ranking, err := jobs.Rank(ctx, n, request)
 	if err != nil {
 		return nil, err
+	}
+	if ranking.Partial != nil {
+		s.circle = PartialNotice(ranking.Partial)
 	}
 	s.columns = ranking.Columns
 	// Only the default measures decide the order, so that the first person is a plan's default target.

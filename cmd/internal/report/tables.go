@@ -24,16 +24,25 @@ func (t *Table) Add(cells ...string) { t.Rows = append(t.Rows, cells) }
 func RankTable(g *graph.Graph, ranking *job.Ranking) Table {
 	t := Table{Header: []string{"person"}}
 	for _, column := range ranking.Columns {
-		t.Header = append(t.Header, measureLabel(column.Measure, column.Estimated))
+		t.Header = append(t.Header, columnLabel(column))
 	}
 	for _, v := range ranking.Listed {
 		row := []string{g.ID(v)}
 		for _, column := range ranking.Columns {
-			row = append(row, standing(column.Of(v)))
+			if column.Likely != nil {
+				row = append(row, span(column.Likely[v]))
+			} else {
+				row = append(row, standing(column.Of(v)))
+			}
 		}
 		t.Add(row...)
 	}
 	return t
+}
+
+// columnLabel needs no mark for ranks that are shown as ranges.
+func columnLabel(column job.RankColumn) string {
+	return measureLabel(column.Measure, column.Estimated && column.Likely == nil)
 }
 
 // ReachTable lists the influence on each other person, the highest first. It has no rows unless that was estimated.

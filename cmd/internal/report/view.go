@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/hide"
 )
 
@@ -13,6 +14,8 @@ type Findings struct {
 	Fragility   *hide.Fragility
 	// Check, if not nil, holds a plan's trials. It may stand without the plan.
 	Check *hide.Assessment
+	// Partial is the view on which a check was made, if it stands without the plan.
+	Partial job.Partial
 }
 
 // View is all that the page, or a report, shows of some findings.
@@ -56,6 +59,8 @@ type Chart struct {
 type Series struct {
 	Name   string       `json:"name"`
 	Points [][2]float64 `json:"points"`
+	// Ranges, if not nil, holds the low and high end of a range for each point.
+	Ranges [][2]int `json:"ranges,omitempty"`
 }
 
 // add adds a line that follows one figure through a plan's scored rounds.
@@ -64,7 +69,7 @@ func (c *Chart) add(plan *hide.Plan, name string, figure func(hide.Figures) floa
 	for _, round := range plan.Rounds {
 		points = append(points, [2]float64{float64(round.Edits), figure(round.Figures)})
 	}
-	c.Series = append(c.Series, Series{name, points})
+	c.Series = append(c.Series, Series{Name: name, Points: points})
 }
 
 // View draws the network, or in a large one the people whom the findings concern.
@@ -91,7 +96,11 @@ func (s *Scene) View(ctx context.Context, f Findings) (view View, err error) {
 }
 
 func (s *Scene) viewPlan(plan *hide.Plan) *PlanView {
-	wording, tables := goalWordings[plan.Goal], BeforeAndAfter(plan)
+	wording, tables := wordingOf(plan), BeforeAndAfter(plan)
+	notes := slices.Clone(plan.Notes)
+	if plan.Partial != nil && len(plan.Partial.WorthAsking) > 0 {
+		notes = append(notes, WorthAsking(plan.Partial))
+	}
 	return &PlanView{
 		Title:      Title(plan),
 		Strategy:   StrategyName(plan.Strategy),
@@ -100,10 +109,10 @@ func (s *Scene) viewPlan(plan *hide.Plan) *PlanView {
 		Steps:      Steps(plan, s.Network.Graph),
 		Preface:    Preface(plan),
 		Key:        Key(plan),
-		Bystanders: Bystanders(plan.Bystanders),
+		Bystanders: BystandersIn(plan.Partial, plan.Bystanders),
 		Verdict:    Verdict(plan),
 		Warning:    plan.Shortfall,
-		Notes:      append(slices.Clone(plan.Notes), Caveat),
+		Notes:      append(notes, Caveat),
 		Table:      tables[0],
 		MoreTables: tables[1:],
 		Charts:     charts(plan),

@@ -37,6 +37,10 @@ var optionControls = map[option.Ref]string{
 	{Name: "Samples"}:  "the command's option for sampled sources",
 	{Name: "Runs"}:     "the command's option for the number of simulations",
 
+	// A partial view.
+	{Name: "Population"}: "the command's option for the population",
+	{Name: "Counts"}:     "the command's list of counts of ties",
+
 	// Plans.
 	{Name: "Target"}:        "“Find a person”",
 	{Name: "Members"}:       "“Community”",

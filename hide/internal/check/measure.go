@@ -9,6 +9,7 @@ import (
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/rng"
 	"github.com/graphveil/graphveil/internal/cost"
+	"github.com/graphveil/graphveil/internal/partial"
 )
 
 // Limits bound a check's work, in estimated seconds.
@@ -43,6 +44,10 @@ type scene struct {
 	before, after *graph.Graph
 	// truth is the whole network before the plan, in which a person's old community is found.
 	truth *graph.Graph
+	// These are for a partial view. record, if not nil, does to a whole network what has been done to before and after.
+	// wholes, if not nil, take the place of the usual draws.
+	record func(*graph.Graph) *graph.Graph
+	wholes *partial.Sample
 }
 
 // setup says what a trial measures.

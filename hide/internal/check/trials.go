@@ -38,6 +38,8 @@ var trials = []trial{
 	{name: "missing-ties", title: "a tenth of ties missing", run: missingTies},
 	{name: "refusals", title: "a third refused", run: refusals},
 	{name: "half-done", title: "half done", run: halfDone},
+	{name: "more-unseen", title: "twice the unseen ties", run: withUnseenTies(2, "twice as many")},
+	{name: "fewer-unseen", title: "half the unseen ties", run: withUnseenTies(0.5, "half as many")},
 	{name: "old-records", title: "ended ties on record", shownOnly: true, run: oldRecords},
 	{name: "who-changed", title: "who changed most", shownOnly: true, run: whoChanged},
 }
@@ -63,6 +65,9 @@ func asPlanned(c *checker) (figures, error) {
 }
 
 func otherSeeds(c *checker) (figures, error) {
+	if _, isPartial := c.Goal.(PartialPerson); isPartial {
+		return c.measure(c.usual("In other guesses at the whole network"))
+	}
 	return c.measure(c.usual("With other seeds and the people in other orders"))
 }
 
@@ -169,7 +174,7 @@ func missingTies(c *checker) (figures, error) {
 			}
 			return draft.View()
 		}
-		return scene{truth: c.Network, before: thinned(c.Network), after: thinned(c.edited)}
+		return scene{truth: c.Network, before: thinned(c.Network), after: thinned(c.edited), record: thinned}
 	}
 	return c.measure(s)
 }
@@ -224,7 +229,7 @@ func whoChanged(c *checker) (figures, error) {
 	f.after, f.finding, err = c.Goal.amongChanged(c.edited, changes)
 	// Few people change at all, so a place that would be obscure in another ranking is not in this one.
 	const suspects = 10
-	_, isRank := c.Goal.(Person)
+	isRank := c.scale.name == obscurityScale.name
 	f.suspected = isRank && f.after <= suspects
 	return f, err
 }

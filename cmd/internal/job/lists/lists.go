@@ -48,7 +48,8 @@ var (
 // entry is one row of a list, with its people looked up.
 type entry struct {
 	first, second int32
-	value         string
+	// id is the first person's, as the row spells it.
+	id, value string
 }
 
 func (e entry) tie() graph.Tie { return graph.Tie{From: e.first, To: e.second} }

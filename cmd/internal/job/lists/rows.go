@@ -82,11 +82,15 @@ func (r Reader) readRows(t *table.Table, s shape, take func(entry) error) error 
 
 func (r Reader) entry(row table.Row, s shape, columns []int) (entry, error) {
 	cells := r.cells(row, s, columns)
-	if slices.Contains(cells, "") {
+	needed := cells
+	if s == countShape {
+		needed = cells[:s.people]
+	}
+	if slices.Contains(needed, "") {
 		found := input.Quote(strings.Join(row.Cells, " "))
 		return entry{}, fmt.Errorf("each line must hold %s, but this one has %s", s.example, found)
 	}
-	e := entry{value: cells[len(cells)-1]}
+	e := entry{id: cells[0], value: cells[len(cells)-1]}
 	var err error
 	e.first, err = r.Lookup(cells[0])
 	if err == nil && s.people == 2 {

@@ -1,4 +1,4 @@
-/** @import {Chart} from "./types.js" */
+/** @import {Chart, Series} from "./types.js" */
 import { el, svg } from "./dom.js";
 
 // Lines differ in both colour and dashes. The lists differ in length, so a pair recurs only after 56 lines.
@@ -34,7 +34,8 @@ function valueTicks(chart, values) {
 export function lineChart(chart, scaledWith, position) {
   const [left, right, top, bottom] = [40, 348, 10, 140];
   const points = scaledWith.flatMap((c) => c.series.flatMap((s) => s.points));
-  const values = points.map((p) => p[1]);
+  const ranges = scaledWith.flatMap((c) => c.series.flatMap((s) => s.ranges ?? []));
+  const values = [...points.map((p) => p[1]), ...ranges.flat()];
   const last = Math.max(...points.map((p) => p[0]), 1);
   const ticks = valueTicks(chart, values);
   const share = (/** @type {number} */ value) => (value - ticks[0]) / (ticks[ticks.length - 1] - ticks[0]);
@@ -49,6 +50,16 @@ export function lineChart(chart, scaledWith, position) {
   });
   const figure = (/** @type {number} */ value) =>
     (chart.ranks || chart.unit ? value.toFixed(0) : value.toFixed(2)) + chart.unit;
+  /** The outline of a line's ranges: out along the low ends, and back along the high. @param {Series} s */
+  const band = ({ points, ranges = [] }) => {
+    const edge = (/** @type {number} */ end) => ranges.map((range, at) => `${x(points[at][0])},${y(range[end])}`);
+    return [...edge(0), ...edge(1).reverse()].join(" ");
+  };
+  /** A line's value at the step reached, or its range there. @param {Series} s @param {number} i */
+  const reading = (s, i) => {
+    const range = s.ranges?.[s.points.indexOf(reached[i])];
+    return range ? [...new Set(range)].join("–") : figure(reached[i][1]);
+  };
 
   const picture = svg(
     "svg",
@@ -68,6 +79,9 @@ export function lineChart(chart, scaledWith, position) {
       y1: top - 4,
       y2: bottom + 4,
     }),
+    ...chart.series.flatMap((s, i) =>
+      s.ranges ? [svg("polygon", { points: band(s), fill: colourOfLine(i), "fill-opacity": 0.12 })] : [],
+    ),
     ...chart.series.flatMap((s, i) => [
       svg("polyline", {
         ...stroke(i),
@@ -87,7 +101,7 @@ export function lineChart(chart, scaledWith, position) {
         svg("line", { ...stroke(i), x1: 0, x2: 22, y1: 4, y2: 4 }),
       ),
       `${s.name} `,
-      el("b", {}, figure(reached[i][1])),
+      el("b", {}, reading(s, i)),
     ),
   );
   return el(

@@ -7,7 +7,7 @@ import { colourOf, glyphOf } from "./paint.js";
  * @param {Drawing} drawing
  * @param {(person: number) => void} pick
  */
-export function rankTable({ people, measures }, pick) {
+export function rankTable({ people, measures, circle }, pick) {
   const page = 10;
   /** @type {{name: string, compare: (a: number, b: number) => number}[]} */
   const columns = [
@@ -56,7 +56,9 @@ export function rankTable({ people, measures }, pick) {
         button(person.id, () => pick(v), { class: "plain link" }),
       ),
       ...person.ranks.map((rank, m) =>
-        el("td", {}, String(rank), el("small", {}, ` ${person.scores[m].toPrecision(2)}`)),
+        person.ranges
+          ? el("td", {}, [...new Set(person.ranges[m])].join("–"), el("small", {}, ` ${rank}`))
+          : el("td", {}, String(rank), el("small", {}, ` ${person.scores[m].toPrecision(2)}`)),
       ),
       el("td", {}, glyph, String(person.community + 1)),
     );
@@ -76,9 +78,10 @@ export function rankTable({ people, measures }, pick) {
   }
 
   refresh();
+  const key = circle ? `${circle} The middle is in grey.` : "Ranks as the network stands, with scores in grey.";
   return [
     el("h2", {}, "Who stands out"),
-    el("p", { class: "muted" }, "Ranks as the network stands, with scores in grey. Rank 1 is the most exposed."),
+    el("p", { class: "muted" }, `${key} Rank 1 is the most exposed.`),
     el("div", { class: "scroller" }, el("table", { id: "ranks" }, el("thead", {}, el("tr", {}, ...heads)), body)),
     more,
     glossaryOf(measures),

@@ -2,7 +2,8 @@
 
 /** @typedef {{name: string, meaning: string}} Term */
 /** @typedef {Term & {id: string, default: boolean}} Measure */
-/** @typedef {{id: string, x: number, y: number, community: number, ranks: number[], scores: number[]}} Person */
+/** @typedef {{id: string, x: number, y: number, community: number, ranks: number[], scores: number[],
+ *   ranges?: number[][]}} Person */
 /**
  * @typedef {object} Drawing
  * @property {string} name
@@ -11,13 +12,14 @@
  * @property {boolean} directed
  * @property {string[]} notes
  * @property {string} partial
+ * @property {string} [circle]
  * @property {Measure[]} measures
  * @property {Person[]} people
  * @property {number[]} ties
  */
 /** @typedef {{op: "add" | "remove", from: string, to: string, round: number, text: string, effect: string}} Step */
 /** @typedef {{caption: string, header: string[], rows: string[][] | null}} Table */
-/** @typedef {{name: string, points: [number, number][]}} Series */
+/** @typedef {{name: string, points: [number, number][], ranges?: number[][]}} Series */
 /** @typedef {{title: string, ranks: boolean, unit: string, series: Series[]}} Chart */
 /**
  * @typedef {object} PlanView
