@@ -18,7 +18,8 @@ func (c *checking) review(ctx context.Context, found *Assessment) error {
 	if err != nil {
 		return err
 	}
-	for _, missed := range []func(context.Context) ([]string, error){c.missedInfluence, c.missedStrength, c.missedRanks} {
+	type review func(context.Context) ([]string, error)
+	for _, missed := range []review{c.missedRank, c.missedInfluence, c.missedStrength, c.missedProtection} {
 		sentences, err := missed(ctx)
 		if err != nil {
 			return err
@@ -90,8 +91,29 @@ func (c *checking) missedStrength(context.Context) ([]string, error) {
 	return missed, nil
 }
 
-// missedRanks finds protected people who have become more exposed.
-func (c *checking) missedRanks(ctx context.Context) ([]string, error) {
+// missedRank holds a plan to the rank that it was to reach, in each reading.
+func (c *checking) missedRank(ctx context.Context) ([]string, error) {
+	if c.plan.Goal != NodeGoal || c.made.UntilRank == 0 {
+		return nil, nil
+	}
+	for _, reading := range analyst.Readings(c.edited) {
+		everyone, err := rankEveryone(ctx, reading.Of(c.edited), c.made.measures(), c.ranking())
+		if err != nil {
+			return nil, err
+		}
+		ranks := everyone.of(c.targets[0])
+		for _, m := range c.made.measures() {
+			if ranks[m] < c.made.UntilRank {
+				return []string{fmt.Sprintf("%s is %s by %s, where the plan was to reach %s.",
+					c.plan.Targets[0], words.Ordinal(ranks[m]), m, words.Ordinal(c.made.UntilRank))}, nil
+			}
+		}
+	}
+	return nil, nil
+}
+
+// missedProtection finds protected people who have become more exposed.
+func (c *checking) missedProtection(ctx context.Context) ([]string, error) {
 	var watched []analyst.Watched
 	for _, v := range c.made.Protect {
 		watched = append(watched, analyst.Watched{Person: v, Ignoring: c.targets, Since: c.subject.Network})

@@ -16,7 +16,8 @@ import (
 // Link plans how to keep ties from being predicted, by edits at their ends. The network is read as
 // undirected, and may hold the hidden ties or not. No plan adds or removes a hidden tie.
 //
-//   - [BySearch] lowers the mean AUC over the nine indices, and nobody loses a path that the analyst saw.
+//   - [BySearch] lowers the mean AUC over the nine indices, and stops at that of guessing. Nobody loses a path
+//     that the analyst saw, and the steps come in the order that keeps the most for someone who stops early.
 //   - [ByCTR] removes the tie that lies in the most triangles with a hidden tie (Waniek et al. 2019).
 //   - [ByOTC] adds the tie whose ends have the most unshared contacts, but never one that gives
 //     a hidden pair a new common contact (the same paper).
@@ -62,6 +63,26 @@ func Link(ctx context.Context, g *graph.Graph, hidden []graph.Tie, opts Options)
 		plan.Links = append(plan.Links, [2]string{g.ID(t.From), g.ID(t.To)})
 	}
 	return plan, nil
+}
+
+// HiddenIn lists the ties of g that the plan is meant to hide, each direction by itself.
+// [Plan.Apply] leaves them as they are.
+func (p *Plan) HiddenIn(g *graph.Graph) []graph.Tie {
+	var present []graph.Tie
+	for _, link := range p.Links {
+		from, knowsFrom := g.Index(link[0])
+		to, knowsTo := g.Index(link[1])
+		if !knowsFrom || !knowsTo {
+			continue
+		}
+		if g.Has(from, to) {
+			present = append(present, graph.Tie{From: from, To: to})
+		}
+		if g.Directed() && g.Has(to, from) {
+			present = append(present, graph.Tie{From: to, To: from})
+		}
+	}
+	return present
 }
 
 func linkFigures(ctx context.Context, g *graph.Graph, hidden []graph.Tie) (Figures, error) {

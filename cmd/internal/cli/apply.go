@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/graphveil/graphveil/cmd/internal/job"
+	"github.com/graphveil/graphveil/internal/base/words"
 )
 
 func (a *app) applyCommand() *cobra.Command {
@@ -23,6 +24,8 @@ brought back gets what it had. One that is added has weight 1, or in a weighted 
 		Args: takes("FILE", "PLAN"),
 	}
 	cmd.Flags().BoolVar(&request.Undo, "undo", false, "take the plan back")
+	cmd.Flags().BoolVar(&request.WithoutHidden, "without-hidden", false,
+		"also leave out the ties that a plan for hidden ties is about")
 	in.add(cmd)
 	out.add(cmd)
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
@@ -42,6 +45,10 @@ brought back gets what it had. One that is added has weight 1, or in a weighted 
 		edited, err := a.jobs().Apply(network, request)
 		if err != nil {
 			return err
+		}
+		if held := len(plan.HiddenIn(edited.Graph)); held > 0 {
+			a.warn("The written network still holds " + words.Count(held, "hidden tie") +
+				", in plain sight of whoever gets the file. Pass --without-hidden to leave hidden ties out.")
 		}
 		return a.write(ctx, &out, edited)
 	})

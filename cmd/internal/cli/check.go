@@ -63,6 +63,9 @@ The exit status is 0 for all three.`,
 			findings.Partial, err = network.PartialChecked(ctx, request, found)
 		}
 		saveErr := cmp.Or(err, a.writeReport(ctx, reportPath, network, findings))
+		if saveErr == nil && reportPath != "" && plan.HiddenIn(network.Graph) != nil {
+			a.warn(reportPath + " draws the network with the hidden ties. Keep it as secret as they are.")
+		}
 		return cmp.Or(saveErr, show(a, found, func() { a.showCheck(report.DescribeCheck(found)) }))
 	})
 	return cmd

@@ -103,6 +103,10 @@ func (p *planning) run(ctx context.Context, args []string) error {
 		return err
 	}
 	p.note(plan.Notes...)
+	p.warnOfSecret(plan, p.planPath, p.reportPath)
+	if p.json && plan.Goal == hide.LinkGoal && p.planPath == "" {
+		p.note("The plan names the hidden ties, so keep it as secret as they are.")
+	}
 	if plan.Shortfall != "" {
 		return shortfall(plan.Shortfall)
 	}
@@ -139,6 +143,15 @@ func (p *planning) save(network *job.Network, plan *hide.Plan) error {
 		return nil
 	}
 	return network.WriteFile(p.planPath, func(w io.Writer) error { return job.WriteJSON(w, plan) })
+}
+
+// warnOfSecret warns that the files written for a plan for hidden ties give those away. An empty path is no file.
+func (a *app) warnOfSecret(plan *hide.Plan, paths ...string) {
+	for _, path := range paths {
+		if path != "" && plan.Goal == hide.LinkGoal {
+			a.warn(path + " names the hidden ties. Keep it as secret as they are.")
+		}
+	}
 }
 
 // withQuickCheck makes the quick trials, unless the plan has no steps or nothing would show them.

@@ -72,7 +72,8 @@ var optionFlags = map[option.Ref]string{
 	{Name: "Alpha"}:         "--alpha",
 	{Name: "Tau"}:           "--tau",
 
-	// Checks.
+	// Using plans.
+	{Name: "WithoutHidden"}:   "--without-hidden",
 	{Name: "PartitionBefore"}: "--partition-before",
 
 	// Studies and the page.

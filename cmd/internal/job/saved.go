@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide"
+	"github.com/graphveil/graphveil/internal/base/option"
 )
 
 // SavedPlan is a plan with the name that messages call it by.
@@ -39,6 +41,8 @@ func WriteJSON[Result any](w io.Writer, result Result) error {
 type ApplyRequest struct {
 	Plan *SavedPlan
 	Undo bool
+	// WithoutHidden also leaves out the ties that a plan for hidden ties is about.
+	WithoutHidden bool
 }
 
 // Apply returns the edited network, with the labels, weights and attributes that it had.
@@ -56,6 +60,9 @@ func (r Runner) Apply(n *Network, request ApplyRequest) (*Network, error) {
 	if plan.Fingerprint != "" && !plan.MadeFor(n.Graph) && !plan.MadeFor(edited) {
 		r.notef("The plan was made for a network that differs from this one, so its figures may not hold here.")
 	}
+	if request.WithoutHidden {
+		edited = r.withoutHidden(edited, plan)
+	}
 	if !request.Undo {
 		return n.changed(edited), nil
 	}
@@ -64,4 +71,16 @@ func (r Runner) Apply(n *Network, request ApplyRequest) (*Network, error) {
 			"and attributes.")
 	}
 	return n.changed(edited).withRestored(plan.Plan), nil
+}
+
+func (r Runner) withoutHidden(g *graph.Graph, plan *SavedPlan) *graph.Graph {
+	if plan.Goal != hide.LinkGoal {
+		r.notef("%s hides no tie, so %s has no effect.", plan.Name, option.Named("WithoutHidden"))
+		return g
+	}
+	draft := graph.NewDraft(g)
+	for _, t := range plan.HiddenIn(g) {
+		draft.Remove(t.From, t.To)
+	}
+	return draft.Freeze()
 }

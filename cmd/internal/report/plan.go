@@ -23,6 +23,8 @@ type goalWording struct {
 	charts  func(*hide.Plan) []Chart
 	// terms explain the table and the charts.
 	terms []Term
+	// cautions are shown with every such plan, in the page and in a report.
+	cautions []string
 }
 
 var goalWordings = map[hide.Goal]goalWording{

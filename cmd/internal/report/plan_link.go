@@ -19,11 +19,12 @@ var linkWording = goalWording{
 	aim: func(plan *hide.Plan) string {
 		return "keep " + words.Count(len(plan.Links), "tie") + " from being predicted"
 	},
-	effect:  func(_ *hide.Plan, f hide.Figures) string { return "mean AUC " + decimals(*f.MeanAUC) },
-	verdict: linkVerdict,
-	table:   linkTable,
-	charts:  linkCharts,
-	terms:   linkTerms,
+	effect:   func(_ *hide.Plan, f hide.Figures) string { return "mean AUC " + decimals(*f.MeanAUC) },
+	verdict:  linkVerdict,
+	table:    linkTable,
+	charts:   linkCharts,
+	terms:    linkTerms,
+	cautions: []string{"The saved plan and its report name the hidden ties. Keep them as secret as the ties are."},
 }
 
 func linkVerdict(plan *hide.Plan) string {
@@ -31,6 +32,9 @@ func linkVerdict(plan *hide.Plan) string {
 	change := fmt.Sprintf("mean AUC goes from %.3f to %.3f, where guessing gives %g.", before, after, guessingAUC)
 	if before-after < notableAUC && after > guessingAUC {
 		return "This plan achieves little: the " + change + tryMore
+	}
+	if len(plan.Edits) == 0 {
+		return fmt.Sprintf("The mean AUC is %.3f with no edit, where guessing gives %g.", after, guessingAUC)
 	}
 	return "The " + change
 }

@@ -112,7 +112,7 @@ func (s *Scene) viewPlan(plan *hide.Plan) *PlanView {
 		Bystanders: BystandersIn(plan.Partial, plan.Bystanders),
 		Verdict:    Verdict(plan),
 		Warning:    plan.Shortfall,
-		Notes:      append(notes, Caveat),
+		Notes:      slices.Concat(notes, wording.cautions, []string{Caveat}),
 		Table:      tables[0],
 		MoreTables: tables[1:],
 		Charts:     charts(plan),

@@ -54,7 +54,7 @@ func (s *Server) download(w http.ResponseWriter, r *http.Request) {
 	case k.Plan != nil && what == "plan":
 		err = job.WriteJSON(&file, k.Plan)
 	case k.Plan != nil && what == "network":
-		notes, err = s.writeEdited(r.Context(), &file, k, graphio.Format(r.URL.Query().Get("format")))
+		notes, err = s.writeEdited(r.Context(), &file, k, r.URL.Query())
 	default:
 		http.Error(w, "That plan is no longer held. Make it again.", http.StatusNotFound)
 		return
@@ -87,10 +87,13 @@ func encodeNotes(notes []string) string {
 	return url.PathEscape(strings.Join(lines, "\n"))
 }
 
-func (s *Server) writeEdited(ctx context.Context, w io.Writer, k kept, format graphio.Format) ([]string, error) {
-	edited, err := s.jobs.Apply(k.scene.Network, job.ApplyRequest{Plan: &job.SavedPlan{Plan: k.Plan, Name: "the plan"}})
+func (s *Server) writeEdited(ctx context.Context, w io.Writer, k kept, query url.Values) ([]string, error) {
+	edited, err := s.jobs.Apply(k.scene.Network, job.ApplyRequest{
+		Plan:          &job.SavedPlan{Plan: k.Plan, Name: "the plan"},
+		WithoutHidden: query.Get("without_hidden") == "true",
+	})
 	if err != nil {
 		return nil, err
 	}
-	return graphio.Write(ctx, w, edited.Network, graphio.WriteOptions{Format: format})
+	return graphio.Write(ctx, w, edited.Network, graphio.WriteOptions{Format: graphio.Format(query.Get("format"))})
 }

@@ -71,7 +71,8 @@ var optionControls = map[option.Ref]string{
 	{Name: "Alpha"}:         "the command's option for the weight of spread",
 	{Name: "Tau"}:           "the command's option for the highest similarity",
 
-	// Checks.
+	// Using plans.
+	{Name: "WithoutHidden"}:   "“Leave out the hidden ties”",
 	{Name: "Partition"}:       "the command's option for an outside partition",
 	{Name: "PartitionBefore"}: "the command's option for an outside partition from before the plan",
 }

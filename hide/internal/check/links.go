@@ -1,8 +1,10 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide/internal/edit"
@@ -42,6 +44,15 @@ func (l Links) measure(ctx context.Context, s scene, r run) (before, after float
 		}
 		return aucScale.mean(byIndex), err
 	})
+}
+
+// likeliest returns the hidden tie whose ends share most of their contacts in g, by Salton's index.
+func (l Links) likeliest(g *graph.Graph) graph.Tie {
+	score := func(t graph.Tie) float64 {
+		salton, _ := linkpred.Score(g, linkpred.Salton, t) // the index and the people exist
+		return salton
+	}
+	return slices.MaxFunc(l.Hidden, func(a, b graph.Tie) int { return cmp.Compare(score(a), score(b)) })
 }
 
 // amongChanged scores each absent pair by the changes at its two ends, and returns the AUC of that.

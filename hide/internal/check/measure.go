@@ -54,6 +54,7 @@ type scene struct {
 type setup struct {
 	// lead opens the trial's sentence.
 	lead    string
+	goal    Goal
 	methods []method
 	// ownMethods is set if the plan was made against them.
 	ownMethods bool
@@ -117,7 +118,7 @@ func (c *checker) measure(s setup) (figures, error) {
 			if s.asGiven {
 				run.seed = c.PlanSeed
 			}
-			was, is, err := c.Goal.measure(c.ctx, scene, run)
+			was, is, err := s.goal.measure(c.ctx, scene, run)
 			if errors.Is(err, centrality.ErrNoCycle) {
 				undefined[m] = true
 				continue
@@ -161,7 +162,7 @@ type schedule struct {
 func (c *checker) schedule(s setup, f *figures) (schedule, error) {
 	g := cmp.Or(s.sizedBy, c.Network)
 	work := schedule{methods: s.methods, draws: 1, runs: map[method]int{}}
-	if _, detects := c.Goal.(communityGoal); detects {
+	if _, detects := s.goal.(communityGoal); detects {
 		bySeconds := func(a, b method) int { return cmp.Compare(a.detector().Seconds(g), b.detector().Seconds(g)) }
 		quickest := slices.MinFunc(s.methods, bySeconds)
 		work.methods = nil
@@ -176,12 +177,12 @@ func (c *checker) schedule(s setup, f *figures) (schedule, error) {
 
 	share, seconds := c.Limits.Repeats/float64(len(work.methods)), 0.0
 	for _, m := range work.methods {
-		each := c.Goal.seconds(g, m) + cost.Rebuild(g)
+		each := s.goal.seconds(g, m) + cost.Rebuild(g)
 		runs := int(min(max(share/each, min(stretch*share/each, soundRuns), 1), mostRuns))
 		switch {
-		case s.asGiven || !s.varies && !c.Goal.isRandom():
+		case s.asGiven || !s.varies && !s.goal.isRandom():
 			runs = 1
-		case !c.Goal.isRandom():
+		case !s.goal.isRandom():
 			runs = min(runs, mostDraws)
 		}
 		if s.varies {

@@ -29,6 +29,7 @@ var trials = []trial{
 	{name: "as-planned", title: "as planned", run: asPlanned},
 	{name: baselineTrial, title: "other seeds and order", run: otherSeeds},
 	{name: "other-methods", title: "other methods", run: otherMethods},
+	{name: "likeliest-tie", title: "the likeliest tie alone", run: likeliestTie},
 	{name: "resolution-1", title: "resolution 1", run: usualResolution},
 	{name: "resolution-2", title: "resolution 2", run: atResolution(2)},
 	{name: "resolution-3", title: "resolution 3", run: atResolution(3)},
@@ -48,7 +49,7 @@ var trials = []trial{
 func (c *checker) usual(lead string) setup {
 	planned, _ := c.Goal.methods()
 	return setup{
-		lead: lead, methods: planned, ownMethods: true, resolution: c.Resolution,
+		lead: lead, goal: c.Goal, methods: planned, ownMethods: true, resolution: c.Resolution,
 		scene: c.after(c.edited),
 	}
 }
@@ -82,6 +83,18 @@ func otherMethods(c *checker) (figures, error) {
 	f, err := c.measure(s)
 	f.lead = "By " + words.List(f.methods())
 	return f, err
+}
+
+// likeliestTie looks behind the mean over several hidden ties.
+func likeliestTie(c *checker) (figures, error) {
+	links, ok := c.Goal.(Links)
+	if !ok || len(links.Hidden) == 1 {
+		return figures{}, errUnasked
+	}
+	tie := links.likeliest(c.edited)
+	s := c.usual(fmt.Sprintf("For the tie between %s and %s alone", c.edited.ID(tie.From), c.edited.ID(tie.To)))
+	s.goal = Links{Hidden: []graph.Tie{tie}}
+	return c.measure(s)
 }
 
 func usualResolution(c *checker) (figures, error) {

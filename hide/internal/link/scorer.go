@@ -10,7 +10,11 @@ import (
 	"github.com/graphveil/graphveil/internal/kernel/similarity"
 )
 
-// aucScorer is one chain's scorer: the mean AUC, negated.
+// guessingAUC is the AUC of an analyst who guesses.
+const guessingAUC = 0.5
+
+// aucScorer is one chain's scorer: the mean AUC, negated. Nothing is gained below [guessingAUC], so among the sets
+// that reach it the smaller is the better.
 //
 // Scoring every pair is slow, and a few edits hardly shift the other pairs' scores. So a trial is first rated
 // by where the hidden ties' scores fall among those that the others had at the start, and only in a small network in full.
@@ -21,35 +25,61 @@ type aucScorer struct {
 	scanner    similarity.Scanner
 	// fullSeconds is the cost of a full score, or 0 if that is too slow.
 	fullSeconds float64
-	// bias is the full score less the quick one, for the current set.
+	// bias is the full AUC less the quick one, for the current set.
 	bias float64
 }
 
 // Score implements [anneal.Scorer].
 func (s *aucScorer) Score(t *anneal.Trial, needed float64) float64 {
-	const quickError = 0.004 // how far the quick score may be off, beyond its bias
-	g := t.Network()
-	quick := 0.0
-	for _, pair := range s.hidden {
-		quick -= s.background.meanAUC(similarity.Of(g, pair)) / float64(len(s.hidden))
-		t.Charge(cost.LinkScores(g.Degree(pair.From)))
-	}
+	const quickError = 0.004 // how far the quick AUC may be off, beyond its bias
+	quick := s.quickAUC(t)
 	if s.fullSeconds == 0 {
-		return quick
+		return worth(quick, t)
 	}
-	if quick+s.bias+quickError < needed {
-		return quick + s.bias
+	if atBest := worth(quick+s.bias-quickError, t); atBest < needed {
+		return atBest
 	}
-	t.Charge(s.fullSeconds)
-	byIndex, _, _ := s.scanner.Expose(s.ctx, g, s.hidden) // it fails only if the context ends
-	full := 0.0
-	for _, auc := range byIndex {
-		full -= auc / similarity.Indices
-	}
-	if full >= needed {
+	full := s.meanAUC(t)
+	if worth(full, t) >= needed {
 		s.bias = full - quick
 	}
-	return full
+	return worth(full, t)
+}
+
+// worth turns the mean AUC after a trial's edits into a score.
+func worth(auc float64, t *anneal.Trial) float64 {
+	const bonus = 0.05 // for reaching chance with no edit; each edit leaves less of it
+	if auc > guessingAUC {
+		return -auc
+	}
+	return -guessingAUC + bonus/float64(1+len(t.Edits()))
+}
+
+func (s *aucScorer) quickAUC(t *anneal.Trial) float64 {
+	g, auc := t.Network(), 0.0
+	for _, pair := range s.hidden {
+		auc += s.background.meanAUC(similarity.Of(g, pair)) / float64(len(s.hidden))
+		t.Charge(cost.LinkScores(g.Degree(pair.From)))
+	}
+	return auc
+}
+
+// meanAUC is the full figure if that is affordable, and otherwise the quick one.
+func (s *aucScorer) meanAUC(t *anneal.Trial) float64 {
+	if s.fullSeconds == 0 {
+		return s.quickAUC(t)
+	}
+	t.Charge(s.fullSeconds)
+	return fullAUC(s.ctx, &s.scanner, t.Network(), s.hidden)
+}
+
+func fullAUC(ctx context.Context, scanner *similarity.Scanner, g *graph.Graph, hidden []graph.Tie) float64 {
+	byIndex, _, _ := scanner.Expose(ctx, g, hidden) // it fails only if the context ends
+	sum := 0.0
+	for _, auc := range byIndex {
+		sum += auc
+	}
+	return sum / similarity.Indices
 }
 
 // background is a sample of the scores of the absent pairs that have a common contact. All other pairs score 0.

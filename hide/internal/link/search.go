@@ -7,7 +7,9 @@ import (
 	"github.com/graphveil/graphveil/hide/internal/anneal"
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/task"
+	"github.com/graphveil/graphveil/internal/base/words"
 	"github.com/graphveil/graphveil/internal/cost"
+	"github.com/graphveil/graphveil/internal/kernel/similarity"
 )
 
 // The search's budget of work. All times are estimated seconds for one chain, at an effort of 1.
@@ -22,9 +24,17 @@ const (
 	hotPerPlan, coolingFactor = 0.06, 60
 )
 
-// Search lowers the hidden ties' mean AUC over all the indices. One chain anneals from nothing, and one from the plan
-// of [CTR]. Each keeps the best set that it met, and drops the edits that add nothing to it.
+// Search lowers the hidden ties' mean AUC over all the indices, as far as that of guessing and no further.
+//
+// One chain anneals from nothing, and one from the plan of [CTR]. Each keeps the best set that it met, and drops the edits
+// that add nothing to it. The steps of the better set are ordered so that stopping early keeps the most.
 func Search(ctx context.Context, t *task.Task, hidden []graph.Tie) task.Outcome {
+	if t.Budget > 0 && isAtChance(ctx, t.Network, hidden) {
+		var outcome task.Outcome
+		outcome.Notef("The ties already look no likelier than chance, so no step is needed.")
+		noteCommonContacts(&outcome, t.Network, hidden)
+		return outcome
+	}
 	background, scan := sampleBackground(ctx, t.Network, len(hidden)), cost.LinkScan(t.Network)
 	newScorer := func() *aucScorer {
 		s := &aucScorer{ctx: ctx, hidden: hidden, background: background}
@@ -50,8 +60,46 @@ func Search(ctx context.Context, t *task.Task, hidden []graph.Tie) task.Outcome 
 		c.Jump(scorer, recorder.Best.Edits)
 		return c.Trim(scorer)
 	}))
-	scorer := newScorer()
-	return task.Outcome{Edits: anneal.SpareChain(ctx, t).SequenceByLoss(best.Edits, func(trial *anneal.Trial) float64 {
-		return scorer.Score(trial, anneal.Unacceptable)
-	})}
+	outcome := task.Outcome{Edits: order(ctx, t, best.Edits, newScorer())}
+	edited := edit.Applied(t.Network, outcome.Edits)
+	if best.Value > -guessingAUC && len(outcome.Edits) < t.Budget && isAtChance(ctx, edited, hidden) {
+		outcome.Notef("The plan stops after %s, since the ties then look no likelier than chance.",
+			words.Count(len(outcome.Edits), "step"))
+		noteCommonContacts(&outcome, edited, hidden)
+	}
+	return outcome
+}
+
+// noteCommonContacts warns that a mean at chance may still leave some ties easy to guess.
+func noteCommonContacts(outcome *task.Outcome, g *graph.Graph, hidden []graph.Tie) {
+	var pairs []string
+	for _, pair := range hidden {
+		if commonContacts := similarity.Of(g, pair)[0]; commonContacts > 0 {
+			pairs = append(pairs, g.ID(pair.From)+" – "+g.ID(pair.To))
+		}
+	}
+	if pairs != nil && len(hidden) > 1 {
+		outcome.Notef("That is a mean. The ends of %s still share a contact; to hide one tie fully, plan for it alone.",
+			words.List(pairs))
+	}
+}
+
+func isAtChance(ctx context.Context, g *graph.Graph, hidden []graph.Tie) bool {
+	return fullAUC(ctx, new(similarity.Scanner), g, hidden) <= guessingAUC
+}
+
+// order returns the steps with the most gain first, and without those that follow once the ties are at chance.
+func order(ctx context.Context, t *task.Task, edits []edit.Edit, s *aucScorer) []edit.Edit {
+	const orderingSeconds = 0.2
+	each := max(s.fullSeconds, float64(len(s.hidden))*cost.LinkScores(t.Network.Degree(t.Targets[0])))
+	chain := anneal.SpareChain(ctx, t)
+	edits = chain.SequenceForEarlyGain(edits, func(trial *anneal.Trial) float64 {
+		return -max(s.meanAUC(trial), guessingAUC)
+	}, int(min(t.Effort, 1)*orderingSeconds/each))
+	for done := 1; done < len(edits); done++ {
+		if feasible := chain.Trial.Load(edits[:done]); feasible && s.meanAUC(chain.Trial) <= guessingAUC {
+			return edits[:done]
+		}
+	}
+	return edits
 }

@@ -154,6 +154,11 @@ class Page {
     );
     format.value = this.#formats.includes(view.drawing.format) ? view.drawing.format : "csv";
     const ending = () => this.#endings[format.value];
+    const secret = !!view.plan?.links.length;
+    const withoutHidden = el("input", { id: "without-hidden", type: "checkbox", checked: "" });
+    const stillHeld = el("p", { class: "warning", hidden: "" }, "The edited network will show any hidden tie it holds.");
+    withoutHidden.addEventListener("change", () => (stillHeld.hidden = withoutHidden.checked));
+    const edited = () => `network?format=${format.value}&without_hidden=${secret && withoutHidden.checked}`;
     put(
       this.#viewer.slots.downloads,
       view.plan && button("↓ Plan", () => save("plan", "plan.json"), { id: "save-plan" }),
@@ -162,11 +167,13 @@ class Page {
         el(
           "span",
           { class: "tools" },
-          button("↓ Edited network", () => save(`network?format=${format.value}`, `edited.${ending()}`), {
+          button("↓ Edited network", () => save(edited(), `edited.${ending()}`), {
             id: "save-network",
           }),
           format,
         ),
+      secret && el("label", { class: "inline" }, withoutHidden, "Leave out the hidden ties"),
+      secret && stillHeld,
       lost,
     );
   }
