@@ -73,9 +73,7 @@ func (o Options) resolved(goal Goal, g *graph.Graph, targets []int32) Options {
 	case MembershipGoal:
 		o.Budget = cmp.Or(o.Budget, new(usualBudget))
 		o.Tau = cmp.Or(o.Tau, new(usualTau))
-		if len(o.Against) == 0 {
-			o.Against = []community.Detector{community.Louvain}
-		}
+		o.Against = o.detectors(g)
 	case LinkGoal:
 		o.Budget = cmp.Or(o.Budget, new(usualBudget))
 	}

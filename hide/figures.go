@@ -37,8 +37,14 @@ type Figures struct {
 	// InformantSample, if not 0, says that Informant is an estimate from so many members, as all would take long.
 	InformantSample int `json:"informant_sample,omitempty"`
 
-	// For a membership: how like the person's old community the new one is, whether that is
-	// within τ or they are alone, and how like the old partition the new one is.
+	// For a membership. Chance is the share of fresh runs, on shuffled people, that leave the person hidden from an
+	// independent run on the original network. ChanceRuns counts those runs, and MeanChance is over the detectors.
+	Chance     map[community.Detector]float64 `json:"chance,omitempty"`
+	ChanceRuns map[community.Detector]int     `json:"chance_runs,omitempty"`
+	MeanChance *float64                       `json:"mean_chance,omitempty"`
+	// Similarity is how like the person's old community the new one is: the median over the fresh runs or, if that is
+	// higher, over the runs with the plan's own seed and order. Hidden says that this is within τ, which needs a mean
+	// chance of one half. NMI is how like the old partition the new one is, as a mean over the plan's own runs.
 	Similarity *float64 `json:"similarity,omitempty"`
 	Hidden     *bool    `json:"hidden,omitempty"`
 	NMI        *float64 `json:"nmi,omitempty"`

@@ -77,37 +77,6 @@ func TestGroupSearchBeatsDICE(t *testing.T) {
 	}
 }
 
-func TestMembershipUsesTheFewestEdits(t *testing.T) {
-	g := must(samples.Open("florentine"))
-	before := must(community.Detect(ctx, g, community.Greedy, community.Options{})).Partition
-	for u := range int32(g.Len()) {
-		hidden := func(edited *graph.Graph) bool {
-			after := must(community.Detect(ctx, edited, community.Greedy, community.Options{})).Partition
-			was, is, both := -1, -1, -1
-			for v := range after {
-				for counter, in := range map[*int]bool{&was: before[v] == before[u], &is: after[v] == after[u], &both: before[v] == before[u] && after[v] == after[u]} {
-					if in {
-						*counter++
-					}
-				}
-			}
-			return 4*both <= was+is
-		}
-		fewest := 3
-		bruteForce(g, hide.Options{}, 2, func(t graph.Tie) bool { return t.From == u || t.To == u }, func(edited *graph.Graph, edits int) {
-			if edits < fewest && hidden(edited) && keepsPaths(g, edited, nil) {
-				fewest = edits
-			}
-		})
-		opts := hide.Options{Settings: hide.Settings{Against: greedy, Budget: new(2)}}
-		plan := must(hide.Membership(ctx, g, u, opts))
-		after := walkThrough(t, g, plan, opts, noCheck)
-		if *plan.After.Hidden != hidden(after) || *plan.After.Hidden != (plan.Shortfall == "") || fewest < 3 && (len(plan.Edits) != fewest || !hidden(after)) {
-			t.Errorf("%s: got %v, and the fewest is %d", g.ID(u), plan.Edits, fewest)
-		}
-	}
-}
-
 func TestLinkHeuristicsByHand(t *testing.T) {
 	// The tie a–w lies in a triangle with each hidden tie, and h has the most contacts that a, b and c lack.
 	g := testnet.Parse("a-b a-c a-w-b w-c h-p h-q h-r")

@@ -2,55 +2,79 @@ package hide
 
 import (
 	"context"
-	"fmt"
+	"math"
 
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/membership"
+	"github.com/graphveil/graphveil/hide/internal/task"
+	"github.com/graphveil/graphveil/internal/base/option"
+	"github.com/graphveil/graphveil/internal/base/words"
 )
 
-// Membership plans the fewest edits at one person that take them out of their community under one detector.
+// leastChance is the mean chance below which a plan for a membership falls short.
+const leastChance = 0.5
+
+// Membership plans the edits at one person that most surely take them out of their community, under the detectors
+// of opts.Against. It spends the budget only while that buys certainty. Nobody loses a path that they had.
 //
-// With the person left out of both, their old community A and new one B must have 2|A ∩ B|/(|A| + |B|) ≤ τ,
-// or they must be alone. Nobody loses a path that they had.
-// Under a random detector, the search asks this of two more seeds besides opts.Seed.
+// A run of a detector leaves the person hidden if, with them left out of both, their old community A and new one B
+// have 2|A ∩ B|/(|A| + |B|) ≤ τ, or if they are alone. That depends on the seed and on the order of people,
+// so the plan's figures give its chance, from runs that the search never saw.
+// The plan falls short if the mean chance is below one half, in either reading of a weighted network.
 func Membership(ctx context.Context, g *graph.Graph, target int32, opts Options) (*Plan, error) {
 	person := []int32{target}
 	r, err := newRequest(ctx, MembershipGoal, g, person, opts, edit.Constraints{Anchors: person})
 	if err != nil {
 		return nil, err
 	}
-	detector := r.Against[0]
-	before, err := community.Detect(ctx, g, detector, r.detectorOptions())
+	settings := membership.Settings{Against: r.Against, Resolution: r.Resolution, Tau: *r.Tau}
+	outcome, err := membership.Search(ctx, r.task, settings)
 	if err != nil {
 		return nil, err
 	}
-	settings := membership.Settings{Detector: detector, Before: before.Partition, Tau: *r.Tau}
-	plan, err := r.plan(ctx, membership.Search(ctx, r.task, settings), measurement{
-		figures: func(g *graph.Graph) (Figures, error) { return r.membershipFigures(ctx, g, settings) },
-		seconds: detector.Seconds(r.task.Network),
-	})
+	gauge := newChanceGauge(ctx, r, outcome.Edits)
+	outcome.ScoringSeconds = chanceRoundsSeconds
+	plan, err := r.plan(ctx, outcome, measurement{figures: gauge.figures, seconds: gauge.roundSeconds()})
 	if err != nil {
 		return nil, err
 	}
-	if !*plan.After.Hidden && plan.Shortfall == "" {
-		plan.Shortfall = fmt.Sprintf("No plan was found that takes %q out of their community under %s: the similarity is %.2f, "+
-			"above τ = %g. Raise the budget, the effort or τ.", g.ID(target), detector, *plan.After.Similarity, settings.Tau)
-	}
+	r.qualifyChance(plan)
 	return plan, nil
 }
 
-func (r *request) membershipFigures(ctx context.Context, g *graph.Graph, s membership.Settings) (Figures, error) {
-	after := s.Before
-	if g != r.task.Original {
-		found, err := community.Detect(ctx, g, s.Detector, r.detectorOptions())
-		if err != nil {
-			return Figures{}, err
+// qualifyChance adds the shortfall and the notes that a plan's final figures call for.
+func (r *request) qualifyChance(plan *Plan) {
+	worst, reading := plan.After, ""
+	if plain := plan.After.Plain; plain != nil {
+		reading = " by weight"
+		if *plain.MeanChance < *worst.MeanChance {
+			worst, reading = *plain, " without weights"
 		}
-		after = found.Partition
 	}
-	similarity := membership.Similarity(s.Before, after, r.task.Target())
-	nmi, err := community.NMI(s.Before, after)
-	return Figures{Similarity: &similarity, Hidden: new(similarity <= s.Tau), NMI: &nmi}, err
+	var remarks task.Outcome
+	switch {
+	case *worst.MeanChance < leastChance:
+		remarks.FallShortf("No plan was found that is likely to take %q out of their community: the chance%s is %.0f%%, "+
+			"below one half. Raise %s, %s or %s.", plan.Targets[0], reading, math.Floor(100**worst.MeanChance),
+			option.Named("Budget"), option.Named("Effort"), option.Named("Tau"))
+	case !*worst.Hidden:
+		remarks.Notef("Most runs leave %q hidden, but not those with this seed on the file as it is.", plan.Targets[0])
+	}
+	var rough []community.Detector
+	for _, d := range r.Against {
+		if plan.After.ChanceRuns[d] < soundChanceRuns {
+			rough = append(rough, d)
+		}
+	}
+	if rough != nil {
+		remarks.Notef("The chance under %s is rough, since at this size it rests on few runs.", words.List(rough))
+	}
+	for _, note := range remarks.Notes {
+		plan.Notes = append(plan.Notes, r.word(note))
+	}
+	if plan.Shortfall == "" && remarks.Shortfall != nil {
+		plan.Shortfall = r.word(*remarks.Shortfall)
+	}
 }

@@ -108,8 +108,8 @@ type Settings struct {
 	// KeepRanks keeps [Recover] from giving back any rank that the edits in Options.Done won.
 	KeepRanks bool `json:"keep_ranks,omitempty"`
 
-	// Against are the detectors to hide from. By default they are [QuickDetectors] for a group, and Louvain
-	// for [ByExact] and for a membership, which takes one.
+	// Against are the detectors to hide from. By default they are [QuickDetectors] for a group or a membership,
+	// and Louvain for [ByExact].
 	Against []community.Detector `json:"against,omitempty"`
 	// Aim is [AimBoth] by default. Only the search of [Group] takes it: [ByExact] and [Stress] keep to μ.
 	Aim Aim `json:"aim,omitempty"`

@@ -86,8 +86,6 @@ func (o Options) checkCombinations(goal Goal) error {
 	case goal == NodeGoal && o.Strategy == ByExact && len(o.Measures) != 1:
 		return option.Errorf("the exact strategy minimises one measure; name it, as in %s",
 			option.Set("Measures", centrality.ByCloseness))
-	case goal == MembershipGoal && len(o.Against) > 1:
-		return option.Errorf("a membership is hidden from one detector, not %d; change %s", len(o.Against), option.Named("Against"))
 	}
 	return nil
 }

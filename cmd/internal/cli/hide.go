@@ -124,16 +124,21 @@ func (a *app) hideMembershipCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "membership FILE --node ID",
 		Short: "Plan how a person can leave their community",
-		Long: `Plan the fewest edits at one person after which a detector puts them among other people.
-They count as hidden once their new community resembles the old one by at most --tau.`,
-		Example: "  graphveil hide membership sample:lesmis --node Cosette --detector greedy",
-		Args:    takes("FILE"),
+		Long: `Plan the edits at one person after which detectors most surely put them among other people.
+A run leaves them hidden if their new community resembles the old one by at most --tau. Runs differ
+with the seed and the order of people, so the plan gives the chance of that, and spends the budget
+only while it buys certainty. It exits with 3 if the mean chance is below one half.`,
+		Example: `  graphveil hide membership sample:lesmis --node Cosette --budget 6
+  graphveil hide membership friends.csv --node Ana --against louvain,leiden,infomap`,
+		Args: takes("FILE"),
 	}
 	p := a.newPlanning(cmd, hide.MembershipGoal, "12")
 	opts := &p.request.Options
 	optionalString(cmd, &p.request.Target, "node", "the person's `id`")
 	require(cmd, "node")
-	detectorFlag(cmd, &detector)
+	detectorsFlag(cmd, &opts.Against, "against", quickDetectors)
+	oneOf(cmd, &detector, "detector", "plan against this one `detector` alone: %s", community.Detectors()...)
+	cmd.MarkFlagsMutuallyExclusive("against", "detector")
 	resolutionFlag(cmd, &opts.Resolution)
 	optionalFloat(cmd, &opts.Tau, "tau",
 		"the highest `similarity` to the old community that counts as hidden (default 0.5)")

@@ -113,11 +113,8 @@ func (t *task) prepareMembership(ctx context.Context) (planner, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t.opts.Against == nil {
-		t.opts.Against = []community.Detector{DefaultDetector}
-	}
 	g := t.network.Graph
-	t.noteDetectors(g, t.opts.Against, option.Named("Detector"))
+	t.noteDetectors(g, t.opts.Against, option.Named("Against"))
 	t.noteResolution(t.opts.Resolution, t.opts.Against)
 	return func(opts hide.Options) (*hide.Plan, error) { return hide.Membership(ctx, g, target, opts) }, nil
 }

@@ -113,7 +113,7 @@ func TestOtherGoalsAndCancelling(t *testing.T) {
 	b.click(`input[value="membership"]`)
 	b.set("#search", "Ridolfi")
 	b.click("#make")
-	b.expect("#outcome", "no longer puts Ridolfi")
+	b.expect("#outcome", "Ridolfi is put outside their old community in")
 
 	b.click("#task > summary")
 	b.click(`input[value="link"]`)

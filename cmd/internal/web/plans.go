@@ -92,7 +92,9 @@ func (f form) planRequest(opts hide.Options) (job.PlanRequest, error) {
 		request.Options.KeepConnected = f.KeepConnected
 	case f.Goal == hide.MembershipGoal && len(f.Targets) == 1:
 		request.Target = &f.Targets[0]
-		request.Options.Against = []community.Detector{f.Detector}
+		if f.Detector != "" {
+			request.Options.Against = []community.Detector{f.Detector}
+		}
 	case f.Goal == hide.LinkGoal:
 		request.Links = job.Ties{Pairs: f.Links}
 	default:

@@ -65,7 +65,8 @@ export class TaskForm {
   constructor(state, on) {
     this.#changed = on.changed;
     this.#detector = select(state.detectors.map((name) => [name, name]));
-    this.#detector.value = state.default_detector;
+    this.#detector.prepend(el("option", { value: "" }, "all that are quick"));
+    this.#detector.value = "";
     this.#parts = [
       [field("Community", this.#community), "group"],
       [this.#chips, "node group link membership"],
