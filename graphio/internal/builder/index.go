@@ -3,7 +3,7 @@ package builder
 import "hash/maphash"
 
 // textIndex finds a person by an id that is no small number. It is a hash table with linear probing. Unlike a map, it
-// lets a batch of look-ups be done in stages, so that their cache misses overlap. That halves the time for a large file.
+// lets a batch of look-ups be done in stages, so that their cache misses overlap.
 type textIndex struct {
 	seed maphash.Seed
 	// slots has a length that is a power of 2, and is at most half full.

@@ -176,7 +176,8 @@ func isBefore(m, bound moment, name string) (bool, error) {
 	case comparable:
 		return order < 0, nil
 	case m.isDate:
-		return false, option.Errorf("the time %s is a date, so give %s a date too", input.Quote(m.text), option.Named(name))
+		return false, option.Errorf("the time %s is a date, so give %s a date too",
+			input.Quote(m.text), option.Named(name))
 	}
 	return false, option.Errorf("the time %s is neither a date nor a Unix time, so give %s a number in the same unit",
 		input.Quote(m.text), option.Named(name))
@@ -189,8 +190,8 @@ func (b *Builder) readTime(name, text string) (moment, error) {
 	switch {
 	case errors.Is(err, dates.ErrAmbiguous):
 		if b.guessed == nil {
-			b.guessed = input.At(b.Line, option.Errorf("the date %s is ambiguous: either the day or the month could come "+
-				"first, and no other date shows which; pass %s or %s",
+			b.guessed = input.At(b.Line, option.Errorf("the date %s is ambiguous: "+
+				"either the day or the month could come first, and no other date shows which; pass %s or %s",
 				input.Quote(text), option.Set("DateOrder", "dmy"), option.Set("DateOrder", "mdy")))
 		}
 		m, err = parseMoment(text, dates.DayFirst)
@@ -203,7 +204,8 @@ func (b *Builder) readTime(name, text string) (moment, error) {
 		}
 	}
 	if err != nil {
-		return m, option.Errorf("the time %s is neither a date nor a number; mend it, or pass %s if the times are elsewhere",
+		return m, option.Errorf("the time %s is neither a date nor a number; "+
+			"mend it, or pass %s if the times are elsewhere",
 			input.Quote(text), option.Named("Time"))
 	}
 	if m.isNumber && !m.isDate && table.IsYearName(name) {
@@ -268,7 +270,8 @@ func (b *Builder) settleWindow() error {
 	case b.earliest.text == "" && b.opts.Time != "":
 		return option.Errorf("%s names %s, but no tie has a time there", option.Named("Time"), input.Quote(b.opts.Time))
 	case b.earliest.text == "":
-		return option.Errorf("no tie has a time, so %s and %s cannot apply; pass %s if a column or attribute holds times",
+		return option.Errorf("no tie has a time, so %s and %s cannot apply; "+
+			"pass %s if a column or attribute holds times",
 			option.Named("Since"), option.Named("Until"), option.Named("Time"))
 	case b.inside == 0:
 		return option.Errorf("no tie lies in the window of %s and %s; the file's times run from %s to %s",

@@ -115,7 +115,8 @@ func (b *Builder) checkWeightFound() error {
 	if b.badWeight != nil {
 		return b.badWeight
 	}
-	return option.Errorf("%s names %s, but %s", option.Named("Weight"), input.Quote(b.opts.Weight), b.tieAttributeList())
+	return option.Errorf("%s names %s, but %s",
+		option.Named("Weight"), input.Quote(b.opts.Weight), b.tieAttributeList())
 }
 
 func (b *Builder) tieAttributeList() string {
@@ -210,7 +211,8 @@ func (w *Weighing) Graph() (*graph.Graph, []option.Text, error) {
 		var dropped int
 		ties, totals, dropped = positiveTotals(ties, totals, w.directed)
 		if dropped > 0 {
-			notes = append(notes, option.Textf("Dropped %s whose total weight is not positive.", words.Count(dropped, "tie")))
+			count := words.Count(dropped, "tie")
+			notes = append(notes, option.Textf("Dropped %s whose total weight is not positive.", count))
 		}
 	}
 	if slices.Contains(totals, math.Inf(1)) {
@@ -238,7 +240,9 @@ func (w *weights) isSymmetric(listed []graph.Tie) bool {
 }
 
 // positiveTotals lists each tie once with its total, in the order of first mention, if that total is positive.
-func positiveTotals(ties []graph.Tie, weights []float64, directed bool) (kept []graph.Tie, totals []float64, dropped int) {
+func positiveTotals(
+	ties []graph.Tie, weights []float64, directed bool,
+) (kept []graph.Tie, totals []float64, dropped int) {
 	// cancelled is the share of a tie's gross weight below which its total is only rounding, as in 0.1 + 0.2 - 0.3.
 	const cancelled = 1e-12
 	type sum struct {

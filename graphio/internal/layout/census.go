@@ -162,7 +162,8 @@ func (g *guesser) listsEveryPair(l *Ties) bool {
 	const leastTiesEach = 1.2
 	isDense := float64(network.TieCount()) >= leastTiesEach*float64(network.Len())
 	if !isWhole && !isDense {
-		return g.sample[len(g.sample)-1].Cell(l.From) != g.body[0].Cell(l.From) && g.column(l.To).isListedInTurn(len(g.body))
+		movesOn := g.sample[len(g.sample)-1].Cell(l.From) != g.body[0].Cell(l.From)
+		return movesOn && g.column(l.To).isListedInTurn(len(g.body))
 	}
 	return isDense && (float64(network.TieCount()) >= censusShare*float64(sourceByTarget) ||
 		float64(network.Undirected().TieCount()) >= nearlyAll*float64(unordered))

@@ -104,7 +104,8 @@ func (g *guesser) holdTimes(from, to *column) bool {
 	if from.dated && to.dated {
 		return true
 	}
-	if !from.numeric || !to.numeric || g.frame.Width-g.frame.FirstColumn < 4 || !hasWord(from.name, "start from von de") {
+	hasRoom := g.frame.Width-g.frame.FirstColumn >= 4
+	if !from.numeric || !to.numeric || !hasRoom || !hasWord(from.name, "start from von de") {
 		return false
 	}
 	for i, cell := range from.cells {
@@ -304,7 +305,8 @@ func (g *guesser) weighNumbers(plain, rival pair) verdict {
 		}
 		return keepPlain
 	case leadsInOrder && plain.shared == 0 && rows >= fewestRowsForRival-1:
-		if lead.distinct() < rival.people && (!wellShared || rows < 2*fewestRowsForRival) && lead.most < plain.to.least {
+		littleEvidence := !wellShared || rows < 2*fewestRowsForRival
+		if lead.distinct() < rival.people && littleEvidence && lead.most < plain.to.least {
 			return doubtPlain // as likely two modes, numbered one after the other
 		}
 		return likelyRival

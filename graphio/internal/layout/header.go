@@ -69,7 +69,8 @@ func differsInKind(rows []table.Row) bool {
 	first, rest := rows[0], rows[1:]
 	differs := func(column int, holds func(string) bool) bool {
 		below := func(row table.Row) bool { return holds(row.Cell(column)) || table.Missing(row.Cell(column)) }
-		return first.Cell(column) != "" && !holds(first.Cell(column)) && holds(rest[0].Cell(column)) && every(rest, below)
+		top := first.Cell(column)
+		return top != "" && !holds(top) && holds(rest[0].Cell(column)) && every(rest, below)
 	}
 	for column := range first.Cells {
 		if differs(column, dates.IsDate) && !table.Missing(first.Cells[column]) {
@@ -78,7 +79,8 @@ func differsInKind(rows []table.Row) bool {
 	}
 	isCode := func(cell string) bool { return strings.ContainsAny(cell, "0123456789@") }
 	emptyCorner := first.Cells[0] == "" && first.Filled() > 1 && startsWithRowNumbers(rest)
-	omittedCorner := len(rest) > 1 && first.Filled() > 1 && lacksCorner(first.Cells, rest) && !table.Numeric(rows[:1], 0)
+	omittedCorner := len(rest) > 1 && first.Filled() > 1 && lacksCorner(first.Cells, rest) &&
+		!table.Numeric(rows[:1], 0)
 	const fewestCodes = 3 // rows; with fewer, a mix of names and codes is as likely
 	return emptyCorner || omittedCorner || len(rest) >= fewestCodes && differs(0, isCode) && differs(1, isCode)
 }
@@ -103,9 +105,8 @@ func (g *guesser) headerWords(rows []table.Row) int {
 			}
 		}
 	}
-	isNew := func(cell string) bool {
-		return !slices.ContainsFunc(table.Words(cell), func(word string) bool { return len(word) > 2 && wordsBelow[word] })
-	}
+	recurs := func(word string) bool { return len(word) > 2 && wordsBelow[word] }
+	isNew := func(cell string) bool { return !slices.ContainsFunc(table.Words(cell), recurs) }
 	support := 0
 	for column, cell := range first {
 		switch {

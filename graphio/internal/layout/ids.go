@@ -55,8 +55,8 @@ func standsInQuotes(row table.Row, cell string) bool {
 
 // withoutPointZero turns 2.0 into 2.
 func withoutPointZero(cell string) string {
-	whole, fraction, found := strings.Cut(cell, ".")
-	if found && whole != "" && fraction != "" && strings.Trim(fraction, "0") == "" && isDigits(strings.TrimPrefix(whole, "-")) {
+	whole, fraction, _ := strings.Cut(cell, ".")
+	if fraction != "" && strings.Trim(fraction, "0") == "" && isDigits(strings.TrimPrefix(whole, "-")) {
 		return whole
 	}
 	return cell
@@ -80,8 +80,8 @@ func (d *IDs) Person(row table.Row, column int) string {
 	if column < len(d.floats) && d.floats[column] {
 		cell = withoutPointZero(cell)
 	}
-	isNobody := d.marksAreNobody && IsMissingMark(cell) && (!isQuoted || isErrorCell(cell)) || slices.Contains(d.codes, cell)
-	if isNobody && !slices.Contains(d.names, cell) {
+	isMark := d.marksAreNobody && IsMissingMark(cell) && (!isQuoted || isErrorCell(cell))
+	if (isMark || slices.Contains(d.codes, cell)) && !slices.Contains(d.names, cell) {
 		return ""
 	}
 	return cell
@@ -116,7 +116,8 @@ func (g *guesser) findIDs(own int, named ...int) IDs {
 					d.names = append(d.names, cell)
 				}
 			case cell != "":
-				floats = floats && withoutPointZero(cell) != cell && !g.isKnown(cell) && !(g.frame.OwnHeader && isQuoted(row, at))
+				isVerbatim := g.isKnown(cell) || g.frame.OwnHeader && isQuoted(row, at)
+				floats = floats && withoutPointZero(cell) != cell && !isVerbatim
 				quotesNames = quotesNames || isQuoted(row, at) && !strings.ContainsAny(cell, ",;\"")
 			}
 		}
@@ -129,16 +130,18 @@ func (g *guesser) findIDs(own int, named ...int) IDs {
 	d.marksAreNobody = d.NumericIDs || quotesNames || g.frame.HasHeader() || isRoster || g.table.IsSheet()
 	for _, mark := range marks {
 		sure := d.NumericIDs || quotesNames || isErrorCell(mark)
+		couldBeName := g.namesOthers(mark, own, named[0]) || g.column(own).mostly(shortCode.MatchString)
 		switch {
 		case g.isKnown(mark):
 			d.names = append(d.names, mark)
-		case !sure && (!d.marksAreNobody || g.namesOthers(mark, own, named[0]) || g.column(own).mostly(shortCode.MatchString)):
+		case !sure && (!d.marksAreNobody || couldBeName):
 			d.names = append(d.names, mark)
 			g.doubt("%s was read as a name. If it marks a missing value, leave those cells empty.", input.Quote(mark))
 		case sure || isRoster:
 			g.note("%s was read as a missing value, and so as nobody.", input.Quote(mark))
 		default:
-			g.doubt("%s was read as a missing value, and so as nobody. Put it in quotes if it is a name.", input.Quote(mark))
+			g.doubt("%s was read as a missing value, and so as nobody. Put it in quotes if it is a name.",
+				input.Quote(mark))
 		}
 	}
 	if d.NumericIDs {

@@ -66,7 +66,8 @@ func (g *guesser) doubtTitle(person int) {
 		return
 	}
 	if name := g.body[0].Cell(person); g.table.Mentions(name) == 1 {
-		g.doubt("The first row, %s, was read as a person with no tie. Start it with # if it is a title.", input.Quote(name))
+		g.doubt("The first row, %s, was read as a person with no tie. Start it with # if it is a title.",
+			input.Quote(name))
 	}
 }
 
@@ -115,7 +116,7 @@ func (g *guesser) declaredLists() (*Lists, error) {
 	if l, _ := g.roster(); l != nil && !l.Open {
 		return l, nil
 	}
-	fit := slices.DeleteFunc(g.candidates(), func(c *column) bool { return hasWord(c.name, traitWords) && c.at > first })
+	fit := slices.DeleteFunc(g.candidates(), func(c *column) bool { return isTrait(c) && c.at > first })
 	if len(fit) == 0 {
 		return nil, errors.New("no column of the table holds people")
 	}
@@ -156,10 +157,12 @@ func (g *guesser) adjacencyList() (*Lists, error) {
 	}
 	person := g.column(first)
 	shape := g.surveyLists(l)
-	if shape.longest < 3 || !shape.sameKind || person.dated || person.ticks() && !g.column(first+1).isRound() || g.mixesSeparators() {
+	isTime := person.dated || person.ticks() && !g.column(first+1).isRound()
+	if shape.longest < 3 || !shape.sameKind || isTime || g.mixesSeparators() {
 		return nil, nil
 	}
-	if shape.twice > mostTwice && g.findCodesQuietly(l) == nil || !person.isKey() && (person.numeric || shape.lengths > 1) {
+	namesTwice := shape.twice > mostTwice && g.findCodesQuietly(l) == nil
+	if namesTwice || !person.isKey() && (person.numeric || shape.lengths > 1) {
 		return nil, nil
 	}
 	const sentence = "Each row was read as a person and their contacts. Pass %s if it is one tie."
@@ -171,7 +174,8 @@ func (g *guesser) adjacencyList() (*Lists, error) {
 	case undecided:
 		return nil, g.askTiesOrLists()
 	case doubtPlain:
-		g.doubt("Each row was read as one tie. Pass %s if it is a person and their contacts.", option.Set("Layout", ListRows))
+		g.doubt("Each row was read as one tie. Pass %s if it is a person and their contacts.",
+			option.Set("Layout", ListRows))
 		return nil, nil
 	default:
 		return nil, nil

@@ -101,7 +101,8 @@ func (g *guesser) labelledMatrix(titles int) *Matrix {
 
 	cells := surveyCells(body, 1)
 	// pandas numbers both the rows and the columns of a table of ties.
-	if emptyCorner && !cells.binary && m.Width <= 3 && len(body) != m.Width && g.Kind == "" && startsWithRowNumbers(body) {
+	isNarrow := m.Width < fewestIfNamed && len(body) != m.Width
+	if emptyCorner && !cells.binary && isNarrow && g.Kind == "" && startsWithRowNumbers(body) {
 		return nil
 	}
 	if !cells.numeric {
@@ -156,7 +157,8 @@ func (g *guesser) bareMatrix(titles int) *Matrix {
 		square := rows == m.Start+m.Width || rows < m.Start+m.Width && !g.table.IsWhole()
 		m.Sure = declared || square && (cells.zeroDiagonal || cells.binary && m.Width >= fewestIfBinary)
 		// As a list of ties, it would have two people who are often tied to themselves.
-		hasLoops := slices.ContainsFunc(g.head[m.Start:], func(row table.Row) bool { return row.Cell(0) == row.Cell(1) })
+		isLoop := func(row table.Row) bool { return row.Cell(0) == row.Cell(1) }
+		hasLoops := slices.ContainsFunc(g.head[m.Start:], isLoop)
 		switch {
 		case declared,
 			cells.binary && m.Width == fewestIfSquare && m.FirstColumn == 0 && hasLoops && rows > m.Start+m.Width,

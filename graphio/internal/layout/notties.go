@@ -41,12 +41,14 @@ func notTies(content Content, what string) error {
 var (
 	// chatLine matches a message as WhatsApp, Signal, Telegram and IRC write one: a time, a name, and text.
 	chatLine = regexp.MustCompile(`^[\x{200e}\x{200f}]?(?:` +
-		`[\[(]?\d{1,4}[./-]\s?\d{1,2}[./-]\s?\d{1,4}\.?,?\s(?:\S{1,3}\s)?\d{1,2}[:.]\d\d(?:[:.]\d\d)?(?:\s?[AaPp]\.?\s?[Mm]\.?)?` +
+		`[\[(]?\d{1,4}[./-]\s?\d{1,2}[./-]\s?\d{1,4}\.?,?\s(?:\S{1,3}\s)?` +
+		`\d{1,2}[:.]\d\d(?:[:.]\d\d)?(?:\s?[AaPp]\.?\s?[Mm]\.?)?` +
 		`(?:[\])]:?\s|\s[-–]\s|:\s|\s)(?:[^:,;\t]{1,60}:(?:\s|$)|<[^>]+>\s)|` +
 		`\[?\d{1,2}:\d\d[^\]<]{0,20}\]?\s<[^>]+>\s|\[\d{1,2}:\d\d[^\]]{0,20}\]\s[^:,;\t]{1,60}:\s|` +
 		`[^,]{1,60}, \[\d{1,4}[./-]\d{1,2}[./-]\d{2,4} \d{1,2}:\d\d)`)
 	mailboxStart = regexp.MustCompile(`^From \S+ +(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun) `)
-	mailHeader   = regexp.MustCompile(`(?i)^(?:from|to|cc|date|subject|received|return-path|message-id|delivered-to|mime-version): `)
+	mailHeader   = regexp.MustCompile(
+		`(?i)^(?:from|to|cc|date|subject|received|return-path|message-id|delivered-to|mime-version): `)
 )
 
 // refuseRecords fails for the exports that people mistake for a network: chats, mail, cards and calendars.

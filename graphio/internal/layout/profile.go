@@ -171,8 +171,8 @@ func (c *column) describes(people *column) bool {
 
 var (
 	// phonePattern matches a number with a country code, or in groups. Bare digits could be any id.
-	phonePattern = regexp.MustCompile(`^(\+\d[\d ().\-/]{6,}|\(?\d{2,5}\)?[ .\-/]\d{3,}([ .\-]\d{2,})+|0\d{2,4}[ /-]\d{5,}|` +
-		`0\d([ .]\d\d){4}|555-\d{4})$`)
+	phonePattern = regexp.MustCompile(`^(\+\d[\d ().\-/]{6,}|\(?\d{2,5}\)?[ .\-/]\d{3,}([ .\-]\d{2,})+|` +
+		`0\d{2,4}[ /-]\d{5,}|0\d([ .]\d\d){4}|555-\d{4})$`)
 	emailPattern = regexp.MustCompile(`^[^@\s]+@[^@\s]+\.[^@\s]+$`)
 )
 

@@ -88,7 +88,8 @@ func (g *guesser) splitInteractions(column int) error {
 		if !found {
 			match := interaction.FindStringSubmatch(row.Cell(column))
 			if match == nil {
-				return nil, input.Errorf(row.Line, "%s is not of the form A (interaction) B", input.Quote(row.Cell(column)))
+				return nil, input.Errorf(row.Line, "%s is not of the form A (interaction) B",
+					input.Quote(row.Cell(column)))
 			}
 			source, target = match[1], match[3]
 		}
@@ -108,7 +109,8 @@ func (g *guesser) splitArrows() error {
 	return g.rebuild(func(row table.Row) ([]string, error) {
 		match := arrowLine.FindStringSubmatch(row.Raw)
 		if match == nil {
-			return nil, input.Errorf(row.Line, "the other lines are two names with an arrow or a dash between, but this is %s",
+			return nil, input.Errorf(row.Line,
+				"the other lines are two names with an arrow or a dash between, but this is %s",
 				input.Quote(row.Raw))
 		}
 		return []string{input.Clean(match[1]), input.Clean(match[4])}, nil
@@ -148,7 +150,8 @@ func (g *guesser) splitColonLists() error {
 	err := g.rebuild(func(row table.Row) ([]string, error) {
 		person, contacts, found := strings.Cut(row.Raw, ":")
 		if !found {
-			return nil, input.Errorf(row.Line, "the other lines are a person, a colon and their contacts, but this is %s",
+			return nil, input.Errorf(row.Line,
+				"the other lines are a person, a colon and their contacts, but this is %s",
 				input.Quote(row.Raw))
 		}
 		return append([]string{input.Clean(person)}, SplitPeople(input.Clean(contacts), separator)...), nil

@@ -124,15 +124,17 @@ func (g *guesser) weighSeries(person *column, s series) verdict {
 	all := []*column{person}
 	for _, at := range s.columns {
 		c := g.column(at)
-		if c.dated || c.isFractional() || c.filled > 0 && c.numeric != person.numeric && c.within(person) < largeOverlap {
+		isOtherKind := c.filled > 0 && c.numeric != person.numeric && c.within(person) < largeOverlap
+		if c.dated || c.isFractional() || isOtherKind {
 			return keepPlain
 		}
 		all = append(all, c)
 	}
 	first := all[1]
 	if shareTwice(all) > mostTwice && g.findCodesQuietly(&Lists{Person: person.at, Contacts: s.columns}) == nil {
-		if isRoster := s.namesContacts() && len(s.columns) > 2 && !every(s.columns, g.isBinary); !isRoster || first.numeric &&
-			first.most < person.most/2 {
+		// Careless answers repeat people too, but scores stay far below the ids.
+		isNamedSo := s.namesContacts() && len(s.columns) > 2 && !every(s.columns, g.isBinary)
+		if !isNamedSo || first.numeric && first.most < person.most/2 {
 			return keepPlain
 		}
 	}

@@ -82,8 +82,9 @@ func (g *guesser) rejoinNames() error {
 		words, rest := nameWords(row)
 		source, target, ok := counts.split(words)
 		if !ok {
-			return nil, option.Errorf("it is unclear where the first name ends in %s; put each name in quotes, or a comma "+
-				"between the two. If each word is a person, pass %s, or %s for the first two alone",
+			return nil, option.Errorf("it is unclear where the first name ends in %s; put each name in quotes, "+
+				"or a comma between the two. If each word is a person, pass %s, "+
+				"or %s for the first two alone",
 				input.Quote(strings.Join(words, " ")), option.Set("Layout", ListRows), option.Set("Columns", "1,2"))
 		}
 		return append([]string{source, target}, rest...), nil

@@ -61,7 +61,8 @@ func (g *guesser) findSeparators(from, to *column) string {
 				}
 			}
 		}
-		inSources := slices.ContainsFunc(from.cells, func(cell string) bool { return strings.Contains(cell, separator) })
+		hasSeparator := func(cell string) bool { return strings.Contains(cell, separator) }
+		inSources := slices.ContainsFunc(from.cells, hasSeparator)
 		isNamed := separator != " " && (g.Kind == ListRows || isPlural(to.name))
 		if parts > 0 && !inSources && (isNamed || 2*known > parts) {
 			return separator
@@ -106,7 +107,8 @@ func (g *guesser) doubtOtherPeople(l *Ties) {
 			continue
 		}
 		if newPair(from, c).loopShare() < 0.5 && newPair(to, c).loopShare() < 0.5 && !table.IsTimeName(c.name) {
-			g.doubt("The same people occur in %s, which gave no ties. Pass %s if each row is a person and their contacts.",
+			g.doubt("The same people occur in %s, which gave no ties. "+
+				"Pass %s if each row is a person and their contacts.",
 				l.Describe(at), option.Set("Layout", ListRows))
 			return
 		}

@@ -16,7 +16,8 @@ const (
 		"yo nombre alumno estudiante persona nome aluno pessoa naam leerling navn namn imię имя 姓名 名前"
 	// contactWords name someone whom a person names.
 	contactWords = "friend friends bestfriend bff alter alters nom noms nomination nominations nominee nominees " +
-		"choice choices pick contact contacts buddy partner partners colleague colleagues coworker classmate peer peers " +
+		"choice choices pick contact contacts buddy partner partners colleague colleagues coworker " +
+		"classmate peer peers " +
 		"advisor adviser advice mentor manager boss supervisor reports reportsto neighbor neighbors neighbour " +
 		"neighbours adjacent connection connections knows follows whom confidant " +
 		"freund freunde freundin wahl kontakt kontakte kollege vorgesetzter chef ami amie amis choix " +
@@ -24,7 +25,8 @@ const (
 	// senderWords and receiverWords may be one word of a longer name, such as "Caller number".
 	senderWords = "from source sender caller calling src origin originator giver payer nominator send " +
 		"absender anrufer expéditeur émetteur appelant remitente emisor remetente mittente afzender отправитель"
-	receiverWords = "to target receiver recipient recipients callee called dst dest destination payee nominee receive " +
+	receiverWords = "to target receiver recipient recipients callee called dst dest destination payee " +
+		"nominee receive " +
 		"empfänger angerufener destinataire récepteur appelé destinatario receptor destinatário ontvanger получатель"
 	// traitWords name what describes one person, and is never a second one.
 	traitWords = "age gender sex phone telephone tel mobile cell email mail address street zip postcode birthday " +
@@ -68,7 +70,8 @@ func stemOf(name string) (stem string, numbered bool) {
 	numbered = len(parts) < len(table.Words(name))
 	isNumber := func(word string) bool { return unicode.IsDigit([]rune(word)[0]) }
 	for i, word := range slices.Backward(parts) {
-		isLetter := len(word) == 1 && len(parts) > 1 && (i == 0 || i == len(parts)-1) && !slices.ContainsFunc(parts, isNumber)
+		isAtAnEnd := len(parts) > 1 && (i == 0 || i == len(parts)-1)
+		isLetter := len(word) == 1 && isAtAnEnd && !slices.ContainsFunc(parts, isNumber)
 		if isNumber(word) || isLetter {
 			return strings.Join(slices.Delete(parts, i, i+1), " "), true
 		}

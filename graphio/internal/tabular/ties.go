@@ -44,7 +44,8 @@ type tieReader struct {
 }
 
 func (r *tieReader) read() error {
-	r.allowsShortcut = r.Skip == nil && !r.TwoMode && r.Separators == "" && !r.b.HasWindow() && r.Width > max(r.From, r.To)
+	r.allowsShortcut = r.Skip == nil && !r.TwoMode && r.Separators == "" && !r.b.HasWindow() &&
+		r.Width > max(r.From, r.To)
 	r.weights = r.numbersIn(r.Weight)
 	for _, column := range r.Counts {
 		r.counts = append(r.counts, r.numbersIn(column))
@@ -283,7 +284,8 @@ func (r *tieReader) collectFields(row *table.Row) error {
 	return nil
 }
 
-// attributeName keeps a column from being taken for the weight where the user has chosen another, or called it the time.
+// attributeName keeps a column from being taken for the weight where the user has chosen another,
+// or called it the time.
 func (r *tieReader) attributeName(column int) string {
 	name := r.ColumnName(column)
 	overruled := r.Hints.Weight != "" || column == r.Time

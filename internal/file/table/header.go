@@ -204,7 +204,8 @@ func IsTotal(cell string) bool {
 	if len(cell) < len("sum") || len(cell) > longest || strings.IndexByte("TtSsGg", cell[0]) < 0 {
 		return false
 	}
-	return !strings.ContainsAny(cell, "0123456789") && IsOneOf(cell, "total totals sum grandtotal subtotal summe gesamt")
+	return !strings.ContainsAny(cell, "0123456789") &&
+		IsOneOf(cell, "total totals sum grandtotal subtotal summe gesamt")
 }
 
 // IsUnit reports whether a cell, just below a header, could be its column's unit or a rule under it.
