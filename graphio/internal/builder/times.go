@@ -109,7 +109,9 @@ type times struct {
 }
 
 // HasWindow reports whether only the ties of some span of time are wanted.
-func (b *Builder) HasWindow() bool { return b.opts.Window != Window{} }
+func (b *Builder) HasWindow() bool {
+	return b.opts.Window.since.text != "" || b.opts.Window.until.text != ""
+}
 
 // InWindow reports whether to keep a row with this time, from the column or attribute called name.
 func (b *Builder) InWindow(name, text string) (bool, error) {
