@@ -102,6 +102,10 @@ func (t *Table) Put(row int, f Field) {
 		t.columns[f.Name] = column
 		t.Names = append(t.Names, f.Name)
 	}
+	if len(t.Cells) == cap(t.Cells) {
+		// append grows a long slice by a quarter, which leaves four times its size for the collector.
+		t.Cells = append(make([]Cell, 0, 2*len(t.Cells)+1), t.Cells...)
+	}
 	t.Cells = append(t.Cells, Cell{Value: f.Value, Row: int32(row), Column: column, Kind: f.Kind})
 }
 

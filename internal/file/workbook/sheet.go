@@ -202,6 +202,9 @@ func (r *sheetReader) closeRow() error {
 			break
 		}
 	}
+	if len(r.rows) == cap(r.rows) {
+		r.rows = append(make([]table.Row, 0, 2*len(r.rows)+1), r.rows...) // doubling leaves less garbage than append
+	}
 	r.rows = append(r.rows, table.Row{Line: r.line, Cells: slices.Clone(r.values)})
 	r.values = r.values[:0]
 	r.columns = r.columns[:0]

@@ -56,7 +56,9 @@ func newPlot(title, x, y string) *plot.Plot {
 func (f Figure) SVG() []byte {
 	const margin, heading, footing = 10, 40, 16
 	rows := (len(f.Panels) + f.Columns - 1) / f.Columns
-	width := max(vg.Length(f.Width)*vg.Length(f.Columns), lettering(13).Width(f.Title), lettering(9).Width(f.Caption)) + 2*margin
+	const widerFont = 1.18 // which a viewer may use in place of those that are named
+	longestLine := widerFont * max(lettering(13).Width(f.Title), lettering(9).Width(f.Caption))
+	width := max(vg.Length(f.Width)*vg.Length(f.Columns), longestLine) + 2*margin
 	canvas := vgsvg.New(width, vg.Length(f.Height)*vg.Length(rows)+heading+footing+margin)
 	page := draw.New(canvas)
 	page.SetColor(color.White)
