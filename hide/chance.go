@@ -51,11 +51,13 @@ func (c *chanceGauge) runSeconds(d community.Detector) float64 {
 	return d.Seconds(c.task.Original) + cost.Rebuild(c.task.Original)
 }
 
-// runs is the number for the start and the end of the plan. A low effort lowers it, but not below a sound number.
+// runs is the number for the start and the end of the plan. A low effort lowers it.
 func (c *chanceGauge) runs(d community.Detector) int {
 	each := c.runSeconds(d)
 	ample := c.Effort * min(chanceSeconds/each, mostChanceRuns)
-	return int(min(max(ample, min(slowChanceSeconds/each, soundChanceRuns), 2), mostChanceRuns))
+	const leastSoundEffort = 0.1
+	sound := min(slowChanceSeconds/each, soundChanceRuns) * min(c.Effort/leastSoundEffort, 1)
+	return int(min(max(ample, sound, 2), mostChanceRuns))
 }
 
 func (c *chanceGauge) roundRuns(d community.Detector) int { return max(c.runs(d)/roundRunsDivisor, 1) }

@@ -13,8 +13,12 @@ import (
 	"github.com/graphveil/graphveil/internal/base/words"
 )
 
-// leastChance is the mean chance below which a plan for a membership falls short.
-const leastChance = 0.5
+const (
+	// leastChance is the mean chance below which a plan for a membership falls short.
+	leastChance = 0.5
+	// A chance further than unsettledChance from 0 and from 1 is worth a warning if the detector is not random.
+	unsettledChance = 0.05
+)
 
 // Membership plans the edits at one person that most surely take them out of their community, under the detectors
 // of opts.Against. It spends the budget only while that buys certainty. Nobody loses a path that they had.
@@ -62,14 +66,22 @@ func (r *request) qualifyChance(plan *Plan) {
 	case !*worst.Hidden:
 		remarks.Notef("Most runs leave %q hidden, but not those with this seed on the file as it is.", plan.Targets[0])
 	}
-	var rough []community.Detector
+	var rough, tied []community.Detector
 	for _, d := range r.Against {
+		chance := plan.After.Chance[d]
 		if plan.After.ChanceRuns[d] < soundChanceRuns {
 			rough = append(rough, d)
 		}
+		if !d.Random() && chance > unsettledChance && chance < 1-unsettledChance {
+			tied = append(tied, d)
+		}
 	}
 	if rough != nil {
-		remarks.Notef("The chance under %s is rough, since at this size it rests on few runs.", words.List(rough))
+		remarks.Notef("The chance under %s is rough, since it rests on few runs.", words.List(rough))
+	}
+	if tied != nil {
+		remarks.Notef("Under %s the outcome turns on a choice among equals. Another tool may always choose one way, "+
+			"so its share of runs may lie far from this chance.", words.List(tied))
 	}
 	for _, note := range remarks.Notes {
 		plan.Notes = append(plan.Notes, r.word(note))
