@@ -48,12 +48,14 @@ type membershipTally struct {
 
 func judgeMemberships(ctx context.Context, b *bench, cases []membershipCase) {
 	all := membershipTally{errors: map[community.Detector][]float64{}}
-	header("network", "people", "budget", "detectors", "edits", "% hidden by igraph", "chance", "% under Walktrap", "seconds")
+	header("network", "people", "budget", "detectors", "edits",
+		"% hidden by igraph", "chance", "% under Walktrap", "seconds")
 	for _, c := range cases {
 		for name, g := range b.networks(ctx, c.network) {
 			start := len(all.hidden)
 			edits, took := all.add(ctx, b, g, c)
-			fmt.Printf("| %s | %d | %d | %d | %.1f | %.0f | %.0f | %.0f | %.1f |\n", name, c.people, c.budget, len(c.against),
+			fmt.Printf("| %s | %d | %d | %d | %.1f | %.0f | %.0f | %.0f | %.1f |\n",
+				name, c.people, c.budget, len(c.against),
 				edits, mean(all.hidden[start:]), mean(all.claimed[start:]), mean(all.walktrap[start:]), took)
 		}
 	}

@@ -19,7 +19,8 @@ type CheckOptions struct {
 	// and PartitionBefore what they found before it. A membership needs both.
 	Partition, PartitionBefore community.Partition
 	// Population and Counts are as in [Options], for a plan for a person. They replace those that the plan has stored.
-	// Without them, a plan from a partial view is tried on such a view, unless the network is about the whole population.
+	// Without them, a plan from a partial view is tried on such a view, unless the network is about the
+	// whole population.
 	Population int
 	Counts     map[int32]int
 	// Quick makes only the trials that fit into about a second, with fewer runs. It takes the plan's word for its

@@ -51,7 +51,8 @@ func newChecking(g *graph.Graph, plan *Plan, opts CheckOptions) (*checking, erro
 		return nil, err
 	}
 	if err := c.made.Check(plan.Goal); err != nil {
-		return nil, fmt.Errorf("the plan's settings are wrong: %s", err.Error()) // they are none of the caller's options
+		// It is not wrapped, since these are none of the caller's options.
+		return nil, fmt.Errorf("the plan's settings are wrong: %s", err.Error())
 	}
 	if err := c.readAsPlanned(g, opts.WithWeights); err != nil {
 		return nil, err
@@ -67,7 +68,8 @@ func newChecking(g *graph.Graph, plan *Plan, opts CheckOptions) (*checking, erro
 	return c, nil
 }
 
-// readAsPlanned gives the subject g with the direction and the weights that the plan saw, and with those that it did not.
+// readAsPlanned gives the subject g with the direction and the weights that the plan saw, and with
+// those that it did not.
 func (c *checking) readAsPlanned(g, withWeights *graph.Graph) error {
 	switch {
 	case c.plan.Directed && !g.Directed():
@@ -75,7 +77,7 @@ func (c *checking) readAsPlanned(g, withWeights *graph.Graph) error {
 	case c.made.Weighted && !g.Weighted():
 		return errors.New("the plan was made with weights, and the network has none")
 	case withWeights != nil && !haveSamePeople(g, withWeights):
-		return errors.New("the network with weights must have the same people, in the same order, and the same direction")
+		return errors.New("the network with weights must have the same direction, and the same people in order")
 	}
 	asPlanned := func(g *graph.Graph) *graph.Graph {
 		if c.plan.Directed {

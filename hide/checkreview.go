@@ -70,7 +70,8 @@ func (c *checking) missedInfluence(ctx context.Context) ([]string, error) {
 		}
 		const rounding = 1e-9
 		if after.Mean+after.CI95+rounding < floors[model]*(before.Mean-before.CI95) {
-			missed = append(missed, fmt.Sprintf("%s keeps %.0f%% of their influence under %s, where the plan was to keep %.0f%%.",
+			missed = append(missed, fmt.Sprintf(
+				"%s keeps %.0f%% of their influence under %s, where the plan was to keep %.0f%%.",
 				c.plan.Targets[0], 100*after.Mean/before.Mean, model, 100*floors[model]))
 		}
 	}

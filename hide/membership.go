@@ -60,8 +60,9 @@ func (r *request) qualifyChance(plan *Plan) {
 	var remarks task.Outcome
 	switch {
 	case *worst.MeanChance < leastChance:
-		remarks.FallShortf("No plan was found that is likely to take %q out of their community: the chance%s is %.0f%%, "+
-			"below one half. Raise %s, %s or %s.", plan.Targets[0], reading, math.Floor(100**worst.MeanChance),
+		remarks.FallShortf("No plan was found that is likely to take %q out of their community: "+
+			"the chance%s is %.0f%%, below one half. Raise %s, %s or %s.",
+			plan.Targets[0], reading, math.Floor(100**worst.MeanChance),
 			option.Named("Budget"), option.Named("Effort"), option.Named("Tau"))
 	case !*worst.Hidden:
 		remarks.Notef("Most runs leave %q hidden, but not those with this seed on the file as it is.", plan.Targets[0])

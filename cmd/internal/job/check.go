@@ -51,7 +51,8 @@ func (r Runner) Check(ctx context.Context, n *Network, request CheckRequest) (*h
 		return nil, &UsageError{err}
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s cannot be checked on %s, which must be the network before it: %w", plan.Name, n.Name, err)
+		return nil, fmt.Errorf("%s cannot be checked on %s, which must be the network before it: %w",
+			plan.Name, n.Name, err)
 	}
 	for i, skipped := range found.Skipped {
 		if skipped.Name == "weights" && badWeights != nil {

@@ -52,7 +52,8 @@ func membershipKey(plan *hide.Plan) string {
 func membershipVerdict(plan *hide.Plan) string {
 	person, against := plan.Targets[0], plan.Settings.Against
 	if !hasChance(plan) {
-		return fmt.Sprintf("In one run of %s, the similarity of %s's community to the old one is %.2f. Another run may differ.",
+		return fmt.Sprintf("In one run of %s, the similarity of %s's community to the old one is %.2f. "+
+			"Another run may differ.",
 			against[0], person, *plan.After.Similarity)
 	}
 	after := plan.After
@@ -68,7 +69,8 @@ func membershipVerdict(plan *hide.Plan) string {
 	}
 	switch {
 	case *after.MeanChance < evenChance:
-		return fmt.Sprintf("This plan achieves little: only %s put %s outside their old community.", runs, person) + tryMore
+		return fmt.Sprintf("This plan achieves little: only %s put %s outside their old community.",
+			runs, person) + tryMore
 	case len(plan.Edits) == 0:
 		return fmt.Sprintf("%s has no settled community to leave: with no edit, %s leave them hidden.", person, runs)
 	}
@@ -81,7 +83,8 @@ func membershipTable(plan *hide.Plan) Table {
 	t := Table{Header: []string{"", "before", "after", "runs"}}
 	if hasChance(plan) {
 		for _, d := range detectorsOf(after.Chance) {
-			t.Add("chance under "+string(d), chance(before.Chance[d]), chance(after.Chance[d]), strconv.Itoa(after.ChanceRuns[d]))
+			t.Add("chance under "+string(d), chance(before.Chance[d]), chance(after.Chance[d]),
+				strconv.Itoa(after.ChanceRuns[d]))
 		}
 	}
 	if len(after.Chance) > 1 {

@@ -56,7 +56,8 @@ func (p Person) amongChanged(edited *graph.Graph, changes []float64) (float64, s
 }
 
 func placeByChanges(g *graph.Graph, changes []float64, v int32) string {
-	return fmt.Sprintf("%s comes %s by the number of ties that changed", g.ID(v), words.Ordinal(centrality.Rank(changes, v)))
+	return fmt.Sprintf("%s comes %s by the number of ties that changed",
+		g.ID(v), words.Ordinal(centrality.Rank(changes, v)))
 }
 
 // Influence is judged by a person's influence. It is the goal of a recovery that hides nobody.

@@ -12,7 +12,8 @@ import (
 // Whoever carries out the plan goes on with the other steps, but leaves out
 //   - an introduction of someone who never became their contact, or a friendship that was to come through one;
 //   - the end of a tie that would now cut someone off, or break the floor on strength;
-//   - the end of their tie to someone whom they meant to hand over to others, if all of those introductions fell through.
+//   - the end of their tie to someone whom they meant to hand over to others, if all of those
+//     introductions fell through.
 type refuser struct {
 	rules *edit.Rules
 	steps []Step

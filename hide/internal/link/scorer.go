@@ -17,7 +17,8 @@ const guessingAUC = 0.5
 // that reach it the smaller is the better.
 //
 // Scoring every pair is slow, and a few edits hardly shift the other pairs' scores. So a trial is first rated
-// by where the hidden ties' scores fall among those that the others had at the start, and only in a small network in full.
+// by where the hidden ties' scores fall among those that the others had at the start, and only in a
+// small network in full.
 type aucScorer struct {
 	ctx        context.Context
 	hidden     []graph.Tie
@@ -105,7 +106,8 @@ func sampleBackground(ctx context.Context, g *graph.Graph, hidden int) *backgrou
 	return b
 }
 
-// meanAUC returns the share of absent pairs that score below a pair, with equals counting half, as a mean over the indices.
+// meanAUC returns the share of absent pairs that score below a pair, with equals counting half, as a
+// mean over the indices.
 func (b *background) meanAUC(scores similarity.Scores) float64 {
 	if hasCommonContact := scores[0] > 0; !hasCommonContact {
 		return (1 - b.share) / 2

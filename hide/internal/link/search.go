@@ -26,7 +26,8 @@ const (
 
 // Search lowers the hidden ties' mean AUC over all the indices, as far as that of guessing and no further.
 //
-// One chain anneals from nothing, and one from the plan of [CTR]. Each keeps the best set that it met, and drops the edits
+// One chain anneals from nothing, and one from the plan of [CTR]. Each keeps the best set that it met,
+// and drops the edits
 // that add nothing to it. The steps of the better set are ordered so that stopping early keeps the most.
 func Search(ctx context.Context, t *task.Task, hidden []graph.Tie) task.Outcome {
 	if t.Budget > 0 && isAtChance(ctx, t.Network, hidden) {

@@ -52,6 +52,8 @@ func (s *search) survey() error {
 			s.analysts = append(s.analysts, a)
 		}
 	}
-	slices.SortStableFunc(s.analysts, func(a, b *analystModel) int { return cmp.Compare(a.quickSeconds, b.quickSeconds) })
+	slices.SortStableFunc(s.analysts, func(a, b *analystModel) int {
+		return cmp.Compare(a.quickSeconds, b.quickSeconds)
+	})
 	return nil
 }

@@ -82,7 +82,9 @@ func Search(ctx context.Context, t *task.Task, settings Settings) (task.Outcome,
 
 	meter := t.Meter("search", anneal.Chains*stages+1)
 	defer meter.Finish()
-	found := anneal.RunChains(ctx, t, func(c *anneal.Chain, number int) [][]edit.Edit { return s.anneal(c, number, meter) })
+	found := anneal.RunChains(ctx, t, func(c *anneal.Chain, number int) [][]edit.Edit {
+		return s.anneal(c, number, meter)
+	})
 	winner, err := s.race(slices.Concat(found...))
 	return task.Outcome{Edits: winner}, err
 }

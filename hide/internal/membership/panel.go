@@ -65,10 +65,8 @@ func (s *search) newPanel(seconds float64) *panel {
 	p := &panel{search: s, full: analyst.NewPartitioner(s.ctx), quick: analyst.NewQuickPartitioner(s.ctx)}
 	p.full.Resolution = s.Resolution
 	p.quick.Resolution = s.Resolution
-	seated := s.analysts[:1]
-	for len(seated) < len(s.analysts) && s.analysts[len(seated)].quickSeconds <= max(seconds, s.analysts[0].quickSeconds) {
-		seated = s.analysts[:len(seated)+1]
-	}
+	limit := max(seconds, s.analysts[0].quickSeconds)
+	seated := slices.DeleteFunc(slices.Clone(s.analysts), func(a *analystModel) bool { return a.quickSeconds > limit })
 	share := seconds / float64(len(seated))
 	for _, a := range seated {
 		run := panelRun{analystModel: a, cost: a.seconds}
@@ -143,7 +141,8 @@ func (p *panel) detect(run panelRun, t *anneal.Trial, replica *edit.Replica) com
 	return p.full.Detect(g, run.detector, seed)
 }
 
-// rate returns the share of an analyst's old runs from which a partition of a replica hides the person, plus the margin.
+// rate returns the share of an analyst's old runs from which a partition of a replica hides the
+// person, plus the margin.
 func (p *panel) rate(a *analystModel, partition community.Partition, replica *edit.Replica) float64 {
 	person := p.task.Target()
 	own := partition[replica.Place(person)]
@@ -172,7 +171,8 @@ func (p *panel) bonusAsGiven(t *anneal.Trial) float64 {
 			continue
 		}
 		partition := p.full.Detect(run.reading.Of(t.Network()), run.detector, p.task.Seed)
-		if partition != nil && fresh.Similarity(fresh.PeersIn(run.partition, person), fresh.PeersIn(partition, person)) <= p.Tau {
+		old := fresh.PeersIn(run.partition, person)
+		if partition != nil && fresh.Similarity(old, fresh.PeersIn(partition, person)) <= p.Tau {
 			bonus += asGivenWeight / float64(len(p.analysts))
 		}
 	}
