@@ -39,10 +39,13 @@ type Settings struct {
 // The search's budget of work. All times are estimated seconds, at an effort of 1.
 const (
 	// A chain has the time of runsInChain runs of each detector, within these bounds.
-	runsInChain, leastSeconds, mostSeconds = 150, 0.5, 15
+	runsInChain, leastSeconds, mostSeconds = 150, 0.5, 5
+	// In a large network it still gets leastRuns of the quickest detector, as far as longestSeconds pay for them.
+	leastRuns, longestSeconds = 60, 60
 	// A chain's time would pay for wholeScores scores by its whole panel. Most sets are dropped long before that.
 	wholeScores = 250
-	stages      = 10
+	// A chain has up to mostStages, if each then has the time of runsInStage runs of the quickest detector.
+	mostStages, runsInStage = 10, 12
 	// hot and cold are temperatures, in shares of runs.
 	hot, cold = 0.06, 0.005
 	// heatShare is the time for each heat of the finals, as a share of a chain's.
@@ -60,8 +63,9 @@ type search struct {
 	analysts []*analystModel
 	// surroundings are the person's in each reading of the original network.
 	surroundings [][]float64
-	// work is the time of one chain.
-	work float64
+	// work is the time of one chain, which its stages share.
+	work   float64
+	stages int
 }
 
 // Search returns the edits with the highest mean chance that it finds, over the detectors and the readings.
@@ -78,9 +82,12 @@ func Search(ctx context.Context, t *task.Task, settings Settings) (task.Outcome,
 		// One slow detector among several is left to the finals, and does not stretch the search.
 		once += min(a.quickSeconds, slowestInChain*s.analysts[0].quickSeconds)
 	}
-	s.work = t.Work(1, max(runsInChain*once, leastSeconds), mostSeconds)
+	quickest := s.analysts[0].quickSeconds
+	usual := min(max(runsInChain*once, leastSeconds), mostSeconds)
+	s.work = t.Work(1, max(usual, leastRuns*quickest), longestSeconds)
+	s.stages = int(min(max(s.work/(runsInStage*quickest), 1), mostStages))
 
-	meter := t.Meter("search", anneal.Chains*stages+1)
+	meter := t.Meter("search", anneal.Chains*s.stages+1)
 	defer meter.Finish()
 	found := anneal.RunChains(ctx, t, func(c *anneal.Chain, number int) [][]edit.Edit {
 		return s.anneal(c, number, meter)
@@ -98,7 +105,7 @@ func (s *search) anneal(c *anneal.Chain, number int, meter *parallel.Meter) [][]
 	panel := s.newPanel(s.work / wholeScores)
 	moves := newMover(s.task, s.analysts[0].partition)
 	c.Cool(anneal.Objective{Proposer: moves, Scorer: panel}, anneal.Schedule{
-		Work: s.work, Stages: stages, Hot: hot, Cold: cold, Meter: meter,
+		Work: s.work, Stages: s.stages, Hot: hot, Cold: cold, Meter: meter,
 		BeforeStage: func(stage int) {
 			finalists = append(finalists, c.Snapshot().Edits)
 			c.Trial.Charge(panel.draw(rng.Derive(s.task.Seed, "membership stage", number, stage)))
