@@ -280,3 +280,12 @@ func TestCheckGivesFiguresOrAnErrorForAnyPlan(t *testing.T) {
 		}
 	})
 }
+
+func ExampleCheck() {
+	g, _ := samples.Open("florentine")
+	medici, _ := g.Lookup("Medici")
+	plan, _ := hide.ROAM(context.Background(), g, medici, hide.Options{Settings: hide.Settings{Budget: new(0)}})
+	found, _ := hide.Check(context.Background(), g, plan, hide.CheckOptions{})
+	fmt.Printf("The plan %s: %s.\n", found.Verdict, found.Reason)
+	// Output: The plan fails: it has no steps.
+}
