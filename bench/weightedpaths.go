@@ -31,9 +31,6 @@ func (b *bench) records(ctx context.Context, names string) iter.Seq2[string, *gr
 			if isDirected {
 				opts.Direction = graphio.Directed
 			}
-			if strings.HasPrefix(file, "sociopatterns") {
-				opts.Columns = []string{"2", "3"} // after the time, and before the two people's classes
-			}
 			network, err := graphio.ReadFile(ctx, filepath.Join(b.shared, "data", "records", file), opts)
 			if errors.Is(err, fs.ErrNotExist) {
 				fmt.Printf("skipped: %s is absent\n", name)

@@ -55,6 +55,9 @@ func readSource(b *builder.Builder, s source) (Format, error) {
 	if s.Workbook != nil {
 		return readWorkbook(b, s)
 	}
+	if s.Rest == nil {
+		s.Text = unwrap(s.Text)
+	}
 	if strings.TrimSpace(s.Text) == "" && s.Rest == nil {
 		return "", errors.New("the file is empty")
 	}

@@ -53,6 +53,13 @@ func TestWeightsAddUp(t *testing.T) {
 			file: "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 weight 3 calls 7 ] ]",
 		},
 		{name: "times are no weights", file: "1 2 1262454010\n1 2 1262454020\n2 3 1262454030\n", want: "1-2=2 2-3=1"},
+		{name: "NetworkX's dictionaries", file: "a b {'weight': 3}\nb c {'weight': 0.5}\n", want: "a-b=3 b-c=0.5"},
+		{
+			name: "NetworkX's adjacency", want: "a-b=3",
+			file: `{"directed": false, "nodes": [{"id": "a"}, {"id": "b"}],
+				"adjacency": [[{"id": "b", "weight": 3}], [{"id": "a", "weight": 3}]]}`,
+		},
+		{name: "METIS", file: "3 2 1\n2 4\n1 4 3 5\n2 5\n", want: "1-2=4 2-3=5"},
 		{name: "no weights", file: "a b\n", want: "a-b=1", note: "neither weights nor"},
 		{
 			name: "one person", file: "a b 1\nA b 2\nx c 1\n", want: "a-b=3 a-c=1", note: "Merged 2",
@@ -103,6 +110,18 @@ func TestWithWeightsFollowsAReplacedGraph(t *testing.T) {
 	weighted, err := n.WithGraph(n.Graph.LargestComponent()).WithWeights()
 	if err != nil || spellWeights(weighted.Graph) != "a-b=2 b-c=4" {
 		t.Errorf("got %v, %v", weighted, err)
+	}
+}
+
+func TestATimeIsNoWeightEvenIfWeightsAreWantedLater(t *testing.T) {
+	for _, log := range []string{
+		"a b 1\na b 2\nb c 2\na b 3\nb c 4\n",
+		"1262454010 a b X Y\n1262454030 a b X Y\n1262454030 b c Y Y\n1262454050 a b X Y\n1262454070 b c Y Y\n",
+	} {
+		weighted, err := mustRead(t, log, graphio.ReadOptions{}).WithWeights()
+		if err != nil || spellWeights(weighted.Graph) != "a-b=3 b-c=2" {
+			t.Errorf("%q: got %v, %v", log, weighted, err)
+		}
 	}
 }
 

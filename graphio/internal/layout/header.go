@@ -2,6 +2,7 @@ package layout
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/graphveil/graphveil/graphio/internal/lex"
@@ -21,6 +22,9 @@ func (g *guesser) findHeader() {
 	at := g.headerRow()
 	if at < 0 {
 		f.Start = g.titlesAboveTies()
+		if g.startsWithCounts() {
+			f.Start = 1
+		}
 		f.Names = g.commentedNames()
 		f.Commented = f.Names != nil
 		return
@@ -82,7 +86,45 @@ func differsInKind(rows []table.Row) bool {
 	omittedCorner := len(rest) > 1 && first.Filled() > 1 && lacksCorner(first.Cells, rest) &&
 		!table.Numeric(rows[:1], 0)
 	const fewestCodes = 3 // rows; with fewer, a mix of names and codes is as likely
-	return emptyCorner || omittedCorner || len(rest) >= fewestCodes && differs(0, isCode) && differs(1, isCode)
+	wordsAboveCodes := len(rest) >= fewestCodes && differs(0, isCode) && differs(1, isCode)
+	return emptyCorner || omittedCorner || wordsAboveCodes || numbersColumns(first, rest)
+}
+
+// numbersColumns recognises the 0, 1 that pandas writes above two columns of names.
+func numbersColumns(first table.Row, rest []table.Row) bool {
+	for column, cell := range first.Cells {
+		if cell != strconv.Itoa(column) {
+			return false
+		}
+	}
+	hasNames := func(row table.Row) bool { return !isDigits(row.Cell(0)) && !isDigits(row.Cell(1)) }
+	return len(first.Cells) > 1 && len(rest) > 1 && every(rest, hasNames)
+}
+
+// startsWithCounts recognises a first row that gives the numbers of people and of ties, as in programming contests.
+// Where the second number could be a person too, the row stays a tie, with a doubt.
+func (g *guesser) startsWithCounts() bool {
+	const fewestTies = 5 // with fewer, the numbers often fit by chance
+	first := g.head[0]
+	people, ties := lex.SmallNumber(first.Cell(0)), lex.SmallNumber(first.Cell(1))
+	isAmongPeople := func(row table.Row) bool {
+		from, to := lex.SmallNumber(row.Cell(0)), lex.SmallNumber(row.Cell(1))
+		return min(from, to) >= 0 && max(from, to) <= people
+	}
+	if len(first.Cells) != 2 || ties < fewestTies || !g.table.IsWhole() || !every(g.head[1:], isAmongPeople) {
+		return false
+	}
+	if g.table.Count(ties+2) != ties+1 {
+		return false
+	}
+	if ties <= people && len(g.head[1].Cells) == 2 {
+		g.doubt("The first row, %s, was read as a tie. Pass %s if it counts the people and the ties.",
+			quoteCells(first.Cells), option.Set("Header", "WithHeader"))
+		return false
+	}
+	g.doubt("The first row, %s, was read as the numbers of people and of ties. Pass %s if it is a tie.",
+		quoteCells(first.Cells), option.Set("Header", "NoHeader"))
+	return true
 }
 
 // headerWords counts the cells of the first row that are the usual names of columns, and nobody's name below it.

@@ -1,8 +1,10 @@
 package layout
 
 import (
+	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/graphveil/graphveil/internal/file/input"
@@ -53,8 +55,14 @@ func standsInQuotes(row table.Row, cell string) bool {
 	return strings.Contains(row.Raw, `"`+cell+`"`) || strings.Contains(row.Raw, `"'`+cell+`"`)
 }
 
-// withoutPointZero turns 2.0 into 2.
+// withoutPointZero turns 2.0 into 2, also as NumPy's savetxt spells it.
 func withoutPointZero(cell string) string {
+	const savedByNumPy = "2.000000000000000000e+00"
+	if len(cell) == len(savedByNumPy) && cell[1] == '.' && strings.Contains(cell, "e+") {
+		if number, err := strconv.ParseFloat(cell, 64); err == nil && number == math.Trunc(number) {
+			return strconv.FormatFloat(number, 'f', 0, 64)
+		}
+	}
 	whole, fraction, _ := strings.Cut(cell, ".")
 	if fraction != "" && strings.Trim(fraction, "0") == "" && isDigits(strings.TrimPrefix(whole, "-")) {
 		return whole

@@ -4,7 +4,7 @@
 // header's words (words.go) and by a sample of each column (profile.go), and asks in turn:
 //
 //  1. Is this a chat, a mailbox or the like, and no table at all (notties.go)?
-//  2. Were the cells split wrongly, as names with spaces and arrows are (resplit.go, spaced.go)?
+//  2. Were the cells split wrongly, as names with spaces and arrows are (resplit.go, spaced.go, printed.go)?
 //  3. Is the table a matrix (matrix.go)?
 //  4. Which row, if any, is the header, and which rows are titles or units (header.go)?
 //  5. Is each row a person and their contacts (lists.go)?
@@ -71,10 +71,10 @@ type Hints struct {
 	Template bool
 	// Weighted says that weights will be used, so that a guess about them matters.
 	Weighted bool
-	// Windowed says that times will be used.
-	Windowed bool
 	// IsPerson, if not nil, reports whether an id is known to be a person's, as from a sheet of people.
 	IsPerson func(id string) bool
+	// Charge, if not nil, is told the bytes of the rows that are held, and fails if the file cannot account for them.
+	Charge func(bytes int64) error
 }
 
 // Layout says how to read a table. One of Matrix, Lists and Ties is set, or none if the table has no rows.

@@ -3,6 +3,7 @@ package layout
 import (
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/graphveil/graphveil/internal/base/option"
@@ -105,6 +106,11 @@ func (g *guesser) labelledMatrix(titles int) *Matrix {
 	if emptyCorner && !cells.binary && isNarrow && g.Kind == "" && startsWithRowNumbers(body) {
 		return nil
 	}
+	if hasCorner && cells.numeric && g.isUnnamedMatrixOfR(m, cells) {
+		m.ColumnLabels = nil
+		m.Sure = true
+		return m
+	}
 	if !cells.numeric {
 		// Rows that are labelled as the columns are still make a matrix, whose odd cells are then errors.
 		m.Sure = true
@@ -131,6 +137,24 @@ func (g *guesser) labelledMatrix(titles int) *Matrix {
 	return nil
 }
 
+// isUnnamedMatrixOfR tells a matrix whose columns R has called V1, V2 and so on from a table of ties with those names.
+func (g *guesser) isUnnamedMatrixOfR(m *Matrix, cells cellSurvey) bool {
+	for column, label := range m.ColumnLabels {
+		if label != "V"+strconv.Itoa(column+1) {
+			return false
+		}
+	}
+	square := g.isSquare(m)
+	return square && (cells.binary || cells.zeroDiagonal) && m.Width >= fewestIfSquare ||
+		square && m.Width >= fewestIfAnySquare || cells.binary && m.Width >= fewestIfBinary
+}
+
+// isSquare reports whether a would-be matrix has as many rows as columns, or may have once it is all read.
+func (g *guesser) isSquare(m *Matrix) bool {
+	rows := g.table.Count(m.Start+m.Width+1) - m.Start
+	return rows == m.Width || rows < m.Width && !g.table.IsWhole()
+}
+
 // bareMatrix recognises a matrix with no labels, or with labels on one side only.
 func (g *guesser) bareMatrix(titles int) *Matrix {
 	top := g.head[titles].Cells
@@ -153,15 +177,14 @@ func (g *guesser) bareMatrix(titles int) *Matrix {
 		if !cells.numeric {
 			continue
 		}
-		rows := g.table.Count(m.Start + m.Width + 1)
-		square := rows == m.Start+m.Width || rows < m.Start+m.Width && !g.table.IsWhole()
+		square := g.isSquare(m)
 		m.Sure = declared || square && (cells.zeroDiagonal || cells.binary && m.Width >= fewestIfBinary)
 		// As a list of ties, it would have two people who are often tied to themselves.
 		isLoop := func(row table.Row) bool { return row.Cell(0) == row.Cell(1) }
 		hasLoops := slices.ContainsFunc(g.head[m.Start:], isLoop)
 		switch {
 		case declared,
-			cells.binary && m.Width == fewestIfSquare && m.FirstColumn == 0 && hasLoops && rows > m.Start+m.Width,
+			cells.binary && m.Width == fewestIfSquare && m.FirstColumn == 0 && hasLoops && len(g.head) > m.Start+m.Width,
 			cells.binary && m.Width >= fewestIfBinary,
 			square && (cells.binary || cells.zeroDiagonal) && m.Width >= fewestIfSquare,
 			square && !namesEnds && m.Width >= fewestIfAnySquare && !startsWithTime(g.head[m.Start:]):

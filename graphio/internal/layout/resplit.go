@@ -9,6 +9,9 @@ import (
 	"github.com/graphveil/graphveil/internal/file/table"
 )
 
+// rebuiltRowCost is about the bytes that a row takes once it is split again, with the garbage on the way there.
+const rebuiltRowCost = 200
+
 // resplit replaces the table if its people are not in cells of their own.
 func (g *guesser) resplit() error {
 	if g.Plain || len(g.Columns) > 0 || g.Kind == MatrixRows {
@@ -20,6 +23,10 @@ func (g *guesser) resplit() error {
 		return g.splitInteractions(cytoscapeColumn(rows))
 	case g.table.IsSheet():
 		return nil
+	case every(rows, holdsTuples):
+		return g.splitTuples()
+	case columnsOfR.MatchString(rows[0].Raw):
+		return g.splitMatrixOfR()
 	case every(rows, func(row table.Row) bool { return arrowLine.MatchString(row.Raw) }):
 		return g.splitArrows()
 	case g.Kind != TieRows && every(rows, isColonList) && table.KnownHeader(rows) < 0:
@@ -34,6 +41,14 @@ func (g *guesser) resplit() error {
 
 // rebuild makes a new table with the cells that split gives for each row. It leaves out a row that has none.
 func (g *guesser) rebuild(split func(table.Row) ([]string, error)) error {
+	return g.rebuildRows(func(row table.Row) ([][]string, error) {
+		cells, err := split(row)
+		return [][]string{cells}, err
+	})
+}
+
+// rebuildRows is like rebuild, where one row may give several.
+func (g *guesser) rebuildRows(split func(table.Row) ([][]string, error)) error {
 	if err := g.table.LoadAll(); err != nil {
 		return err
 	}
@@ -42,12 +57,17 @@ func (g *guesser) rebuild(split func(table.Row) ([]string, error)) error {
 		if err != nil {
 			return err
 		}
-		cells, err := split(row)
+		parts, err := split(row)
+		if err == nil && g.Charge != nil {
+			err = g.Charge(rebuiltRowCost * int64(len(parts)))
+		}
 		if err != nil {
 			return input.At(row.Line, err)
 		}
-		if len(cells) > 0 {
-			rows = append(rows, table.Row{Line: row.Line, Cells: slices.Clone(cells)})
+		for _, cells := range parts {
+			if len(cells) > 0 {
+				rows = append(rows, table.Row{Line: row.Line, Cells: slices.Clone(cells)})
+			}
 		}
 	}
 	if len(rows) > 0 {
@@ -129,7 +149,8 @@ func (g *guesser) splitsAtArrowOnly(row table.Row) bool {
 }
 
 // colonList matches a person, a colon and perhaps their contacts: "Ann: Bo, Cy".
-var colonList = regexp.MustCompile(`^([^:,;\t"]+):(?:\s+([^:]*))?$`)
+// The colon in NetworkX's {'weight': 2} is not one.
+var colonList = regexp.MustCompile(`^([^:,;\t"{]+):(?:\s+([^:]*))?$`)
 
 func isColonList(row table.Row) bool { return colonList.MatchString(strings.TrimSpace(row.Raw)) }
 

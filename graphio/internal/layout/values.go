@@ -107,13 +107,13 @@ func (g *guesser) unnamedTime(l *Ties) int {
 		}
 		years := c.whole && c.least >= earliestYear && c.most <= latestYear && len(g.sample) > 2
 		steps := c.rising && c.distinct() > 2 && len(g.sample) >= fewestRowsForRival && g.pairsRecur(l)
-		// Steps from 1 up could be sorted weights. Where neither is used, they are written back as such.
-		matters := g.Weighted || g.Windowed || c.least <= 0 || c.most > float64(len(g.sample))
-		if years || steps && matters {
+		if years || steps {
+			say := g.note
 			if g.Weighted {
-				g.doubt("The numbers in column %d were read as times. Pass %s if they are weights.",
-					at+1, option.Set("Weight", l.reference(at)))
+				say = g.doubt
 			}
+			say("The numbers in column %d were read as times. Pass %s if they are weights.",
+				at+1, option.Set("Weight", l.reference(at)))
 			return at
 		}
 	}

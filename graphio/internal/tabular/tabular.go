@@ -36,7 +36,7 @@ func Read(b *builder.Builder, source Source) (Summary, error) {
 	}
 	source.Hints.IsPerson = b.Knows
 	source.Hints.Weighted = b.Weighted()
-	source.Hints.Windowed = b.HasWindow()
+	source.Hints.Charge = b.Charge
 	found, err := layout.Guess(source.Table, source.Hints)
 	if err != nil {
 		return Summary{}, err

@@ -60,7 +60,7 @@ var endWords = [][2]string{
 	{"quelle", "ziel"}, {"von", "nach zu an"}, {"origen origem", "destino"}, {"de", "vers à para"},
 	{"sorgente origine", "destinazione"}, {"van bron", "naar doel"}, {"źródło", "cel"}, {"источник", "цель"},
 	{"caller", "callee"}, {"citing", "cited"}, {"parent", "child"}, {"start", "end"},
-	{"tail", "head"}, {"u", "v"}, {"i", "j"},
+	{"tail", "head"}, {"subject", "object"}, {"u", "v"}, {"i", "j"},
 }
 
 // EndColumns returns the columns of a tie's two ends, if names are those of a header that it knows.

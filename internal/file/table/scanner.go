@@ -2,6 +2,7 @@ package table
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -35,7 +36,7 @@ func (s *scanner) row() (Row, error) {
 	row := Row{Line: s.line}
 	s.cells = s.cells[:0]
 	s.skipPadding()
-	if length := fenceLength(s.text[s.at:]); length > 0 {
+	if length := s.decorationLength(); length > 0 {
 		s.at += length + 1
 		s.line++
 		return row, nil
@@ -70,16 +71,25 @@ func (s *scanner) row() (Row, error) {
 	return row, nil
 }
 
-// fenceLength returns the length of a line such as ```csv, which is left from pasting Markdown, or else 0.
-func fenceLength(text string) int {
-	if !strings.HasPrefix(text, "```") {
+// IsFence recognises a line such as ```csv, which is left from pasting Markdown.
+func IsFence(line string) bool {
+	return strings.HasPrefix(line, "```") && strings.Trim(line, "`abcdefghijklmnopqrstuvwxyz") == ""
+}
+
+// databaseLine matches the rules and the count of rows that a database's shell prints around a table.
+var databaseLine = regexp.MustCompile(`^(\+?-+(\+-+)+\+?|\(\d+ rows?\))\s*$`)
+
+// decorationLength returns the length of the line ahead if it is no part of the table, or else 0.
+func (s *scanner) decorationLength() int {
+	rest := s.text[s.at:]
+	if s.separator != '|' && !strings.HasPrefix(rest, "`") {
 		return 0
 	}
-	line, _, _ := strings.Cut(text, "\n")
-	if strings.Trim(line, "`abcdefghijklmnopqrstuvwxyz") != "" {
-		return 0
+	line, _, _ := strings.Cut(rest, "\n")
+	if IsFence(line) || s.separator == '|' && !strings.Contains(line, "|") && databaseLine.MatchString(line) {
+		return len(line)
 	}
-	return len(line)
+	return 0
 }
 
 func (s *scanner) isComment() bool {

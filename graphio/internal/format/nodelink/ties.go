@@ -12,6 +12,7 @@ import (
 
 // readAdjacency reads NetworkX's list of contacts for each listed person.
 func (r *reader) readAdjacency(adjacency jsontext.Value) error {
+	r.b.SparseMatrix = adjacency.IsContainer() // an undirected tie stands at both its ends, and counts once
 	v := int32(0)
 	for contacts := range adjacency.Items() {
 		if int(v) == r.listed {
