@@ -10,10 +10,12 @@ import (
 
 // bench is what the suites share: the flags and the count of missed targets.
 type bench struct {
-	shared, planNetworks string
-	seed                 uint64
-	mailboxMegabytes     int
-	missed               int
+	shared, planNetworks           string
+	seed                           uint64
+	mailboxMegabytes               int
+	partialNetworks, partialCounts string
+	fittingPasses                  int
+	missed                         int
 }
 
 // must ends the benchmark at an error, since no later figure could be trusted.

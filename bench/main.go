@@ -32,6 +32,10 @@ var suites = []suite{
 	{"person", "search beside ROAM", personPlans},
 	{"early-gain", "what the first steps of a plan for a person give", earlyGain},
 	{"weighted-plans", "plans for a person against an analyst who weighs ties", weightedPlans},
+	{"partial", "plans from one person's circle, judged on the whole network", partialPlans},
+	{"partial-ranges", "ranges from one person's circle beside the true ranks", partialRanges},
+	{"partial-scale", "a circle of 100 in populations of up to a million", partialScale},
+	{"partial-fit", "fitting the model of what a circle does not show", fitPartial},
 	{"group", "search beside DICE, judged by igraph's detectors", groupPlans},
 	{"optimal", "search beside the exact strategy on small networks", searchBesideExact},
 	{"large-plans", "default plans on 4,000 people", largePlans},
@@ -58,6 +62,9 @@ func main() {
 	flag.StringVar(&b.planNetworks, "networks", planNetworks,
 		"the `files` under data/ for the person, group and eigenvector suites")
 	flag.IntVar(&b.mailboxMegabytes, "mailbox-size", 2000, "the `megabytes` of the large mailbox")
+	flag.StringVar(&b.partialNetworks, "partial-networks", "", "some of the `files` of the partial suite (default all)")
+	flag.StringVar(&b.partialCounts, "counts", "", "one `kind` of counts for partial views: exact, rough or none (default all)")
+	flag.IntVar(&b.fittingPasses, "passes", 1, "the `number` of passes over the parameters in partial-fit")
 	flag.Usage = usage
 	flag.Parse()
 	for _, name := range flag.Args() {

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"iter"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/graphveil/graphveil/generate"
@@ -36,12 +37,13 @@ func (b *bench) network(ctx context.Context, name string) *graph.Graph {
 	case "grid":
 		return grid(50)
 	}
-	file, option, _ := strings.Cut(name, ":")
+	parts := strings.Split(name, ":")
+	file, options := parts[0], parts[1:]
 	var direction graphio.Direction
-	switch option {
-	case "directed":
+	switch {
+	case slices.Contains(options, "directed"):
 		direction = graphio.Directed
-	case "undirected":
+	case slices.Contains(options, "undirected"):
 		direction = graphio.Undirected
 	}
 	network, err := graphio.ReadFile(ctx, filepath.Join(b.shared, "data", file),
@@ -51,7 +53,7 @@ func (b *bench) network(ctx context.Context, name string) *graph.Graph {
 		return nil
 	}
 	g := must(network, err).Graph
-	if option == "lcc" {
+	if slices.Contains(options, "lcc") {
 		return g.LargestComponent()
 	}
 	return g

@@ -50,7 +50,12 @@ func (f *Field) Rank(person int32) float64 {
 		return float64(built)
 	}
 	known := centrality.Rank(f.Scores[:f.whole.view.File.Len()], person)
-	return float64(built) + f.FarAbove(person, float64(built-known))
+	return f.rankAmongAll(person, built, known)
+}
+
+// rankAmongAll takes a person's rank among those who are built, and among the known.
+func (f *Field) rankAmongAll(person int32, built, known int) float64 {
+	return min(float64(built)+f.FarAbove(person, float64(built-known)), float64(f.whole.view.Population))
 }
 
 // ranks returns every known person's rank, in O(n log n) time.
@@ -58,7 +63,7 @@ func (f *Field) ranks() []float64 {
 	built, known := centrality.Ranks(f.Scores), centrality.Ranks(f.Scores[:f.whole.view.File.Len()])
 	ranks := make([]float64, len(known))
 	for person := range int32(len(ranks)) {
-		ranks[person] = float64(built[person]) + f.FarAbove(person, float64(built[person]-known[person]))
+		ranks[person] = f.rankAmongAll(person, built[person], known[person])
 	}
 	return ranks
 }
@@ -127,40 +132,49 @@ func (f *Field) score(person int32) float64 {
 		return score / growth
 	case centrality.ByCloseness:
 		const leastBranching = 2
-		furtherSteps := portable.Log(growth) / portable.Log(max(w.branching(), leastBranching))
+		furtherSteps := portable.Log(growth) / portable.Log(max(w.branching(always), leastBranching))
 		return 1 / (1/score + furtherSteps)
 	}
 	return score
 }
 
-// branching is the mean number of ties by which a path can go on from the end of a tie.
-func (w *Whole) branching() float64 {
+// branching is the mean number of ties by which something that has come along a tie can go on.
+// passes gives the chance that it gets past a person with so many predecessors.
+func (w *Whole) branching(passes func(predecessors float64) float64) float64 {
 	g := w.Graph
-	onward, arrivals := 0, 0
+	onward, arrivals := 0.0, 0.0
 	for person := range int32(g.Len()) {
-		in, out := len(g.In(person)), len(g.Out(person))
+		in, out := float64(len(g.In(person))), float64(len(g.Out(person)))
 		if !g.Directed() {
 			out-- // the way back
 		}
-		onward += in * out
+		onward += float64(in * out * passes(in))
 		arrivals += in
 	}
-	return float64(onward) / float64(arrivals)
+	return onward / arrivals
 }
 
-// reachFactor turns the people reached in the built part into those in the whole population. Activity that grows
-// from step to step reaches a share of everyone, and activity that dies out stays near its source.
+func always(float64) float64 { return 1 }
+
+// reachFactor turns the people reached in the built part into those in the whole population, roughly. Activity that
+// dies out stays near its source, and activity that nearly doubles with each step reaches a share of everyone.
+// Between the two, it grows as a power of the population.
 func (w *Whole) reachFactor(model influence.Model, rules influence.Rules) float64 {
-	grows := rules.Thresholds != influence.Kempe
-	if model == influence.IC {
-		chance := influence.DefaultChance
-		if rules.Chance != nil {
-			chance = *rules.Chance
-		}
-		grows = chance*w.branching() > 1
-	}
-	if !grows {
+	const ampleGrowth = 0.8
+	if w.far == 0 {
 		return 1
 	}
-	return float64(w.view.Population) / float64(w.Graph.Len())
+	passes := func(predecessors float64) float64 {
+		switch {
+		case model == influence.IC && rules.Chance != nil:
+			return *rules.Chance
+		case model == influence.IC:
+			return influence.DefaultChance
+		case rules.Thresholds == influence.Kempe:
+			return 1 / max(predecessors, 1)
+		}
+		return 2 / (predecessors + 1) // one active predecessor meets a threshold of 0 or 1
+	}
+	power := min(max((w.branching(passes)-1)/ampleGrowth, 0), 1)
+	return portable.Pow(float64(w.view.Population)/float64(w.Graph.Len()), power)
 }

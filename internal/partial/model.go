@@ -43,8 +43,8 @@ func (p Prior) draw(r *rand.Rand) float64 { return p.Mean + float64(p.Deviation*
 // Fitted returns the model that "go run ./bench partial-fit" fits to public networks. docs/partial.md names them.
 func Fitted() Model {
 	return Model{
-		Unseen:      [ClueCount]float64{1.5, 0.6, 0, 0, 1},
-		CircleError: 0.6, PersonError: 0.8, CountError: 0.3,
+		Unseen:      [ClueCount]float64{1.33, 0.71, 0.13, -0.17, 1.16},
+		CircleError: 0.5, PersonError: 0.77, CountError: 0.3,
 		Paradox: Prior{1, 0.3}, Shift: Prior{0, 0.25}, Widening: Prior{0, 0.12},
 		Smoothing: 0.7, OwnerWeight: 0.5,
 		Closure: Prior{-0.5, 0.4}, Mixing: Prior{-1, 1}, Volume: Prior{0, 0.5},

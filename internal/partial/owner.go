@@ -13,8 +13,8 @@ type surroundings struct {
 	contacts int
 	// fringe counts the people two steps away, and beyond those who are further.
 	fringe, beyond int
-	// circleTies run between two contacts, and fringeTies between two people who are not contacts.
-	circleTies, fringeTies int
+	// circlePairs counts the pairs of contacts who are tied, and fringeTies the ties between two people who are not contacts.
+	circlePairs, fringeTies int
 }
 
 func survey(g *graph.Graph, person int32) surroundings {
@@ -28,7 +28,9 @@ func survey(g *graph.Graph, person int32) surroundings {
 		switch {
 		case t.From == person || t.To == person:
 		case isContact[t.From] && isContact[t.To]:
-			s.circleTies++
+			if t.From < t.To || !g.Has(t.To, t.From) {
+				s.circlePairs++
+			}
 		case isContact[t.From]:
 			isFringe[t.To] = true
 		case isContact[t.To]:
@@ -90,30 +92,31 @@ func mayReachEveryone(g *graph.Graph, person int32) bool {
 func BuiltAround(g *graph.Graph) (owner int32, found bool) {
 	const (
 		fewestContacts = 4
-		// A close friend may know all of the owner's contacts. Past this density of ties, many people would.
-		mostDensity = 0.6
-		// Chance alone leaves a smaller fringe without ties, unless the circle is most of the file.
-		fewestInFringe, contactsPerFringe = 20, 4
+		// Past this density of ties among the contacts, it is no wonder if someone knows everyone.
+		mostDensity = 0.45
+		// A rival has this share of the best candidate's contacts. One close friend may, in anyone's circle.
+		rivalShare, mostRivals = 0.85, 1
+		// A hub of a whole network often misses a few people, who by chance are not tied to each other.
+		fewestInFringe, contactsPerFringe = 3, 10
 	)
-	candidates := slices.DeleteFunc(hubs(g), func(s surroundings) bool {
-		return !s.endsAtFringe() || s.contacts < fewestContacts
-	})
-	if len(candidates) == 0 {
+	surveyed := hubs(g)
+	at := slices.IndexFunc(surveyed, surroundings.endsAtFringe)
+	if at < 0 || surveyed[at].contacts < fewestContacts {
 		return 0, false
 	}
-	best := candidates[0]
-	pairs := float64(best.contacts) * float64(best.contacts-1)
-	if !g.Directed() {
-		pairs /= 2
+	best, rivals := surveyed[at], -1 // the loop counts the best too
+	for _, s := range surveyed {
+		if float64(s.contacts) >= rivalShare*float64(best.contacts) {
+			rivals++
+		}
 	}
-	isDense := float64(best.circleTies) > mostDensity*pairs
-	if best.knowsEveryone() {
-		hasRival := len(candidates) > 1 && candidates[1].knowsEveryone()
-		return best.person, !hasRival || !isDense
+	pairs := float64(best.contacts) * float64(best.contacts-1) / 2
+	if isDense := float64(best.circlePairs) > mostDensity*pairs; isDense && rivals > mostRivals {
+		return 0, false
 	}
-	isCloseKnit := 2*best.circleTies >= best.contacts
-	isTelling := best.fringe >= fewestInFringe || !isDense && best.contacts >= contactsPerFringe*best.fringe
-	return best.person, isCloseKnit && isTelling
+	isCloseKnit := 2*best.circlePairs >= best.contacts
+	isTelling := best.fringe >= max(fewestInFringe, best.contacts/contactsPerFringe)
+	return best.person, best.knowsEveryone() || isCloseKnit && isTelling
 }
 
 // Owner returns the person whose view a file most likely is, given that it is someone's. The file must have people.

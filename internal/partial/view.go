@@ -67,6 +67,9 @@ type View struct {
 	ids []string
 }
 
+// The largest file that can be a view. Each of some dozens of draws holds a copy of it.
+const mostKnown, mostKnownTies = 20_000, 300_000
+
 // New checks what is known against the file.
 func New(ctx context.Context, file *graph.Graph, known Knowledge, model Model) (*View, error) {
 	counted := slices.Sorted(maps.Keys(known.Counts))
@@ -76,6 +79,10 @@ func New(ctx context.Context, file *graph.Graph, known Knowledge, model Model) (
 	if known.Population < file.Len() {
 		return nil, option.Errorf("the file alone has %s, so %s cannot be %d; it counts everyone, those in the file too",
 			words.Count(file.Len(), "person"), option.Named("Population"), known.Population)
+	}
+	if file.Len() > mostKnown || file.TieCount() > mostKnownTies {
+		return nil, option.Errorf("%s is for one person's circle, of at most %d people and %d ties, and this file has %d and %d",
+			option.Named("Population"), mostKnown, mostKnownTies, file.Len(), file.TieCount())
 	}
 	if file.Degree(known.Owner) == 0 {
 		return nil, option.Errorf("%q has no tie in the file, so it shows nothing of their surroundings to which %s could add",
