@@ -23,14 +23,19 @@ type PartialView struct {
 
 // The budget of work of a search on a partial view, in estimated seconds at an effort of 1.
 const (
-	partialChainSeconds = 4.5
+	// A chain takes mostChainSeconds, less figuresInOverhead times the cost of one set of figures,
+	// which is about what the finals and the figures will take. It has leastChainSeconds whatever they cost.
+	mostChainSeconds, leastChainSeconds, figuresInOverhead = 7.5, 2.5, 5
+	// secondRunShare is the part of that which goes to refining the first winner.
+	secondRunShare = 0.45
 	// partialScoringSeconds is left for the figures of each round, which use all cores.
-	partialScoringSeconds = 6
+	partialScoringSeconds = 5
 )
 
 // SearchPartial is [Search], or [UntilRank] if the settings have a rank, for the mean over whole networks that agree
 // with a partial view. The task's network is the file, so edits involve known people only and cut none of them off.
 //
+// Within a budget it is two runs of the same kind, of which the second refines the winner of the first.
 // It uses three sets of draws, and so cannot fit itself to the accidents of any.
 //
 //  1. Each chain has a few small ones, and replaces some at every stage. It scores a plan on one after another,
@@ -61,6 +66,8 @@ type partialSearch struct {
 	judges      *partial.Sample
 	startScores []float64
 	floors      []partialFloor
+	// chainSeconds is a chain's work at an effort of 1.
+	chainSeconds float64
 }
 
 func newPartialSearch(ctx context.Context, t *task.Task, settings Settings, view PartialView) (*partialSearch, error) {
@@ -84,7 +91,10 @@ func newPartialSearch(ctx context.Context, t *task.Task, settings Settings, view
 	for _, standing := range start {
 		s.startScores = append(s.startScores, standing.Score())
 	}
-	return s, s.measureFloors()
+	err = s.measureFloors()
+	figures := view.Reported.AllRankingSeconds(settings.Measures) + float64(float64(len(s.floors))*view.Reported.ReachSeconds(0))
+	s.chainSeconds = max(mostChainSeconds-float64(figuresInOverhead*figures), leastChainSeconds)
+	return s, err
 }
 
 // circleWithUnseen orders the contacts by what they are thought to have, where [propose.NewCircle] goes by the file.
@@ -112,9 +122,20 @@ func circleWithUnseen(t *task.Task, unseen []float64) *propose.Circle {
 
 func (s *partialSearch) withinBudget() task.Outcome {
 	t := s.task
-	meter := t.Meter("search", stagesPerRun)
+	const runs = 2
+	meter := t.Meter("search", runs*stagesPerRun)
 	defer meter.Finish()
-	best := s.run(runSettings{budget: t.Budget, effort: t.Effort, meter: meter})
+	first := runSettings{budget: t.Budget, effort: t.Effort, meter: meter}
+	var plans [][]edit.Edit
+	if s.chainSeconds == leastChainSeconds {
+		plans = s.candidates(first, false) // a further set of finals would take too long
+	} else {
+		second := first
+		first.effort, second.effort = (1-secondRunShare)*t.Effort, secondRunShare*t.Effort
+		second.number, second.starts = 1, [][]edit.Edit{s.choose(s.candidates(first, false)).edits}
+		plans = s.candidates(second, true)
+	}
+	best := s.trim(s.choose(plans))
 	outcome := task.Outcome{Edits: s.order(best.edits)}
 	s.reportMissedFloors(best, &outcome)
 
@@ -133,20 +154,28 @@ func (s *partialSearch) withinBudget() task.Outcome {
 }
 
 // run implements [searcher].
-func (s *partialSearch) run(r runSettings) winner {
+func (s *partialSearch) run(r runSettings) winner { return s.trim(s.choose(s.candidates(r, false))) }
+
+// candidates returns the plans for the finals. If it refines, both chains go on from the run's own starts.
+// Otherwise one starts from nothing, and one from the best of those and of the plans made by rule.
+func (s *partialSearch) candidates(r runSettings, refines bool) [][]edit.Edit {
 	t := *s.task
 	t.Budget, t.Effort = r.budget, r.effort
 	t.Seed = rng.Derive(t.Seed, "run", r.number)
-	starts := s.plansByRule(&t, r.starts, 0)
+	starts := r.starts
+	if !refines {
+		starts = s.plansByRule(&t, r.starts, 0)
+	}
 	var plans [][]edit.Edit
 	if t.Budget > 0 {
 		plans = slices.Concat(anneal.RunChains(s.ctx, &t, func(c *anneal.Chain, number int) [][]edit.Edit {
-			return s.runChain(&t, c, number, starts, r.meter)
+			return s.runChain(&t, c, starts, number == 0 && !refines, r.meter)
 		})...)
 	}
-	// The chains have weighed the other plans by rule. ROAM's is heard so that the result is no worse.
-	const emptyAndROAM = 2
-	return s.choose(slices.Concat(plans, starts[:min(len(starts), emptyAndROAM)]))
+	// The chains have weighed the other starts. The first two are no plan and ROAM's, or the plan to refine,
+	// and are heard so that the result is no worse.
+	const alwaysHeard = 2
+	return slices.Concat(plans, starts[:min(len(starts), alwaysHeard)])
 }
 
 // order implements [searcher].

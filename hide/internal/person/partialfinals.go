@@ -126,7 +126,7 @@ func (s *partialSearch) passes(plan finalist) bool {
 	return s.Harmless == nil || len(plan.edits) == 0 || s.Harmless(edited)
 }
 
-// choose returns the best plan that passes, trimmed, or else the one that comes nearest to the floors.
+// choose returns the best plan that passes, or else the one that comes nearest to the floors.
 func (s *partialSearch) choose(plans [][]edit.Edit) winner {
 	var finalists []finalist
 	for i, edits := range plans {
@@ -146,7 +146,7 @@ func (s *partialSearch) choose(plans [][]edit.Edit) winner {
 			best = part
 		}
 	}
-	return winner{finalist: s.trim(best), keepsFloors: true}
+	return winner{finalist: best, keepsFloors: true}
 }
 
 // longestPassingPart bisects for the most first steps of a plan that pass.
@@ -166,8 +166,8 @@ func (s *partialSearch) longestPassingPart(plan finalist) (part finalist, found 
 }
 
 // trim drops each edit without which the plan is no worse and still passes, as far as time allows.
-func (s *partialSearch) trim(plan finalist) finalist {
-	const seconds = 2
+func (s *partialSearch) trim(plan winner) winner {
+	const seconds = 1.5
 	each := s.judges.AllRankingSeconds(s.settings.Measures)
 	checks := float64(len(s.floors)) * (s.judges.ReachSeconds(0) + s.Reported.ReachSeconds(0))
 	trial, spent := anneal.NewTrial(s.task.Rules), 0.0
@@ -183,7 +183,7 @@ func (s *partialSearch) trim(plan finalist) finalist {
 		}
 		spent += float64(checks / 2) // most that fail do so early
 		if s.passes(shorter) {
-			plan = shorter
+			plan = winner{finalist: shorter, keepsFloors: true}
 		}
 	}
 	return plan

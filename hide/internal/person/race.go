@@ -62,9 +62,7 @@ func (r *raceScorer) mean(results []drawResult) drawResult {
 
 func (r *raceScorer) shortfall(mean drawResult) (sum float64) {
 	for i, f := range r.search.floors {
-		// A floor that no edit is needed to keep must stay within reach of the plan of no edits.
-		aim := min(f.keep+r.margin, max(f.keep, 1))
-		sum += max(aim-mean.shares[i]-r.offsets[i], 0)
+		sum += max(f.keep+r.margin-mean.shares[i]-r.offsets[i], 0)
 	}
 	return sum
 }
@@ -76,7 +74,7 @@ func (r *raceScorer) value(mean drawResult) float64 {
 // Score implements [anneal.Scorer].
 func (r *raceScorer) Score(t *anneal.Trial, needed float64) float64 {
 	// A plan is dropped when it is so many standard errors behind.
-	const patience = 0.7
+	const patience = 0.5
 	changes := r.search.Reported.ChangesTo(t.Network())
 	t.Charge(cost.Copy(t.Network()))
 	count := len(r.draws)
@@ -86,17 +84,23 @@ func (r *raceScorer) Score(t *anneal.Trial, needed float64) float64 {
 		at := (r.first + done) % count
 		d, result := r.draws[at], &r.candidate[at]
 		g := changes.MadeIn(d.draft)
+		doubt := float64(patience * math.Sqrt(r.variance*(1/float64(done)-1/float64(count))))
 		result.obscurity = d.obscurity(g)
+		t.Charge(d.rankingSeconds)
+		// The penalty can only lower the value, so a plan that is behind without it needs no reading of influence.
+		unpenalised := currentMean.obscurity + (lead.obscurity+result.obscurity-r.current[at].obscurity)/float64(done)
+		if unpenalised+doubt < needed {
+			return unpenalised
+		}
 		d.shares(g, result.shares)
-		t.Charge(d.rankingSeconds + d.sharesSeconds)
+		t.Charge(d.sharesSeconds)
 		lead.add(*result, 1)
 		lead.add(r.current[at], -1)
 
 		expected := r.newResult()
 		expected.add(currentMean, 1)
 		expected.add(lead, 1/float64(done))
-		doubt := math.Sqrt(r.variance * (1/float64(done) - 1/float64(count)))
-		if value := r.value(expected); done < count && value+float64(patience*doubt) < needed {
+		if value := r.value(expected); done < count && value+doubt < needed {
 			return value
 		}
 	}
@@ -159,7 +163,7 @@ type raceShape struct {
 }
 
 // shapeFor gives a chain more draws and more stages where a draw is quick to score.
-func shapeFor(t *task.Task, first *chainDraw) raceShape {
+func (s *partialSearch) shapeFor(t *task.Task, first *chainDraw) raceShape {
 	const (
 		fewestDraws, mostDraws   = 3, 12
 		fewestStages, mostStages = 6, 20
@@ -168,7 +172,7 @@ func shapeFor(t *task.Task, first *chainDraw) raceShape {
 		racesPerStage = 25
 	)
 	each := first.rankingSeconds + first.sharesSeconds
-	shape := raceShape{work: t.Work(evaluationsPerEdit*float64(t.Budget), each, partialChainSeconds)}
+	shape := raceShape{work: t.Work(evaluationsPerEdit*float64(t.Budget), each, s.chainSeconds)}
 	shape.scorings = shape.work / each
 	shape.draws = int(min(max(math.Sqrt(shape.scorings/scoringsPerDrawSquared), fewestDraws), mostDraws))
 	shape.stages = int(min(max(shape.scorings/float64(racesPerStage*shape.draws), fewestStages), mostStages))
@@ -176,7 +180,7 @@ func shapeFor(t *task.Task, first *chainDraw) raceShape {
 }
 
 // runChain anneals, and returns the plans with which its last stages ended.
-func (s *partialSearch) runChain(t *task.Task, c *anneal.Chain, number int, starts [][]edit.Edit,
+func (s *partialSearch) runChain(t *task.Task, c *anneal.Chain, starts [][]edit.Edit, mayStartEmpty bool,
 	meter *parallel.Meter) [][]edit.Edit {
 	const (
 		firstVariance = 1e-3
@@ -185,15 +189,15 @@ func (s *partialSearch) runChain(t *task.Task, c *anneal.Chain, number int, star
 		// The offsets follow about the last 1/leastPart stages.
 		leastPart = 0.3
 		// The races are noisy, which does the work of a high temperature.
-		hotPerPlan = 0.1
+		hotPerPlan = 0.15
 	)
 	// The last stages back away from the floors by these shares, so that some plan passes with little to spare.
-	retreat := [...]float64{0.025, 0.012, 0.006, 0.002}
+	retreat := [...]float64{0.02, 0.009, 0.004}
 
 	r := &raceScorer{search: s, chain: c, variance: firstVariance, penalty: firstPenalty}
 	r.offsets = r.newResult().shares
 	r.draws = []*chainDraw{r.newDraw()}
-	shape := shapeFor(t, r.draws[0])
+	shape := s.shapeFor(t, r.draws[0])
 	for len(r.draws) < shape.draws {
 		r.draws = append(r.draws, r.newDraw())
 	}
@@ -201,7 +205,7 @@ func (s *partialSearch) runChain(t *task.Task, c *anneal.Chain, number int, star
 		r.current = append(r.current, r.newResult())
 		r.candidate = append(r.candidate, r.newResult())
 	}
-	if number > 0 || shape.scorings < fewestFromNothing*float64(t.Budget) {
+	if !mayStartEmpty || shape.scorings < fewestFromNothing*float64(t.Budget) {
 		c.Current = c.BestOf(r, starts)
 	}
 
