@@ -50,6 +50,12 @@ func survey(g *graph.Graph, person int32) surroundings {
 
 func (s surroundings) knowsEveryone() bool { return s.fringe+s.beyond == 0 }
 
+// knowsMost holds for the owner of a mailbox, who lacks a tie only to some of those copied in.
+func (s surroundings) knowsMost() bool {
+	const contactsPerOther = 4
+	return s.contacts >= contactsPerOther*(s.fringe+s.beyond)
+}
+
 // endsAtFringe reports whether the file holds contacts' contacts, and nothing more of them.
 func (s surroundings) endsAtFringe() bool { return s.beyond == 0 && s.fringeTies == 0 }
 
@@ -132,6 +138,7 @@ func Owner(g *graph.Graph, counts map[int32]int, named *int32) int32 {
 		surroundings.knowsEveryone,
 		func(s surroundings) bool { return s.endsAtFringe() && hasNoOtherTies(s) },
 		surroundings.endsAtFringe,
+		surroundings.knowsMost,
 		func(s surroundings) bool { return s.beyond == 0 && hasNoOtherTies(s) },
 	} {
 		if at := slices.IndexFunc(candidates, fits); at >= 0 {

@@ -51,6 +51,7 @@ func TestOwner(t *testing.T) {
 		{"either could be", "ma mb ab", "b", "", "b"},
 		{"one of those has other ties", "ma mb mz za zb", "", "m", "z"},
 		{"a contact's list is longer than the owner's", "ma mb ab aw ax ay az bv", "m", "", "m"},
+		{"a mailbox", "ma mb mc md me mf mg mh bc ax ay xy", "a", "", "m"},
 		{"no circle at all", "ab bc cd de ef fg", "c", "", "c"},
 	} {
 		g, counts := fromLetters(c.ties, false), map[int32]int{}

@@ -25,7 +25,7 @@ var partialWording = goalWording{
 	terms:   append([]Term{rangeTerm}, personTerms...),
 }
 
-var rangeTerm = Term{"Range", "Most of the network is not known, so graphveil makes many guesses at it. " +
+var rangeTerm = Term{"range", "Most of the network is not known, so graphveil makes many guesses at it. " +
 	"In eight of ten guesses the rank lies within the range, and half are on either side of its middle."}
 
 // between words a range as a sentence does.
@@ -44,7 +44,7 @@ func span(r hide.Range) string {
 	return fmt.Sprintf("%s to %s (%s)", words.Ordinal(r.Low), words.Ordinal(r.High), words.Ordinal(r.Mid))
 }
 
-// LikelyRanks says in a sentence where a person probably stands by some measures.
+// LikelyRanks says in a sentence where a person probably stands by some measures, after a verb such as "is probably".
 func LikelyRanks(id, verb string, measures []centrality.Measure, likely map[centrality.Measure]hide.Range,
 	population int) string {
 	var places []string
@@ -58,7 +58,7 @@ func LikelyRanks(id, verb string, measures []centrality.Measure, likely map[cent
 	if last := len(places) - 1; last > 1 {
 		places[last-1] += "," // each place has an "and" of its own
 	}
-	return fmt.Sprintf("%s %s probably %s.", id, verb, words.List(places))
+	return fmt.Sprintf("%s %s %s.", id, verb, words.List(places))
 }
 
 // PartialNotice says what figures from a partial view rest on.
@@ -68,7 +68,7 @@ func PartialNotice(view *hide.PartialView) string {
 		counts = "counts of ties for " + words.Count(view.Counted, "person")
 	}
 	return fmt.Sprintf("The file is the view of %s: %d of about %d people, with %s. "+
-		"Each rank is a range that holds in eight of ten of %d guesses at the rest.",
+		"Each rank is a range, which covers 80%% of %d guesses at the rest.",
 		view.Owner, view.Known, view.Population, counts, view.Draws)
 }
 
@@ -125,7 +125,7 @@ func partialKey(plan *hide.Plan) string {
 
 func partialVerdict(plan *hide.Plan) string {
 	before, after, measures := plan.Before, plan.After, plan.Settings.Measures
-	verdict := LikelyRanks(plan.Targets[0], "ends", measures, after.Likely, plan.Partial.Population)
+	verdict := LikelyRanks(plan.Targets[0], "probably ends", measures, after.Likely, plan.Partial.Population)
 	verdict += fmt.Sprintf(" Their typical rank goes from about %s to about %s.",
 		roughly(before.Obscurity), roughly(after.Obscurity))
 	verdict += influenceKept(plan, "On average they keep")
