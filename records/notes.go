@@ -59,7 +59,9 @@ func summary(r *Result, n *tally.Network) []option.Text {
 			"even then it is a partial view.", n.Owner))
 	case r.Partial:
 		notes = append(notes, option.Textf("One's own export is a partial view: it holds only what its owner saw, "+
-			"so the owner comes first in it whatever their real place. True ranks need the size of the whole network."))
+			"so the owner comes first in it whatever their real place. For likely ranks, give the size of the "+
+			"whole network with %s, and each contact's number of ties with %s.",
+			option.Named("Population"), option.Named("Counts")))
 	}
 	return notes
 }

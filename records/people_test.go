@@ -68,3 +68,13 @@ func TestOneAddressIsOnePersonAcrossSources(t *testing.T) {
 		t.Errorf("Ann is several people in %s", ties(result))
 	}
 }
+
+func TestContactsWithoutANameOrAPlainAddress(t *testing.T) {
+	const table = `First Name,Last Name,Nickname,Mobile Phone,E-mail Address,E-mail Type,E-mail Display Name
+Bob,Ray,,,/o=Org/cn=Recipients/cn=bob1,EX,Bob Ray (bob@example.org)
+Bob,Ray,,,/o=Org/cn=Recipients/cn=bob2,EX,Bob Ray
+,,Granny,555 0199,,,
+`
+	result := count(t, records.Options{Me: "Ann"}, file("contacts.csv", table))
+	expect(t, result, "Ann>Bob Ray <bob@example.org> 1; Ann>Bob Ray <contact cn=bob2> 1; Ann>Granny 1", "")
+}

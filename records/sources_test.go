@@ -181,6 +181,7 @@ func TestTheOrderOfExportsChangesNothing(t *testing.T) {
 	}
 }
 
+// The ties were worked out from the samples by the rules in docs/import.md, without this package.
 func TestOtherProjectsSamples(t *testing.T) {
 	const (
 		nobodyAnswers = "Jahn Doe; John Doe; John Doe 🤓; John-John Doe; 🤓"

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -187,17 +188,20 @@ func (a *app) showAliases(aliases [][]string, path string) {
 }
 
 func (a *app) showNextCommands(made importDocument, path string) {
-	if made.Edges == 0 {
+	if len(made.MostInTouch) == 0 || made.Edges == 0 {
 		return
 	}
-	file, person, view := forShell(path), "NAME", ""
-	if made.Owner != "" {
-		person = forShell(made.Owner)
-	}
+	file := forShell(path)
+	person := forShell(cmp.Or(made.Owner, made.MostInTouch[0].ID))
+	view := ""
 	a.say("")
 	if made.Partial {
-		view = " --population N"
-		a.say("Next, with N for about how many people the whole network has (add --counts-file F if you can):")
+		// The number only stands in for the user's own, so that the commands run as they are printed.
+		const peoplePerKnown = 10
+		population := peoplePerKnown * made.Nodes
+		view = fmt.Sprintf(" --population %d", population)
+		a.say("Next. The %d is only a placeholder: put about how many people the whole network has, "+
+			"and add --counts-file F if you can.", population)
 	} else {
 		a.say("Next:")
 	}

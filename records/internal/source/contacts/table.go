@@ -6,6 +6,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"path"
 	"regexp"
 	"strings"
 
@@ -49,7 +50,11 @@ const (
 	firstName
 	middleName
 	lastName
+	// otherName serves a contact who has no name.
+	otherName
 	email
+	// emailDisplay is Outlook's "Bob Ray (bob@example.org)".
+	emailDisplay
 	phone
 	profile
 	connectedOn
@@ -69,10 +74,12 @@ var rolePatterns = [roleCount]*regexp.Regexp{
 		`adressedemessagerie\d*|direccióndecorreoelectrónico\d*`),
 	phone: whole(`(mobile|home|business|primary|other)?(phone|telephone)\d*(value|number)?|` +
 		`mobile(number)?|mobiltelefon`),
-	profile:     whole(`url`),
-	connectedOn: whole(`connectedon`),
-	headline:    whole(`headline`),
-	hallmark:    whole(`(email|phone)1value|email2address|phoneticfirstname|givennameyomi`),
+	otherName:    whole(`nickname|fileas|organization\d*name|company`),
+	emailDisplay: whole(`email\d*displayname`),
+	profile:      whole(`url`),
+	connectedOn:  whole(`connectedon`),
+	headline:     whole(`headline`),
+	hallmark:     whole(`(email|phone)1value|email2address|phoneticfirstname|givennameyomi`),
 }
 
 func whole(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(` + pattern + `)$`) }
@@ -123,7 +130,7 @@ func parseHeader(line []byte, separator rune) header {
 		for r, pattern := range rolePatterns {
 			if pattern.MatchString(name) {
 				h.columns[r] = append(h.columns[r], column)
-				hasRole = true
+				hasRole = hasRole || role(r) != otherName
 			}
 		}
 		if hasRole {
@@ -195,6 +202,8 @@ func (r tableReader) Read(f *source.File) error {
 	}
 }
 
+var addressInBrackets = regexp.MustCompile(`\(([^()\s]+@[^()\s]+)\)$`)
+
 func (h header) card(row []string) card {
 	cells := func(r role) []string {
 		var found []string
@@ -209,6 +218,16 @@ func (h header) card(row []string) card {
 	first := func(r role) string { return strings.TrimSpace(cmp.Or(cells(r)...)) }
 	c := card{emails: cells(email), phones: cells(phone), since: dates.Mail(first(connectedOn))}
 	c.name = cmp.Or(first(fullName), first(firstName)+" "+first(middleName)+" "+first(lastName))
+	if strings.TrimSpace(c.name) == "" && !h.has(connectedOn) { // on LinkedIn, such a row is a closed account
+		c.name = first(otherName)
+	}
+	// For a colleague on Exchange, Outlook gives a path in the directory in place of the address.
+	if strings.HasPrefix(first(email), "/") {
+		if match := addressInBrackets.FindStringSubmatch(first(emailDisplay)); match != nil {
+			c.emails[0] = match[1]
+		}
+		c.profile = path.Base(first(email))
+	}
 	if h.has(connectedOn) {
 		page := strings.TrimRight(first(profile), "/")
 		c.profile = page[strings.LastIndexByte(page, '/')+1:]
