@@ -3,6 +3,7 @@ package graphio_test
 import (
 	"bytes"
 	_ "embed"
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/graphio"
 	"github.com/graphveil/graphveil/internal/testkit/peer"
 	"github.com/graphveil/graphveil/internal/testkit/testnet"
@@ -157,6 +159,31 @@ func TestOtherToolsSeeTheSameValues(t *testing.T) {
 			if !strings.Contains(replies[i], want) {
 				t.Errorf("%s as %s: %s does not see %s in %s", c.file, c.format, c.tool, want, replies[i])
 			}
+		}
+	}
+}
+
+func TestANoteSaysWhenAFileShowsItsEdits(t *testing.T) {
+	const withIDs = "from,to,id\na,b,1\nb,c,2\nc,d,3\n"
+	for _, c := range []struct {
+		file   string
+		format graphio.Format
+		want   string // "" for no such note
+	}{
+		{withIDs, graphio.CSV, `new ties lack the others' "id"; removed ties leave gaps`},
+		{withIDs, graphio.EdgeList, ""},
+		{"a b 2\nb c 3\nc d 2\n", graphio.EdgeList, "only new ties have weight 1"},
+		{"a b 2\nb c 1\nc d 2\n", graphio.GraphML, ""},
+	} {
+		n := source(t, c.file)
+		draft := graph.NewDraft(n.Graph)
+		draft.Remove(0, 1)
+		draft.Add(0, 3)
+		opts := graphio.WriteOptions{Format: c.format}
+		notes, err := graphio.Write(t.Context(), io.Discard, n.WithGraph(draft.Freeze()), opts)
+		_, traces, found := strings.Cut(strings.Join(notes, " "), "which ties were edited: ")
+		if err != nil || found != (c.want != "") || !strings.HasPrefix(traces, c.want) {
+			t.Errorf("%q as %s: got %q, %v", c.file, c.format, notes, err)
 		}
 	}
 }

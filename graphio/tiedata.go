@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/graphio/internal/attribute"
@@ -14,12 +13,11 @@ import (
 type TieData struct {
 	// Weight is 0 if the tie has none.
 	Weight float64
-	// Attributes are the rest. Where the spelling of a value does not show the type that its file declared,
-	// the entry "NAME#type" does.
+	// Attributes are the rest.
 	Attributes map[string]string
+	// Types has the type that the file declared for an attribute or for "weight", where the value does not show it.
+	Types map[string]string
 }
-
-const typeSuffix = "#type"
 
 // HasTieData reports whether the file gave any tie a weight or an attribute.
 func (n *Network) HasTieData() bool {
@@ -68,8 +66,9 @@ func (n *Network) tieFields(ties []graph.Tie) [][]attribute.Field {
 
 func asTieData(fields []attribute.Field) (data TieData) {
 	attributes := map[string]string{}
+	types := map[string]string{}
 	for _, f := range fields {
-		delete(attributes, f.Name+typeSuffix) // of an earlier value that this one replaces
+		delete(types, f.Name) // of an earlier value that this one replaces
 		spelling := f.Value
 		weight, err := strconv.ParseFloat(f.Value, 64)
 		if f.Name == attribute.Weight && err == nil && attribute.KindOf(f.Value).IsNumber() {
@@ -82,11 +81,14 @@ func asTieData(fields []attribute.Field) (data TieData) {
 			attributes[f.Name] = f.Value
 		}
 		if f.Kind != attribute.Unstated && f.Kind != attribute.KindOf(spelling) {
-			attributes[f.Name+typeSuffix] = f.Kind.String()
+			types[f.Name] = f.Kind.String()
 		}
 	}
 	if len(attributes) > 0 {
 		data.Attributes = attributes
+	}
+	if len(types) > 0 {
+		data.Types = types
 	}
 	return data
 }
@@ -94,20 +96,17 @@ func asTieData(fields []attribute.Field) (data TieData) {
 // fields returns the weight first, and the rest by name.
 func (data TieData) fields() (fields []attribute.Field) {
 	add := func(name, value string) {
-		fields = append(fields, attribute.Typed(name, value, attribute.ParseKind(data.Attributes[name+typeSuffix])))
+		fields = append(fields, attribute.Typed(name, value, attribute.ParseKind(data.Types[name])))
 	}
 	if data.Weight != 0 {
 		weight := attribute.SpellNumber(data.Weight)
-		if kind := attribute.ParseKind(data.Attributes[attribute.Weight+typeSuffix]); kind.IsNumber() && !kind.IsInteger() {
+		if kind := attribute.ParseKind(data.Types[attribute.Weight]); kind.IsNumber() && !kind.IsInteger() {
 			weight = attribute.WithPoint(weight)
 		}
 		add(attribute.Weight, weight)
 	}
 	for _, name := range slices.Sorted(maps.Keys(data.Attributes)) {
-		typed, isType := strings.CutSuffix(name, typeSuffix)
-		if _, described := data.Attributes[typed]; !isType || !described && typed != attribute.Weight {
-			add(name, data.Attributes[name])
-		}
+		add(name, data.Attributes[name])
 	}
 	return fields
 }

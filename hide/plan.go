@@ -48,6 +48,8 @@ type Was struct {
 	Weight float64 `json:"weight,omitempty"`
 	// Attributes are what else its file said of it. This package stores them for whoever reads and writes the file.
 	Attributes map[string]string `json:"attributes,omitempty"`
+	// Types has the declared type of an attribute or of "weight", where the value's spelling does not show it.
+	Types map[string]string `json:"types,omitempty"`
 	// Way is set where a plan without direction was made for a directed network, as one for hidden ties is.
 	Way Way `json:"way,omitempty"`
 	// Back describes the tie from To to From, if Way is [BothWays].

@@ -57,6 +57,7 @@ func (n *Network) recordRemoved(plan *hide.Plan) {
 		was := ways[i].was
 		was.Weight = cmp.Or(was.Weight, data.Weight)
 		was.Attributes = data.Attributes
+		was.Types = data.Types
 	}
 }
 
@@ -78,7 +79,7 @@ func (n *Network) withRestored(plan *hide.Plan) *Network {
 			if !n.Graph.Directed() {
 				tie = graph.Tie{From: min(tie.From, tie.To), To: max(tie.From, tie.To)}
 			}
-			data[tie] = graphio.TieData{Weight: way.was.Weight, Attributes: way.was.Attributes}
+			data[tie] = graphio.TieData{Weight: way.was.Weight, Attributes: way.was.Attributes, Types: way.was.Types}
 		}
 	}
 	restored := *n

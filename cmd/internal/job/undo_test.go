@@ -87,6 +87,7 @@ func requestFor(goal hide.Goal) PlanRequest {
 		request.Options.Against = append(request.Options.Against, DefaultDetector)
 	case hide.LinkGoal:
 		request.Links.Pairs = [][2]string{{"p0", "p1"}}
+		request.Options.Strategy = hide.ByCTR // which always ends ties, where a search may find nothing to gain
 	case hide.RecoverGoal:
 		request.Recovery.Total = 1.6
 	}

@@ -19,6 +19,7 @@ func (o *View) Notef(format string, args ...any) {
 
 // NoteLeftOut names the attributes that a format cannot hold.
 func (o *View) NoteLeftOut(format string, ofPeople, ofTies, ofNetwork []string) {
+	o.leftOutOfTies = ofTies
 	for i, names := range [][]string{ofPeople, ofTies, ofNetwork} {
 		if len(names) > 0 {
 			whose := []string{"people's", "ties'", "the network's own"}[i]
@@ -99,6 +100,7 @@ func (o *View) Notes() []string {
 	case !o.SameFormat && o.extras.NumericIDs: // in Pajek and its like, numbers are no ids
 		o.Notef("People go by their names here. The file's own ids only counted them, and were left out.")
 	}
+	o.noteTraces()
 	if unread := o.extras.Unread; len(unread) > 0 {
 		o.Notef("The written file lacks what reading left out: %s.", strings.Join(unread, "; "))
 	}

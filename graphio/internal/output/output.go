@@ -7,6 +7,7 @@
 //	ties.go     the weight of each tie
 //	columns.go  the name and the kind of each attribute
 //	notes.go    the sentences that name what a format cannot hold
+//	traces.go   what in a written file shows that it was edited
 //	rows.go     the table of ties that CSV and workbooks share
 package output
 
@@ -59,6 +60,8 @@ type View struct {
 	usesOwnIDs bool
 	givenRows  map[graph.Tie]int32
 	notes      []string
+	// leftOutOfTies names the attributes of ties that the format did not write.
+	leftOutOfTies []string
 	// firstNames are the names of People, Ties and Network before any was renamed.
 	firstNames [3][]string
 }
