@@ -1,6 +1,7 @@
 package graphio_test
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -8,6 +9,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/klauspost/compress/gzip"
 
 	"github.com/graphveil/graphveil/graphio"
 )
@@ -54,6 +57,22 @@ func TestSmallFilesThatStandForMuch(t *testing.T) {
 		if allocated := after.TotalAlloc - before.TotalAlloc; allocated > mostAllocated || output > mostAllocated {
 			t.Errorf("%s: %d MiB allocated and %d MiB written; %v", name, allocated>>20, output>>20, err)
 		}
+	}
+}
+
+// 36 MiB of text that shrinks several hundred times: more than may be held, but a matrix is read in pieces.
+func TestAPackedSparseMatrix(t *testing.T) {
+	const people = 1500
+	const zero, one = "0.00000000000000 ", "1.00000000000000 "
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	for v := range people {
+		next := (v + 1) % people
+		fmt.Fprintln(w, strings.Repeat(zero, next)+one+strings.Repeat(zero, people-next-1))
+	}
+	w.Close()
+	if g := mustRead(t, packed.String(), graphio.ReadOptions{}).Graph; g.Len() != people || g.TieCount() != people {
+		t.Errorf("got %d people and %d ties", g.Len(), g.TieCount())
 	}
 }
 

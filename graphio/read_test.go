@@ -256,6 +256,6 @@ func TestLimits(t *testing.T) {
 		refused(t, start+strings.Repeat(bracket, 100_000), none, 1, "200 levels")
 	}
 	if !testing.Short() {
-		refused(t, gzipped(io.LimitReader(endless('\n'), 40<<20)), none, 0, "100-fold")
+		refused(t, gzipped(io.LimitReader(endless('\n'), 40<<20)), none, 0, "expands past the limit")
 	}
 }

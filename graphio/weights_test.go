@@ -60,6 +60,10 @@ func TestWeightsAddUp(t *testing.T) {
 				"adjacency": [[{"id": "b", "weight": 3}], [{"id": "a", "weight": 3}]]}`,
 		},
 		{name: "METIS", file: "3 2 1\n2 4\n1 4 3 5\n2 5\n", want: "1-2=4 2-3=5"},
+		{
+			name: "sorted ratings", want: "a-b=20 b-c=10", note: "read as weights",
+			file: strings.Repeat("a b 1\n", 5) + strings.Repeat("b c 2\n", 5) + strings.Repeat("a b 3\n", 5),
+		},
 		{name: "no weights", file: "a b\n", want: "a-b=1", note: "neither weights nor"},
 		{
 			name: "one person", file: "a b 1\nA b 2\nx c 1\n", want: "a-b=3 a-c=1", note: "Merged 2",

@@ -1,6 +1,7 @@
 package builder
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/graphveil/graphveil/internal/base/option"
@@ -34,6 +35,11 @@ func (b *Builder) CheckTies(count int) error {
 		return pastLimit("ties", b.opts.MaxEdges, "MaxEdges")
 	}
 	return nil
+}
+
+// CheckRoomForTies is like [Builder.CheckTies], for ties that a reader holds before it adds them.
+func (b *Builder) CheckRoomForTies(count int) error {
+	return cmp.Or(b.CheckTies(count), b.checkAffordable(count, tieCost))
 }
 
 func pastLimit(things string, limit int, name string) error {

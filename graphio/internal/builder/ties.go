@@ -138,10 +138,21 @@ func (b *Builder) WeightedTie(from, to int32, direction Direction, weight string
 	return b.Tie(from, to, direction, []attribute.Field{{Name: attribute.Weight, Value: weight}})
 }
 
-// MatrixCell adds a tie for a number or an x. A cell that is 0 or missing is no tie, and is not worth a note.
-func (b *Builder) MatrixCell(from, to int32, cell string) error {
+// IsMatrixTie reports whether a cell of a matrix is neither 0 nor missing.
+func IsMatrixTie(cell string) bool {
+	if cell == "0" || cell == "0.0" || cell == "" { // nearly all are, so these come first
+		return false
+	}
 	weight, isNumber := table.Weight(cell)
-	if isNumber && weight == 0 || !isNumber && table.Missing(cell) {
+	if isNumber {
+		return weight != 0
+	}
+	return !table.Missing(cell)
+}
+
+// MatrixCell adds a tie for a number or an x. A cell that is no tie is not worth a note.
+func (b *Builder) MatrixCell(from, to int32, cell string) error {
+	if !IsMatrixTie(cell) {
 		return nil
 	}
 	if cell == "x" || cell == "X" {

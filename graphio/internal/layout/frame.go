@@ -59,7 +59,11 @@ func (g *guesser) findFrame() {
 	g.findHeader()
 	g.body = g.head[f.Start:]
 	f.findWidth(g.body)
-	if g.startsWithUnits() {
+	if rows := g.rowsOfQualtrics(); rows > 0 {
+		g.note("The questions and their ids, which Qualtrics puts below the header, were skipped.")
+		f.Start += rows
+		g.body = g.body[rows:]
+	} else if g.startsWithUnits() {
 		g.note("The row below the header was skipped as units.")
 		f.Start++
 		g.body = g.body[1:]

@@ -260,4 +260,14 @@ func (g *guesser) startsWithUnits() bool {
 	return every(g.body[1:], func(row table.Row) bool { return row.Cell(from) == "" || !table.IsUnit(row.Cell(from)) })
 }
 
+// rowsOfQualtrics counts the rows that Qualtrics puts above the answers. The last has JSON in its cells.
+func (g *guesser) rowsOfQualtrics() int {
+	const mostRows = 2
+	holdsIDs := func(row table.Row) bool { return strings.HasPrefix(row.Cells[0], `{"ImportId":`) }
+	if !g.frame.HasHeader() || g.frame.OwnHeader {
+		return 0
+	}
+	return 1 + slices.IndexFunc(g.body[:min(len(g.body), mostRows)], holdsIDs)
+}
+
 func quoteCells(cells []string) string { return input.Quote(strings.Join(cells, ", ")) }

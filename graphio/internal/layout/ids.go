@@ -19,6 +19,8 @@ type IDs struct {
 	floats []bool
 	// marksAreNobody says that a mark for a missing value is nobody, unless it is quoted or among names.
 	marksAreNobody bool
+	// ignoresQuotes says that even a quoted mark is nobody, as among numbers in a file that quotes every cell.
+	ignoresQuotes bool
 	// names are marks that turned out to be someone's name, and codes are numbers that stand for nobody.
 	names, codes []string
 }
@@ -84,7 +86,7 @@ func (d *IDs) Person(row table.Row, column int) string {
 	if cell == "" || d.IsLiteral(cell) {
 		return cell
 	}
-	isQuoted := standsInQuotes(row, cell)
+	isQuoted := !d.ignoresQuotes && standsInQuotes(row, cell)
 	if column < len(d.floats) && d.floats[column] {
 		cell = withoutPointZero(cell)
 	}
@@ -110,7 +112,8 @@ func (g *guesser) findIDs(own int, named ...int) IDs {
 	if g.Plain {
 		return d
 	}
-	isQuoted := func(row table.Row, at int) bool { return standsInQuotes(row, row.Cell(at)) }
+	d.ignoresQuotes = d.NumericIDs && !g.frame.OwnHeader
+	isQuoted := func(row table.Row, at int) bool { return !d.ignoresQuotes && standsInQuotes(row, row.Cell(at)) }
 	quotesNames := false
 	var marks []string
 	for _, at := range columns {

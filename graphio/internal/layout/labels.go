@@ -43,9 +43,20 @@ func (m *Matrix) Labels(firstCells []string) (Labels, error) {
 	named := m.ColumnLabels != nil && m.FirstColumn == 1 && lex.SmallNumber(l.Rows[0]) < 0
 	if !l.OneMode && named && 2*matches > len(l.Rows) {
 		return Labels{}, fmt.Errorf("the matrix has %d rows and %d columns, and only %d of their labels agree; "+
-			"it seems cut off or mistyped", len(l.Rows), m.Width, matches)
+			"it seems cut off or mistyped, at %s", len(l.Rows), m.Width, matches, input.Quote(l.unmatched()))
 	}
 	return l, cmp.Or(checkDistinct(l.Rows), checkDistinct(l.Columns))
+}
+
+// unmatched returns the first label that only one side has.
+func (l Labels) unmatched() string {
+	sides := map[string]int{}
+	labels := slices.Concat(l.Rows, l.Columns)
+	for _, label := range labels {
+		sides[label]++
+	}
+	at := slices.IndexFunc(labels, func(label string) bool { return sides[label] != 2 })
+	return labels[max(at, 0)]
 }
 
 func numbersTo(count int) []string {

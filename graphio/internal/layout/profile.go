@@ -128,6 +128,12 @@ func (c *column) ticks() bool {
 	return c.rising && c.distinct() >= fewestTicks && c.isRound()
 }
 
+// isScale reports whether the column could hold ratings from 1 to at most 10, each given to many ties.
+func (c *column) isScale() bool {
+	const highestRating, fewestTiesEach = 10, 5
+	return c.whole && c.least == 1 && c.most <= highestRating && c.filled >= fewestTiesEach*c.distinct()
+}
+
 // isRound reports whether the column's numbers differ by multiples of five.
 func (c *column) isRound() bool {
 	const roundStep = 5

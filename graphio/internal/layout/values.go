@@ -107,17 +107,25 @@ func (g *guesser) unnamedTime(l *Ties) int {
 		}
 		years := c.whole && c.least >= earliestYear && c.most <= latestYear && len(g.sample) > 2
 		steps := c.rising && c.distinct() > 2 && len(g.sample) >= fewestRowsForRival && g.pairsRecur(l)
-		if years || steps {
-			say := g.note
-			if g.Weighted {
-				say = g.doubt
-			}
-			say("The numbers in column %d were read as times. Pass %s if they are weights.",
+		if steps && c.isScale() {
+			g.doubtIfWeighted("The numbers in column %d rise, but were read as weights. Pass %s if they are times.",
+				at+1, option.Set("Time", l.reference(at)))
+		} else if years || steps {
+			g.doubtIfWeighted("The numbers in column %d were read as times. Pass %s if they are weights.",
 				at+1, option.Set("Weight", l.reference(at)))
 			return at
 		}
 	}
 	return -1
+}
+
+// doubtIfWeighted is for a guess that changes only the weights.
+func (g *guesser) doubtIfWeighted(format string, args ...any) {
+	if g.Weighted {
+		g.doubt(format, args...)
+	} else {
+		g.note(format, args...)
+	}
 }
 
 func (g *guesser) pairsRecur(l *Ties) bool {

@@ -1,6 +1,7 @@
 package tabular
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/graphveil/graphveil/graphio/internal/builder"
@@ -13,7 +14,7 @@ import (
 func readLists(b *builder.Builder, t *table.Table, l *layout.Lists) (rows int, err error) {
 	seen, nameless := 0, 0
 	for row, err := range t.AllRows() {
-		if err != nil {
+		if err := cmp.Or(err, b.Step()); err != nil {
 			return 0, err
 		}
 		seen++

@@ -1,9 +1,11 @@
 package tabular
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/graphveil/graphveil/graphio/internal/builder"
 	"github.com/graphveil/graphveil/graphio/internal/layout"
@@ -12,23 +14,29 @@ import (
 	"github.com/graphveil/graphveil/internal/file/table"
 )
 
-// readMatrix walks the rows twice: for their labels, which settle who the people are, and then for their cells.
+// matrixCells are those of a matrix that are ties. They wait for the last row, since the rows' labels settle who the
+// people are. A matrix is mostly zeros, so they take far less memory than its text.
+type matrixCells struct {
+	rows       []matrixRow
+	firstCells []string
+	count      int
+}
+
+type matrixRow struct {
+	line    int
+	columns []int32
+	values  []string
+}
+
 func readMatrix(b *builder.Builder, t *table.Table, m *layout.Matrix) error {
-	if err := t.LoadAll(); err != nil {
-		return err
-	}
-	var firstCells []string
-	err := eachMatrixRow(b, t, m, func(row table.Row) error {
-		firstCells = append(firstCells, row.Cells[0])
-		return nil
-	})
+	cells, err := collectMatrix(b, t, m)
 	if err != nil {
 		return err
 	}
-	if len(firstCells) == 0 {
+	if len(cells.rows) == 0 {
 		return errors.New("the matrix has no rows")
 	}
-	labels, err := m.Labels(firstCells)
+	labels, err := m.Labels(cells.firstCells)
 	if err != nil {
 		return err
 	}
@@ -37,41 +45,59 @@ func readMatrix(b *builder.Builder, t *table.Table, m *layout.Matrix) error {
 		return err
 	}
 	weights := numbers{b: b, table: t, first: m.FirstColumn, last: m.FirstColumn + m.Width - 1, start: m.Start}
-	return eachMatrixRow(b, t, m, func(row table.Row) error {
-		from := rows[0]
-		rows = rows[1:]
-		cells := row.Cells[m.FirstColumn:]
-		tooFew := len(cells) < m.Width && !t.IsSheet() // a sheet does not store a row's last, empty cells
-		beyond := table.Row{Cells: cells[min(len(cells), m.Width+m.Spare):]}
-		if tooFew || beyond.Filled() > 0 {
-			return fmt.Errorf("this row of the matrix has %d cells, but there are %d columns", len(cells), m.Width)
-		}
-		for j, cell := range cells[:min(len(cells), m.Width)] {
-			if err := b.MatrixCell(from, columns[j], weights.respell(cell)); err != nil {
+	for i, row := range cells.rows {
+		b.Line = row.line
+		for j, column := range row.columns {
+			if err := b.MatrixCell(rows[i], columns[column], weights.respell(row.values[j])); err != nil {
 				return err
 			}
 		}
-		return nil
-	})
+		cells.rows[i] = matrixRow{}
+	}
+	return nil
 }
 
-// eachMatrixRow visits each row that stands for a person.
-func eachMatrixRow(b *builder.Builder, t *table.Table, m *layout.Matrix, visit func(table.Row) error) error {
+// collectMatrix walks once over the rows that stand for people.
+func collectMatrix(b *builder.Builder, t *table.Table, m *layout.Matrix) (*matrixCells, error) {
+	cells := &matrixCells{}
 	seen := 0
-	for row, err := range t.Rows() {
+	for row, err := range t.AllRows() {
 		if err != nil {
-			return err
+			return nil, err
 		}
 		b.Line = row.Line
 		seen++
 		if seen <= m.Start || m.IsMargin(row) {
 			continue
 		}
-		if err := visit(row); err != nil {
-			return err
+		values := row.Cells[m.FirstColumn:]
+		tooFew := len(values) < m.Width && !t.IsSheet() // a sheet does not store a row's last, empty cells
+		beyond := table.Row{Cells: values[min(len(values), m.Width+m.Spare):]}
+		if tooFew || beyond.Filled() > 0 {
+			return nil, fmt.Errorf("this row of the matrix has %d cells, but there are %d columns",
+				len(values), m.Width)
+		}
+		cells.add(row, values[:min(len(values), m.Width)])
+		if err := cmp.Or(b.CheckPeople(len(cells.rows)), b.CheckRoomForTies(cells.count)); err != nil {
+			return nil, err
 		}
 	}
-	return nil
+	return cells, nil
+}
+
+// add copies what it keeps, so that the text can be freed.
+func (c *matrixCells) add(row table.Row, values []string) {
+	kept := matrixRow{line: row.Line}
+	for column, value := range values {
+		if !builder.IsMatrixTie(value) {
+			continue
+		}
+		kept.columns = append(kept.columns, int32(column))
+		kept.values = append(kept.values, strings.Clone(value))
+	}
+	c.count += len(kept.columns)
+	c.rows = append(c.rows, kept)
+	c.firstCells = append(c.firstCells, strings.Clone(row.Cells[0]))
 }
 
 // addMatrixPeople adds everyone, and returns the person of each row and of each column.

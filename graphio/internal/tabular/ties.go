@@ -18,6 +18,9 @@ import (
 // batchSize is how many rows have their people looked up together: enough for the cache misses to overlap.
 const batchSize = 128
 
+// cellCost is charged to the file's allowance for the time that a cell takes, even if nothing of it is kept.
+const cellCost = 8
+
 // tieReader reads a table with a tie in each row.
 type tieReader struct {
 	Source
@@ -99,10 +102,15 @@ func (r *tieReader) noteRowsWithoutTies() {
 
 func (r *tieReader) readBatch(batch []table.Row) error {
 	ends := r.ends[:0]
+	furtherCells := 0
 	for _, row := range batch {
 		ends = append(ends, row.Cell(r.From), row.Cell(r.To))
+		furtherCells += max(len(row.Cells)-2, 0)
 	}
 	r.ends = ends
+	if err := r.b.Charge(cellCost * int64(furtherCells)); err != nil {
+		return err
+	}
 	known := r.b.FindAll(ends)
 	for i := range batch {
 		row := &batch[i]
@@ -140,6 +148,9 @@ func (r *tieReader) readOrdinaryRow(row *table.Row, from, to int32) error {
 }
 
 func (r *tieReader) readRow(row table.Row) error {
+	if err := r.b.Step(); err != nil { // even a row that gives no tie takes time
+		return err
+	}
 	if !r.Hints.Plain && r.skips(row, row.Cell(r.From), row.Cell(r.To)) {
 		return nil
 	}

@@ -91,8 +91,14 @@ func (f File) Whole() (File, error) {
 // Begun reports whether a piece has been taken, after which the file cannot be read again.
 func (r *Rest) Begun() bool { return r != nil && r.head == nil }
 
-// Next returns the next whole lines, or [io.EOF].
+// Next returns the next whole lines, or [io.EOF]. The caller does not hold on to them all.
 func (r *Rest) Next() (string, error) {
+	r.size.inPieces = true
+	return r.NextToHold()
+}
+
+// NextToHold is like [Rest.Next] for a caller that keeps every piece, so a packed file may expand less.
+func (r *Rest) NextToHold() (string, error) {
 	r.head = nil
 	if r.ended {
 		return "", io.EOF
@@ -141,6 +147,7 @@ func (r *Rest) cut(size int) ([]byte, error) {
 			r.pending = bytes.Clone(data[end:])
 			return data[:end], nil
 		}
+		r.size.inPieces = false // a line is held whole
 	}
 }
 

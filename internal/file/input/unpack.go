@@ -20,6 +20,9 @@ import (
 const (
 	freeExpansion = 32 << 20
 	maxRatio      = 100
+	// Text that is read in pieces costs time but no memory, and a sparse matrix or a repetitive log shrinks far more.
+	freeInPieces     = 64 << 20
+	maxRatioInPieces = 500
 	// MaxLayers is how many times over a file may be compressed.
 	MaxLayers = 3
 )
@@ -39,11 +42,15 @@ const (
 
 // ErrExpansion is the error for what [ExpandsTooFar].
 var ErrExpansion = errors.New(
-	"the compressed file expands past the limit of 100-fold; if you trust it, unpack it first")
+	"the compressed file expands past the limit for its size; if you trust it, unpack it first")
 
 // ExpandsTooFar reports whether so many bytes are past the limit for what so few may unpack to.
 func ExpandsTooFar(packed, unpacked uint64) bool {
 	return unpacked > freeExpansion && unpacked/maxRatio > packed
+}
+
+func expandsTooFarInPieces(packed, unpacked uint64) bool {
+	return unpacked > freeInPieces && unpacked/maxRatioInPieces > packed
 }
 
 // counter counts the bytes that are read through it.
@@ -61,14 +68,17 @@ func (c *counter) Read(p []byte) (int, error) {
 // expansion reads unpacked bytes, and fails once they are too many for the packed ones.
 type expansion struct {
 	unpacked counter
-	packed   *counter
+	size     *Size
 }
 
 func (e *expansion) Read(p []byte) (int, error) {
 	n, err := e.unpacked.Read(p)
+	tooFar := ExpandsTooFar
+	if e.size.inPieces {
+		tooFar = expandsTooFarInPieces
+	}
 	switch {
-	case ExpandsTooFar(e.packed.bytes, e.unpacked.bytes),
-		errors.Is(err, ErrExpansion):
+	case tooFar(e.size.packed.bytes, e.unpacked.bytes), errors.Is(err, ErrExpansion):
 		return n, ErrExpansion
 	case errors.Is(err, zstd.ErrWindowSizeExceeded):
 		return n, errors.New("the zstd file needs a window past the limit; unpack it first")
@@ -99,11 +109,14 @@ type Size struct {
 	// onDisk is the size of a regular file, or 0. isPacked says that it is not that of the content.
 	onDisk   int64
 	isPacked bool
+	// inPieces says that what is being read now will not be held.
+	inPieces bool
 }
 
 // Bytes returns the size of the text or of all a workbook's parts, and that of the file as it was.
+// Of a packed file, only what has been read counts.
 func (s *Size) Bytes() (unpacked, packed int64) {
-	packed = max(s.onDisk, int64(s.packed.bytes))
+	packed = max(s.expected(), int64(s.packed.bytes))
 	return max(packed, int64(s.unpacked.bytes)), packed
 }
 
@@ -160,7 +173,7 @@ func unpack(
 			size.unpacked.Reader = buffered
 			return use(&size.unpacked, name, nil)
 		}
-		r = &expansion{counter{Reader: r}, packed}
+		r = &expansion{counter{Reader: r}, size}
 		name = inner
 		size.isPacked = true
 	}
@@ -179,7 +192,7 @@ func onlyMember(data []byte, packed uint64) (member *zip.File, size uint64, err 
 	for _, f := range archive.File {
 		// The zip reader refuses more than a member declares, so these sizes can be trusted.
 		size += min(f.UncompressedSize64, 1<<50) // capped, so that the sum cannot overflow
-		if ExpandsTooFar(packed, size) {
+		if expandsTooFarInPieces(packed, size) {
 			return nil, size, ErrExpansion
 		}
 		if size > uint64(maxBytes) {
@@ -195,6 +208,8 @@ func onlyMember(data []byte, packed uint64) (member *zip.File, size uint64, err 
 		}
 	}
 	switch {
+	case workbook && ExpandsTooFar(packed, size):
+		return nil, size, ErrExpansion
 	case workbook:
 		return nil, size, nil
 	case len(members) != 1:

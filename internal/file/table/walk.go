@@ -20,7 +20,7 @@ func (t *Table) IsWhole() bool { return t.rest == nil }
 func (t *Table) LoadAll() error {
 	pieces := []string{t.text}
 	for t.rest != nil {
-		piece, err := t.rest.Next()
+		piece, err := t.rest.NextToHold()
 		if err == io.EOF {
 			t.rest = nil
 		} else if err != nil {
