@@ -36,7 +36,8 @@ var suites = []suite{
 	{"partial-ranges", "ranges from one person's circle beside the true ranks", partialRanges},
 	{"partial-scale", "a circle of 100 in populations of up to a million", partialScale},
 	{"partial-fit", "fitting the model of what a circle does not show", fitPartial},
-	{"group", "search beside DICE, judged by igraph's detectors", groupPlans},
+	{"group", "default plans for a group beside version d4fc3ed's, judged by igraph", groupPlans},
+	{"group-mu", "search for μ beside DICE, judged by igraph", groupPlansForMu},
 	{"optimal", "search beside the exact strategy on small networks", searchBesideExact},
 	{"large-plans", "default plans on 4,000 people", largePlans},
 	{"eigenvector", "hiding from eigenvector centrality", eigenvectorPlans},
@@ -60,7 +61,7 @@ func main() {
 		"the `folder` that holds the public networks, under data/ and formats/")
 	flag.Uint64Var(&b.seed, "seed", 1, "the seed of plans")
 	flag.StringVar(&b.planNetworks, "networks", planNetworks,
-		"the `files` under data/ for the person, group and eigenvector suites")
+		"the `files` under data/ for the person, group-mu and eigenvector suites")
 	flag.IntVar(&b.mailboxMegabytes, "mailbox-size", 2000, "the `megabytes` of the large mailbox")
 	flag.StringVar(&b.partialNetworks, "partial-networks", "", "some of the `files` of the partial suite (default all)")
 	flag.StringVar(&b.partialCounts, "counts", "", "one `kind` of counts for partial views: exact, rough or none (default all)")

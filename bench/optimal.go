@@ -56,7 +56,7 @@ func searchBesideExact(ctx context.Context, b *bench) {
 		b.atLeast(fmt.Sprint("share of exact's fall in ", m), got, 0.9)
 	}
 	for _, d := range []community.Detector{community.Greedy, community.Walktrap, community.Louvain} {
-		opts := hide.Options{Settings: hide.Settings{Budget: new(3), Against: []community.Detector{d}}}
+		opts := hide.Options{Settings: hide.Settings{Budget: new(3), Aim: hide.AimMu, Against: []community.Detector{d}}}
 		got := share(opts, func(g *graph.Graph, opts hide.Options) float64 {
 			plan := must(hide.Group(ctx, g, []int32{0, 1, 2}, opts))
 			return *plan.After.Mean - *plan.Before.Mean

@@ -6,8 +6,6 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/centrality"
-	"github.com/graphveil/graphveil/community"
-	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/influence"
 )
@@ -72,84 +70,6 @@ func largePlans(ctx context.Context, b *bench) {
 		b.atMost(fmt.Sprintf("%s, seconds for a group (μ %.2f to %.2f)", name, *plan.Before.Mean, *plan.After.Mean),
 			took, 60)
 	}
-}
-
-// judgedByIgraph returns the group's mean μ over the plans, under each of igraph's detectors, with five seeds each.
-func judgedByIgraph(
-	ctx context.Context,
-	g *graph.Graph,
-	group []int32,
-	detectors []community.Detector,
-	plans ...*hide.Plan,
-) []float64 {
-	var edited []*graph.Graph
-	for _, plan := range plans {
-		edited = append(edited, must(plan.Apply(g)))
-	}
-	var means []float64
-	for _, d := range detectors {
-		var values []float64
-		for i, reply := range ask(ctx, "detect", string(d), 5, edited...) {
-			if reply != nil {
-				values = append(values, meanOver(reply.Partitions, func(p community.Partition) float64 {
-					return must(community.Conceal(edited[i], p, group, community.DefaultAlpha)).Mu
-				}))
-			}
-		}
-		means = append(means, mean(values))
-	}
-	return means
-}
-
-func groupPlans(ctx context.Context, b *bench) {
-	judges := []community.Detector{
-		community.Louvain,
-		community.Greedy,
-		community.Walktrap,
-		community.Infomap,
-		community.Eigenvector,
-	}
-	leftOut := len(judges) - 1
-	var gains, aimedGains, transfers, times []float64
-	header(
-		"network",
-		"members",
-		"DICE's μ",
-		"search's, by default",
-		"made against these five",
-		"against eigenvector, left out",
-		"seconds",
-	)
-	for name, g := range b.networks(ctx, b.planNetworks) {
-		opts := hide.Options{Seed: b.seed}
-		group := must(hide.MedianCommunity(ctx, g, opts))
-		var dice []*hide.Plan
-		for seed := range uint64(20) {
-			dice = append(dice,
-				must(hide.DICE(ctx, g, group, hide.Options{Seed: seed, Settings: hide.Settings{Against: judges[:1]}})))
-		}
-		search, took := timedPlan(func() (*hide.Plan, error) { return hide.Group(ctx, g, group, opts) })
-		opts.Against = judges
-		aimed := mean(judgedByIgraph(ctx, g, group, judges, must(hide.Group(ctx, g, group, opts))))
-		opts.Against = judges[:leftOut]
-		blind := judgedByIgraph(ctx, g, group, judges[leftOut:], must(hide.Group(ctx, g, group, opts)))[0]
-		theirs := judgedByIgraph(ctx, g, group, judges, dice...)
-		ours := judgedByIgraph(ctx, g, group, judges, search)
-		gains = append(gains, mean(ours)/mean(theirs))
-		transfers = append(transfers, blind/theirs[leftOut])
-		times = append(times, took)
-		aimedGains = append(aimedGains, aimed/mean(theirs))
-		fmt.Printf("| %s | %d | %.3f | %.3f | %.3f | %.2f× | %.1f |\n",
-			name, len(group), mean(theirs), mean(ours), aimed, blind/theirs[leftOut], took)
-	}
-	fmt.Println()
-	if gains == nil {
-		return
-	}
-	b.atLeast("mean μ, times DICE's, by default", geometricMean(gains), 2.5)
-	b.atLeast("mean μ, times DICE's, made against the five that judge", geometricMean(aimedGains), 2.5)
-	b.atLeast("μ against eigenvector when it is left out, times DICE's", geometricMean(transfers), 1.8)
-	b.atMost("seconds for the slowest plan", slices.Max(times), 10)
 }
 
 func eigenvectorPlans(ctx context.Context, b *bench) {

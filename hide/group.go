@@ -13,13 +13,16 @@ import (
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
+var groupAims = map[Aim]group.Aim{AimBoth: group.ForBoth, AimMu: group.ForMu, AimFound: group.ForFound}
+
 // Group plans how a group can escape community detection, by edits with a member at one end.
 //
-//   - [BySearch] raises the mean μ over opts.Against. It scores plans on seeds of its own, so the plan's
-//     figures, which use opts.Seed, are not flattered.
+//   - [BySearch] raises the mean μ over opts.Against and lowers the mean found, or does one of the two, by opts.Aim.
+//     It scores plans on seeds of its own, so the plan's figures, which use opts.Seed, are not flattered.
 //   - [ByDICE] is the paper's heuristic; see [DICE].
 //   - [BySafeness] is the greedy rule of Fionda and Pirrò (2018).
-//   - [ByExact] tries every plan, with opts.Seed, and refuses at once if there are more than opts.MaxPlans.
+//   - [ByExact] tries every plan for the highest μ, with opts.Seed, and refuses at once if there are more
+//     than opts.MaxPlans.
 //
 // Under search and exact, nobody loses a path that they had.
 func Group(ctx context.Context, g *graph.Graph, members []int32, opts Options) (*Plan, error) {
@@ -30,7 +33,7 @@ func Group(ctx context.Context, g *graph.Graph, members []int32, opts Options) (
 	if err != nil {
 		return nil, err
 	}
-	settings := group.Settings{Against: r.Against, Alpha: *r.Alpha, Resolution: r.Resolution}
+	settings := group.Settings{Against: r.Against, Alpha: *r.Alpha, Aim: groupAims[r.Aim], Resolution: r.Resolution}
 	var outcome task.Outcome
 	switch r.Strategy {
 	case ByDICE:

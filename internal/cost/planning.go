@@ -105,10 +105,11 @@ func Informant(g *graph.Graph, members int) float64 {
 	return float64(perEntry * float64(entries(g)) * float64(passes))
 }
 
-// MemberForecast estimates forecasting the community of one member with so many ties.
-func MemberForecast(ties int) float64 {
-	const perMember, perTie = 300 * nanosecond, 20 * nanosecond
-	return perMember + float64(perTie*float64(ties))
+// Forecast estimates forecasting the figures of a group from one partition, by placing so many members anew,
+// who have so many ties in all.
+func Forecast(members, placed, ties int) float64 {
+	const perCall, perMember, perPlacing, perTie = 100, 20, 80, 10 // nanoseconds
+	return float64(nanosecond * float64(perCall+perMember*members+perPlacing*placed+perTie*ties))
 }
 
 // LinkScores estimates scoring one pair by every index and placing it among the others, given the ties of one end.

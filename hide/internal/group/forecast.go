@@ -2,216 +2,232 @@ package group
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/hide/internal/anneal"
-	"github.com/graphveil/graphveil/hide/internal/task"
-	"github.com/graphveil/graphveil/internal/base/portable"
+	"github.com/graphveil/graphveil/hide/internal/analyst"
 	"github.com/graphveil/graphveil/internal/cost"
 )
 
-// forecastScorer rates a trial by the mean of the forecasts from several partitions.
-type forecastScorer struct {
-	forecasts []*forecast
-	alpha     float64
-	seconds   float64
-}
-
-func newForecastScorer(t *task.Task, partitions []community.Partition, alpha float64) *forecastScorer {
-	s := &forecastScorer{alpha: alpha}
-	for _, partition := range partitions {
-		s.forecasts = append(s.forecasts, newForecast(t.Network, t.Targets, partition))
-		for _, v := range t.Targets {
-			s.seconds += cost.MemberForecast(t.Network.Degree(v))
-		}
-	}
-	return s
-}
-
-// Score implements [anneal.Scorer].
-func (s *forecastScorer) Score(t *anneal.Trial, _ float64) float64 {
-	t.Charge(s.seconds)
-	mean := 0.0
-	for _, f := range s.forecasts {
-		mean += f.mu(t.Network(), s.alpha) / float64(len(s.forecasts))
-	}
-	return mean
-}
-
-// forecast guesses μ without running a detector.
+// forecast guesses μ and found without running a detector.
 //
 // Outsiders stay where one partition of the unedited network has them. Each member joins each community with a chance
-// that rises with the gain in modularity, k_in − k·Σ_tot/2m, where k_in counts their ties into it and Σ_tot its ties'
-// ends. Members' chances depend on each other, so they are updated in turn, twice. μ then follows from the expected
-// number of members in each community, and the chance that it holds any.
+// that rises with its [pull] on them, by the rule of the detector that made the partition. A member whose ties have
+// changed is placed anew, and if they shift, so are the members whom they are tied to; that is done twice.
+// The figures then follow from the expected number of members in each community, and the chance that it holds any.
 //
 // That is hundreds of times quicker than a detector. It also rewards moving a member by a clear margin,
-// which is what makes a plan work against detectors that it was not made for.
+// which is what makes a plan work against detectors that it was not made for. It cannot foresee that
+// communities merge or split: only runs of the detectors show that.
 type forecast struct {
+	reading     analyst.Reading
 	members     []int32
 	communities int
 	// slotOf is the slot of each outsider's community, or notFollowed. For a member it is firstMember less their place.
 	slotOf []int32
-	// homes are the slots of the members' own communities.
-	homes []int32
-	// outsiders counts those in each slot, and tieShare is its share of all ties' ends.
-	outsiders, tieShare [slots]float64
-	// chances are each member's of being in each slot.
-	chances []slotValues
-}
+	// outsiders counts those in each slot.
+	outsiders []float64
+	pulls     []pull
 
-// slots is how many communities are followed: the members' own, and then the largest.
-const slots = 16
+	// chances are each member's of being in each slot. Each points into settled, which holds them before any edit,
+	// or into moved.
+	chances        []*slotValues
+	settled, moved []slotValues
+	// isDue marks the members who must be placed anew.
+	isDue []bool
+	// placings and tiesSeen count the work of the last trial.
+	placings, tiesSeen int
+}
 
 // Special values of [forecast.slotOf].
 const notFollowed, firstMember = -1, -2
 
-// slotValues holds a number for some of the slots. A member touches few.
-// Its methods take slots modulo their number, which spares the compiler a check of the bounds.
-type slotValues struct {
-	held  uint16
-	value [slots]float64
-}
-
-func (v *slotValues) add(slot int, value float64) {
-	v.held |= 1 << (slot % slots)
-	v.value[slot%slots] += value
-}
-
-func (v *slotValues) all(yield func(slot int, value float64) bool) {
-	for rest := v.held; rest != 0; rest &= rest - 1 {
-		slot := bits.TrailingZeros16(rest) % slots
-		if !yield(slot, v.value[slot]) {
-			return
-		}
-	}
-}
-
-func newForecast(g *graph.Graph, members []int32, partition community.Partition) *forecast {
+// newForecast takes a network and what a run found in it.
+func newForecast(g *graph.Graph, members []int32, run detectorRun, partition community.Partition) *forecast {
+	g = run.reading.Of(g)
 	communities := partition.Communities()
 	f := &forecast{
-		members: members, communities: len(communities),
-		slotOf: slices.Repeat([]int32{notFollowed}, g.Len()), chances: make([]slotValues, len(members)),
+		reading: run.reading, members: members, communities: len(communities),
+		slotOf:  slices.Repeat([]int32{notFollowed}, g.Len()),
+		chances: make([]*slotValues, len(members)), isDue: make([]bool, len(members)),
+		settled: make([]slotValues, len(members)), moved: make([]slotValues, len(members)),
 	}
 	priority := make([]int, g.Len())
 	for _, v := range members {
 		priority[partition[v]] = 1
 	}
-	slices.SortStableFunc(communities, func(a, b []int32) int { return priority[partition[b[0]]] - priority[partition[a[0]]] })
+	slices.SortStableFunc(communities, func(a, b []int32) int {
+		return priority[partition[b[0]]] - priority[partition[a[0]]]
+	})
 	for slot, people := range communities[:min(len(communities), slots)] {
+		f.outsiders = append(f.outsiders, float64(len(people)))
 		for _, v := range people {
 			f.slotOf[v] = int32(slot)
-			f.outsiders[slot]++
-			f.tieShare[slot] += float64(g.Degree(v)) / float64(2*g.TieCount())
 		}
 	}
+	f.pulls = pullsOf(g, run, partition, f.slotOf, len(f.outsiders))
+
 	for place, v := range members {
-		home := f.slotOf[v]
-		f.homes = append(f.homes, home)
-		if home != notFollowed {
+		if home := f.slotOf[v]; home != notFollowed {
 			f.outsiders[home]--
+			f.settled[place].add(int(home), 1)
 		}
 		f.slotOf[v] = int32(firstMember - place)
+	}
+	f.placeMembers(g, slices.Repeat([]bool{true}, len(members)))
+	for place, chances := range f.chances {
+		f.settled[place] = *chances
 	}
 	return f
 }
 
-// mu returns the forecast of μ in an edited network.
-func (f *forecast) mu(g *graph.Graph, alpha float64) float64 {
-	f.placeMembers(g)
-	var members, chanceEmpty [slots]float64
-	for slot := range chanceEmpty {
-		chanceEmpty[slot] = 1
-	}
-	for place := range f.chances {
-		for slot, chance := range f.chances[place].all {
-			chanceEmpty[slot] *= 1 - chance
+// placeOf returns a person's place among the members, and whether they are one.
+func (f *forecast) placeOf(v int32) (place int32, isMember bool) {
+	return firstMember - f.slotOf[v], f.slotOf[v] <= firstMember
+}
+
+// figures forecasts μ and found in a network in which the ties of the marked members have changed.
+func (f *forecast) figures(g *graph.Graph, isEdited []bool, alpha float64) (mu, found float64) {
+	f.placeMembers(f.reading.Of(g), isEdited)
+	var members, chanceTouched [slots]float64
+	for _, chances := range f.chances {
+		for slot, chance := range chances.all {
+			chanceTouched[slot] += float64(chance * (1 - chanceTouched[slot]))
 			members[slot] += chance
 		}
 	}
+	size, most := float64(len(f.members)), 1.0
 	var touched, crowd float64
-	for slot, empty := range chanceEmpty {
-		touched = touched + 1 - empty
-		crowd += float64((1 - empty) * f.outsiders[slot])
-	}
-	spread := (touched - 1) / (float64(max(f.communities-1, 1)) * max(slices.Max(members[:]), 1))
-	return float64(alpha*spread) + (1-alpha)*crowd/float64(g.Len()-len(f.members))
-}
-
-func (f *forecast) placeMembers(g *graph.Graph) {
-	const passes = 2
-	for place, home := range f.homes {
-		f.chances[place].held = 0
-		if home != notFollowed {
-			f.chances[place].held = 1 << home
-			f.chances[place].value[home] = 1
-		}
-	}
-	for range passes {
-		for place, v := range f.members {
-			f.updateChances(g, place, v)
-		}
-	}
-}
-
-// updateChances sets one member's chances to the softmax of their gains in modularity.
-func (f *forecast) updateChances(g *graph.Graph, place int, v int32) {
-	const (
-		sharpness = 2 // a lead of one tie gives odds of e²
-		// Nobody joins a community to which they have less than leastTies, or that trails the best by mostLag ties.
-		leastTies, mostLag = 0.05, 4
-	)
-	var gains, odds slotValues
-	f.countTies(&gains, g.Out(v))
-	if g.Directed() {
-		f.countTies(&gains, g.In(v))
-	}
-	degree, best := float64(g.Degree(v)), math.Inf(-1)
-	for slot, ties := range gains.all {
-		gain := math.Inf(-1)
-		if ties > leastTies {
-			gain = ties - float64(degree*f.tieShare[slot])
-		}
-		gains.value[slot] = gain
-		if gain > best {
-			best = gain
-		}
-	}
-	total := 0.0
-	for slot, gain := range gains.all {
-		if gain <= best-mostLag {
+	for slot, outsiders := range f.outsiders {
+		if members[slot] == 0 {
 			continue
 		}
-		weight := 1.0
-		if gain < best {
-			weight = portable.Exp(sharpness * (gain - best))
-		}
-		odds.add(slot, weight)
-		total += weight
+		touched += chanceTouched[slot]
+		crowd += float64(chanceTouched[slot] * outsiders)
+		most = max(most, members[slot])
+		found = max(found, 2*members[slot]/(members[slot]+outsiders+size))
 	}
-	if total == 0 {
-		return
-	}
-	chances := &f.chances[place]
-	chances.held = odds.held
-	for slot, weight := range odds.all {
-		chances.value[slot] = weight / total
-	}
+	spread := (touched - 1) / (float64(max(f.communities-1, 1)) * most)
+	return float64(alpha*spread) + (1-alpha)*crowd/(float64(g.Len())-size), found
 }
 
-// countTies adds each contact to the slot that they are in, or a member to each by their chance.
-func (f *forecast) countTies(ties *slotValues, contacts []int32) {
-	for _, w := range contacts {
-		switch slot := f.slotOf[w]; {
-		case slot >= 0:
-			ties.add(int(slot), 1)
-		case slot <= firstMember:
-			for slot, chance := range f.chances[firstMember-slot].all {
-				ties.add(slot, chance)
+// seconds estimates what the last call of [forecast.figures] took.
+func (f *forecast) seconds() float64 { return cost.Forecast(len(f.members), f.placings, f.tiesSeen) }
+
+func (f *forecast) placeMembers(g *graph.Graph, isEdited []bool) {
+	// A shift of a member's chances by less than notableShift is not passed on to their contacts.
+	const passes, notableShift = 2, 0.1
+	for place := range f.chances {
+		f.chances[place] = &f.settled[place]
+	}
+	copy(f.isDue, isEdited)
+	f.placings = 0
+	f.tiesSeen = 0
+	for range passes {
+		for place, v := range f.members {
+			if !f.isDue[place] {
+				continue
+			}
+			f.isDue[place] = false
+			if shift := f.place(g, place); shift < notableShift {
+				continue
+			}
+			f.markDue(g.Out(v))
+			if g.Directed() {
+				f.markDue(g.In(v))
 			}
 		}
 	}
+}
+
+func (f *forecast) markDue(contacts []int32) {
+	for _, w := range contacts {
+		if place, isMember := f.placeOf(w); isMember {
+			f.isDue[place] = true
+		}
+	}
+}
+
+// place sets one member's chances, and returns how much of them has gone to other slots.
+func (f *forecast) place(g *graph.Graph, place int) (shift float64) {
+	v := f.members[place]
+	var odds slotValues
+	strength := f.countTies(&odds, g.Out(v), g.OutWeights(v), g.MeanWeight())
+	if g.Directed() {
+		strength += f.countTies(&odds, g.In(v), g.InWeights(v), g.MeanWeight())
+	}
+	f.placings++
+	f.tiesSeen += g.Degree(v)
+	total := f.turnIntoOdds(&odds, strength, strength/float64(max(g.Degree(v), 1)))
+	if total == 0 {
+		return 0 // they have no tie into any community that is followed
+	}
+
+	// The two may be the same, so each slot is read before it is written.
+	was, now := f.chances[place], &f.moved[place]
+	shift = 1
+	for slot, weight := range odds.all {
+		chance := weight / total
+		if was.holds(slot) {
+			shift -= min(chance, was.value[slot])
+		}
+		now.value[slot] = chance
+	}
+	now.held = odds.held
+	f.chances[place] = now
+	return shift
+}
+
+// countTies adds each contact to the slot that they are in, or a member to each by their chance.
+// It returns the sum of the weights, in units of their mean over the network.
+func (f *forecast) countTies(ties *slotValues, contacts []int32, weights []float64, mean float64) (strength float64) {
+	for i, w := range contacts {
+		weight := 1.0
+		if weights != nil {
+			weight = weights[i] / mean
+		}
+		strength += weight
+		switch slot := f.slotOf[w]; {
+		case slot >= 0:
+			ties.add(int(slot), weight)
+		case slot <= firstMember:
+			for slot, chance := range f.chances[firstMember-slot].all {
+				ties.add(slot, float64(weight*chance))
+			}
+		}
+	}
+	return strength
+}
+
+// turnIntoOdds replaces a member's ties into each slot by the odds that they join it, and returns the sum of those.
+//
+// A slot that trails the best by x of the member's usual ties has odds of (1 − x/5)⁸. That is close to a softmax,
+// and quicker: a lag of one tie gives odds of 1 to 6.
+func (f *forecast) turnIntoOdds(values *slotValues, strength, usualTie float64) (total float64) {
+	// Nobody joins a community to which they have less than leastTies, or that trails the best by mostLag.
+	const leastTies, mostLag, hopelessLag = 0.05, 2.5, 5
+	best := math.Inf(-1)
+	for slot, ties := range values.all {
+		if ties < leastTies*usualTie {
+			values.drop(slot)
+			continue
+		}
+		gain := float64(ties*f.pulls[slot].perTieInto) - float64(strength*f.pulls[slot].perTie)
+		values.value[slot] = gain
+		best = max(best, gain)
+	}
+	for slot, gain := range values.all {
+		if best-gain > mostLag*usualTie {
+			values.drop(slot)
+			continue
+		}
+		odds := 1 - (best-gain)/(hopelessLag*usualTie)
+		for range 3 {
+			odds = float64(odds * odds)
+		}
+		values.value[slot] = odds
+		total += odds
+	}
+	return total
 }

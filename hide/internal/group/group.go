@@ -19,9 +19,15 @@ type Settings struct {
 	Against []community.Detector
 	// Alpha weighs the two parts of μ.
 	Alpha float64
+	// Aim is that of [Search].
+	Aim Aim
 	// Resolution is as in [community.Options].
 	Resolution float64
 }
+
+// isGeneral reports whether the plan is to hold beyond one detector's view of this very file.
+// It is not in the paper's own problem: the highest μ under one detector.
+func (s Settings) isGeneral() bool { return len(s.Against) > 1 || s.Aim != ForMu }
 
 // HighestConcealment solves the paper's problem of disguising a community: the edits with the highest mean μ,
 // under the task's own seed. It tries every plan, and refuses if there are too many.

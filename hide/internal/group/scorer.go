@@ -1,8 +1,6 @@
 package group
 
 import (
-	"context"
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -11,127 +9,111 @@ import (
 	"github.com/graphveil/graphveil/hide/internal/analyst"
 	"github.com/graphveil/graphveil/hide/internal/anneal"
 	"github.com/graphveil/graphveil/hide/internal/edit"
-	"github.com/graphveil/graphveil/hide/internal/task"
 )
 
-// panelScorer is one chain's scorer: the weighted mean of μ over a panel.
+// panelScorer is one chain's scorer: the mean of the aim's value over a panel, blended with the forecasts.
 type panelScorer struct {
-	task        *task.Task
-	settings    Settings
+	search      *search
 	panel       panel
 	random      *rand.Rand
 	partitioner *analyst.Partitioner
-	// forecast, if not nil, is added to the score with the weight [forecastWeight].
-	forecast *forecastScorer
+	race        *race
+	// forecasts, if not nil, make up [search.forecastShare] of the score.
+	forecasts *ensemble
 	// onAccept, if not nil, is given one of the partitions of each accepted set.
 	onAccept func(community.Partition)
 
-	// shuffled is the network for the runs that are marked so, and shuffledGroup the members' numbers in it.
-	shuffled      *edit.Replica
-	shuffledGroup []int32
-	// acceptedMu is each run's μ for the current set, and trialMu for the trial.
-	acceptedMu, trialMu []float64
+	// shuffled has an entry for each order of people but the network's own.
+	shuffled []shuffledNetwork
 }
 
-func newPanelScorer(ctx context.Context, t *task.Task, s Settings, p panel, random *rand.Rand) *panelScorer {
-	partitioner := analyst.NewQuickPartitioner(ctx)
-	partitioner.Resolution = s.Resolution
-	return &panelScorer{
-		task: t, settings: s, panel: slices.Clone(p), random: random, partitioner: partitioner,
-		acceptedMu: make([]float64, len(p)), trialMu: make([]float64, len(p)),
+// shuffledNetwork is the network with its people in another order.
+type shuffledNetwork struct {
+	replica *edit.Replica
+	members []int32
+	// edited is the replica after the trial's edits, or nil until a run needs it.
+	edited *graph.Graph
+}
+
+// detectorMargin is the margin of a panel's race. Runs differ more than forecasts do.
+const detectorMargin = 0.05
+
+func (s *search) newPanelScorer(p panel, forecasts *ensemble, random *rand.Rand) *panelScorer {
+	if s.forecastShare == 0 {
+		forecasts = nil
 	}
+	scorer := &panelScorer{
+		search: s, panel: slices.Clone(p), random: random, partitioner: analyst.NewQuickPartitioner(s.ctx),
+		race: newRace(p.weights(), detectorMargin), forecasts: forecasts,
+	}
+	scorer.redraw(false)
+	return scorer
 }
 
-// redraw gives the runs new seeds, and the people a new order.
-func (s *panelScorer) redraw() {
+// redraw gives the runs new seeds, and the people new orders. It may also thin the ties of every other order.
+func (s *panelScorer) redraw(thin bool) {
+	t := s.search.task
 	for i := range s.panel {
 		s.panel[i].seed = s.random.Uint64()
 	}
-	if slices.ContainsFunc(s.panel, func(run detectorRun) bool { return run.shuffled }) {
-		s.shuffled = edit.Shuffled(s.task.Network, s.random)
-		s.shuffledGroup = s.shuffled.Places(s.task.Targets)
+	s.shuffled = make([]shuffledNetwork, s.panel.orders()-1)
+	for i := range s.shuffled {
+		replica := edit.Shuffled(t.Network, s.random)
+		if thin && i%2 == 1 {
+			thinOutsiders(t, replica, s.random)
+		}
+		s.shuffled[i] = shuffledNetwork{replica: replica, members: replica.Places(t.Targets)}
 	}
 }
-
-// thinOutsiders drops some ties among outsiders from the shuffled network. That shifts the borders of their
-// communities as another detector's would be, so that a plan cannot lean on exactly where these ones draw them.
-func (s *panelScorer) thinOutsiders() {
-	const share, fewestTiesLeft = 0.15, 2
-	if s.shuffled == nil || len(s.settings.Against) == 1 {
-		return
-	}
-	thinned := s.shuffled.With(nil)
-	canSpare := func(v int32) bool { return thinned.Degree(s.shuffled.Place(v)) > fewestTiesLeft }
-	for tie := range s.task.Network.Ties() {
-		if s.task.Rules.IsAnchor(tie.From) || s.task.Rules.IsAnchor(tie.To) {
-			continue
-		}
-		if drawn := s.random.Float64() < share; drawn && canSpare(tie.From) && canSpare(tie.To) {
-			s.shuffled.Apply(edit.Removal(tie.From, tie.To))
-		}
-	}
-	s.shuffled.Settle()
-}
-
-const (
-	forecastWeight = 0.3
-	// maxGain bounds what a run that has not been made yet is expected to add to its μ for the current set.
-	maxGain = 0.03
-	// No set is given up before this fraction of the runs has been made.
-	fewestRunsShare = 3
-)
 
 // Score implements [anneal.Scorer].
 func (s *panelScorer) Score(t *anneal.Trial, needed float64) float64 {
-	value := 0.0
-	if s.forecast != nil {
-		value = float64(forecastWeight * s.forecast.Score(t, anneal.Unacceptable))
+	if s.forecasts == nil {
+		return s.detect(t, needed)
 	}
-	// remaining is the most that the runs not yet made are expected to add.
-	remaining := 0.0
-	for i := range s.panel {
-		remaining += s.mostExpected(i)
+	share := s.search.forecastShare
+	foreseen := float64(share * s.forecasts.Score(t, anneal.Unacceptable))
+	neededOfPanel := (needed - foreseen) / (1 - share)
+	if neededOfPanel > s.race.acceptedMean()+detectorMargin {
+		return anneal.Unacceptable // the runs are most unlikely to make up for so poor a forecast
 	}
-	if value+remaining < needed-maxGain {
-		return value + remaining
+	detected := s.detect(t, neededOfPanel)
+	if detected < neededOfPanel {
+		return anneal.Unacceptable
 	}
+	return foreseen + float64((1-share)*detected)
+}
 
-	var shuffled *graph.Graph
-	if s.shuffled != nil {
-		shuffled = t.In(s.shuffled)
+// detect is [panelScorer.Score] by the runs alone.
+func (s *panelScorer) detect(t *anneal.Trial, needed float64) float64 {
+	for i := range s.shuffled {
+		s.shuffled[i].edited = nil
 	}
 	// The partition to propose from is that of the last unshuffled run up to a random one.
 	var guide community.Partition
 	lastGuide := s.random.IntN(len(s.panel))
-	for i, run := range s.panel {
-		g, group := t.Network(), s.task.Targets
-		if run.shuffled {
-			g, group = shuffled, s.shuffledGroup
-		}
-		partition := s.partitioner.Detect(g, run.detector, run.seed)
-		if partition == nil {
-			return anneal.Unacceptable
-		}
-		if !run.shuffled && (guide == nil || i <= lastGuide) {
-			guide = partition
+	value := s.race.run(needed, func(i int) float64 {
+		run := s.panel[i]
+		g, group := t.Network(), s.search.task.Targets
+		if run.order > 0 {
+			shuffled := &s.shuffled[run.order-1]
+			if shuffled.edited == nil {
+				shuffled.edited = t.In(shuffled.replica)
+			}
+			g, group = shuffled.edited, shuffled.members
 		}
 		t.Charge(run.seconds)
-		s.trialMu[i] = analyst.Mu(partition, group, s.settings.Alpha)
-		value += float64(run.weight * s.trialMu[i])
-		remaining -= s.mostExpected(i)
-		if value+remaining < needed && i >= len(s.panel)/fewestRunsShare {
-			return min(value+remaining, math.Nextafter(needed, -1))
+		partition := run.detect(s.partitioner, g)
+		if partition == nil {
+			return 0 // the context has ended, and the plan will be discarded
 		}
-	}
-	if value >= needed {
-		copy(s.acceptedMu, s.trialMu)
-		if s.onAccept != nil {
-			s.onAccept(guide)
+		if run.order == 0 && (guide == nil || i <= lastGuide) {
+			guide = partition
 		}
+		return s.search.settings.valueIn(partition, group)
+	})
+	if value >= needed && s.onAccept != nil && guide != nil {
+		s.onAccept(guide)
 	}
 	return value
-}
-
-func (s *panelScorer) mostExpected(run int) float64 {
-	return float64(s.panel[run].weight * (s.acceptedMu[run] + maxGain))
 }

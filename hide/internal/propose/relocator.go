@@ -17,12 +17,14 @@ type Relocator struct {
 	Partition community.Partition
 	// members have the fewest ties first, since those are the cheapest to move.
 	members []int32
+	// hosts holds, where there is a limit on reach, those whom each member may befriend.
+	hosts map[int32][]int32
 }
 
 // NewRelocator returns one for the task's targets.
 func NewRelocator(t *task.Task, partition community.Partition) *Relocator {
 	fewestTies := func(v int32) float64 { return -t.Degree(v) }
-	return &Relocator{Partition: partition, members: t.SortedBy(t.Targets, fewestTies)}
+	return &Relocator{Partition: partition, members: t.SortedBy(t.Targets, fewestTies), hosts: map[int32][]int32{}}
 }
 
 // A proposal is one of so many equally likely draws. Each constant is the first draw past its kind.
@@ -36,14 +38,14 @@ const (
 func (r *Relocator) Propose(p *anneal.Proposal, near int32) {
 	member, host := near, near
 	if near == edit.Nobody || !p.Rules.IsAnchor(near) {
-		member = r.pickMember(p)
+		member = r.PickMember(p)
 	}
 	if near == edit.Nobody || p.Rules.IsAnchor(near) {
-		host = r.pickHost(p, member)
+		host = r.PickHost(p, member)
 		// Most often, follow up on a move that the member has begun.
 		begun := slices.IndexFunc(p.Kept(), func(e edit.Edit) bool { return e.Adds() && e.Touches(member) })
 		if begun >= 0 && !p.OneIn(3) {
-			host = r.beside(p, p.Kept()[begun].Other(member))
+			host = r.Beside(p, member, p.Kept()[begun].Other(member))
 		}
 	}
 	switch kind := p.Random.IntN(wholeMove); {
@@ -52,56 +54,69 @@ func (r *Relocator) Propose(p *anneal.Proposal, near int32) {
 	case kind < addOneTie:
 		p.OfferTie(member, host)
 	default:
-		margin := p.Random.IntN(3) - 1
-		r.relocate(p, member, host, margin)
+		r.Relocate(p, member, host)
 	}
 }
 
-func (r *Relocator) pickMember(p *anneal.Proposal) int32 {
+// PickMember picks one of the members, most often one with few ties.
+func (r *Relocator) PickMember(p *anneal.Proposal) int32 {
 	if p.OneIn(3) {
 		return rng.Pick(p.Random, r.members)
 	}
 	return p.Favouring(r.members)
 }
 
-// pickHost picks an outsider, most often in a community that has no member yet. Larger ones come up more.
-func (r *Relocator) pickHost(p *anneal.Proposal, member int32) int32 {
+// PickHost picks an outsider, most often in a community that has no member yet. Larger ones come up more.
+func (r *Relocator) PickHost(p *anneal.Proposal, member int32) int32 {
 	const mostRedraws = 12
 	if p.OneIn(6) {
 		return p.ContactOf(p.ContactOf(member))
 	}
-	host := p.Anyone()
-	for redraws := p.Random.IntN(mostRedraws); redraws > 0 && r.holdsMember(r.Partition[host]); redraws-- {
-		host = p.Anyone()
+	host := r.anyHost(p, member)
+	for redraws := p.Random.IntN(mostRedraws); redraws > 0 && r.holdsMember(p, r.Partition[host]); redraws-- {
+		host = r.anyHost(p, member)
 	}
 	if p.OneIn(2) {
-		return r.beside(p, host) // more often someone with many ties
+		return r.Beside(p, member, host) // more often someone with many ties
 	}
 	return host
 }
 
-func (r *Relocator) holdsMember(community int32) bool {
-	return slices.ContainsFunc(r.members, func(v int32) bool { return r.Partition[v] == community })
+// holdsMember also counts the communities that one of a group is on the way to.
+func (r *Relocator) holdsMember(p *anneal.Proposal, community int32) bool {
+	isInside := func(v int32) bool { return r.Partition[v] == community }
+	leadsInside := func(e edit.Edit) bool { return e.Adds() && (isInside(e.From) || isInside(e.To)) }
+	return slices.ContainsFunc(r.members, isInside) || len(r.members) > 1 && slices.ContainsFunc(p.Kept(), leadsInside)
 }
 
-// beside picks someone one or two steps from the host in the host's community, or else the host.
-func (r *Relocator) beside(p *anneal.Proposal, host int32) int32 {
+// Beside picks someone for the member one or two steps from the host in the host's community, or else the host.
+func (r *Relocator) Beside(p *anneal.Proposal, member, host int32) int32 {
 	const tries = 6
+	fits := func(v int32) bool {
+		return v != host && r.Partition[v] == r.Partition[host] && (p.Rules.Reach() == 0 || mayTie(p, member, v))
+	}
 	for range tries {
 		v := p.ContactOf(host)
 		if p.OneIn(2) {
 			v = p.ContactOf(v)
 		}
-		if v != host && r.Partition[v] == r.Partition[host] {
+		if fits(v) {
+			return v
+		}
+	}
+	// Those of a community who are within reach need not be near each other.
+	for try := 0; try < 2*tries && p.Rules.Reach() > 0; try++ {
+		if v := r.anyHost(p, member); fits(v) {
 			return v
 		}
 	}
 	return host
 }
 
-// relocate offers enough cuts and ties for the host's community to hold more of the member's contacts
-// than any other, by about the margin.
-func (r *Relocator) relocate(p *anneal.Proposal, member, host int32, margin int) {
+// Relocate offers enough cuts and ties for the host's community to hold more of the member's contacts
+// than any other, give or take one.
+func (r *Relocator) Relocate(p *anneal.Proposal, member, host int32) {
+	margin := p.Random.IntN(3) - 1
 	contacts := p.Network.Contacts(member)
 	rng.Shuffle(p.Random, contacts)
 	destination := r.Partition[host]
@@ -130,8 +145,20 @@ func (r *Relocator) relocate(p *anneal.Proposal, member, host int32, margin int)
 	}
 	const triesForEach = 3
 	for try := 0; made < needed && try < triesForEach*needed; try++ {
-		if p.OfferTie(member, r.beside(p, host)) {
+		if p.OfferTie(member, r.Beside(p, member, host)) {
 			made++
 		}
+	}
+}
+
+// TieInto offers a member so many ties: to the host, and to others in the host's community.
+func (r *Relocator) TieInto(p *anneal.Proposal, member, host int32, ties int) {
+	const triesForEach = 3
+	made := 0
+	for try, next := 0, host; made < ties && try < triesForEach*ties; try++ {
+		if p.OfferTie(member, next) {
+			made++
+		}
+		next = r.Beside(p, member, host)
 	}
 }

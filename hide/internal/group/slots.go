@@ -1,0 +1,32 @@
+package group
+
+import "math/bits"
+
+// slots is how many communities a [forecast] follows: the members' own, and then the largest.
+const slots = 32
+
+// slotValues holds a number for some of the slots. A member touches few.
+// Its methods take slots modulo their number, which spares the compiler a check of the bounds.
+type slotValues struct {
+	held  uint32
+	value [slots]float64
+}
+
+// add is for a slotValues that started as the zero value, and has dropped nothing.
+func (v *slotValues) add(slot int, value float64) {
+	v.held |= 1 << (slot % slots)
+	v.value[slot%slots] += value
+}
+
+func (v *slotValues) drop(slot int) { v.held &^= 1 << (slot % slots) }
+
+func (v *slotValues) holds(slot int) bool { return v.held&(1<<(slot%slots)) != 0 }
+
+func (v *slotValues) all(yield func(slot int, value float64) bool) {
+	for rest := v.held; rest != 0; rest &= rest - 1 {
+		slot := bits.TrailingZeros32(rest) % slots
+		if !yield(slot, v.value[slot]) {
+			return
+		}
+	}
+}
