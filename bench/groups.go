@@ -145,7 +145,8 @@ func groupPlansForMu(ctx context.Context, b *bench) {
 			}
 			search := must(hide.Group(ctx, g, group, opts))
 			opts.Against = groupJudges[:leftOut]
-			judged := judgeGroup(ctx, g, group, seed, dice, onePlan(search), onePlan(must(hide.Group(ctx, g, group, opts))))
+			unaware := must(hide.Group(ctx, g, group, opts))
+			judged := judgeGroup(ctx, g, group, seed, dice, onePlan(search), onePlan(unaware))
 			theirs, ours, blind := judged[0].mu, judged[1].mu, judged[2].mu
 
 			gain, transfer := mean(ours)/mean(theirs), blind[leftOut]/theirs[leftOut]

@@ -14,10 +14,11 @@ const givenPartition community.Detector = "given"
 
 // Concealment measures how well hidden a group is from each detector of opts.Against, as a plan's figures do.
 func Concealment(ctx context.Context, g *graph.Graph, group []int32, opts Options) (Figures, error) {
-	return groupFigures(ctx, g, group, opts, opts.detectors(g), func(d community.Detector) (community.Partition, error) {
+	detect := func(d community.Detector) (community.Partition, error) {
 		found, err := community.Detect(ctx, g, d, opts.detectorOptions())
 		return found.Partition, err
-	})
+	}
+	return groupFigures(ctx, g, group, opts, opts.detectors(g), detect)
 }
 
 // ConcealmentIn is [Concealment] for a partition that another tool made. The figures list it as the detector "given".

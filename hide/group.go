@@ -29,7 +29,8 @@ func Group(ctx context.Context, g *graph.Graph, members []int32, opts Options) (
 	if err := community.CheckGroup(g, members); err != nil {
 		return nil, err
 	}
-	r, err := newRequest(ctx, GroupGoal, g, members, opts, edit.Constraints{Anchors: members, KeepConnected: opts.KeepConnected})
+	constraints := edit.Constraints{Anchors: members, KeepConnected: opts.KeepConnected}
+	r, err := newRequest(ctx, GroupGoal, g, members, opts, constraints)
 	if err != nil {
 		return nil, err
 	}
@@ -77,7 +78,8 @@ func MedianCommunity(ctx context.Context, g *graph.Graph, opts Options) ([]int32
 	}
 	communities := found.Partition.Communities()
 	if len(communities) < 2 {
-		return nil, errors.New(string(detector) + " puts everyone in one community, so there is no group to hide; name the members")
+		return nil, errors.New(string(detector) +
+			" puts everyone in one community, so there is no group to hide; name the members")
 	}
 	size := len(communities[len(communities)/2])
 	communities = slices.DeleteFunc(communities, func(c []int32) bool { return len(c) != size })

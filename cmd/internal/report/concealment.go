@@ -29,7 +29,8 @@ func ConcealmentTable(f hide.Figures) Table {
 func ConcealmentSummary(f hide.Figures) string {
 	size := typicalMatch(f).groupSize
 	lines := []string{
-		fmt.Sprintf("The mean μ of this group of %d is %.3f, where 0 is fully exposed and 1 is fully hidden.", size, *f.Mean),
+		fmt.Sprintf("The mean μ of this group of %d is %.3f, where 0 is fully exposed and 1 is fully hidden.",
+			size, *f.Mean),
 		fmt.Sprintf("Its mean found is %.3f, where 1 means that one community is exactly the group.", meanFound(f)),
 		seenTogether(f, "seen"),
 	}

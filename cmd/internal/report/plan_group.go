@@ -32,7 +32,8 @@ func groupEffect(_ *hide.Plan, f hide.Figures) string {
 
 func groupVerdict(plan *hide.Plan) string {
 	before, after := plan.Before, plan.After
-	change := fmt.Sprintf("mean concealment μ goes from %.2f to %.2f (1 is best), and found from %.2f to %.2f (0 is best).",
+	change := fmt.Sprintf(
+		"mean concealment μ goes from %.2f to %.2f (1 is best), and found from %.2f to %.2f (0 is best).",
 		*before.Mean, *after.Mean, meanFound(before), meanFound(after))
 	isLittle := max(*after.Mean-*before.Mean, meanFound(before)-meanFound(after)) < notableConcealment
 	isFound := meanFound(after) > largelyFound

@@ -32,7 +32,8 @@ func DICE(ctx context.Context, t *task.Task, rounds task.Rounds, internal int) t
 		made := slices.Concat(removals, additions)
 		if len(outcome.Edits)+len(made) > t.Budget {
 			rounds.Count = round - 1
-			outcome.Notef("DICE stopped after %s, because another would pass the budget.", words.Count(rounds.Count, "round"))
+			outcome.Notef("DICE stopped after %s, because another would pass the budget.",
+				words.Count(rounds.Count, "round"))
 			break
 		}
 		if len(made) == 0 {
@@ -47,10 +48,12 @@ func DICE(ctx context.Context, t *task.Task, rounds task.Rounds, internal int) t
 	}
 
 	if skipped := rounds.Count*internal - removed; skipped > 0 {
-		outcome.Notef("DICE skipped %s, because no tie inside the group was left to remove.", words.Count(skipped, "removal"))
+		outcome.Notef("DICE skipped %s, because no tie inside the group was left to remove.",
+			words.Count(skipped, "removal"))
 	}
 	if skipped := rounds.Count*external - added; skipped > 0 {
-		outcome.Notef("DICE skipped %s, because no tie to an outsider was left to add.", words.Count(skipped, "addition"))
+		outcome.Notef("DICE skipped %s, because no tie to an outsider was left to add.",
+			words.Count(skipped, "addition"))
 	}
 	if cutOff := outcome.NoteLostPath(t); !cutOff {
 		notePartedMembers(t, &outcome)
@@ -106,7 +109,8 @@ func notePartedMembers(t *task.Task, outcome *task.Outcome) {
 	}
 	for _, e := range outcome.Edits {
 		if !e.Adds() && !check.ReachesThroughAnchors(e.From, e.To) {
-			outcome.Notef("This plan cuts a member off from part of the group: %q can reach %q only through outsiders. "+
+			outcome.Notef("This plan cuts a member off from part of the group: "+
+				"%q can reach %q only through outsiders. "+
 				"Use %s to prevent that.", t.Network.ID(e.From), t.Network.ID(e.To), option.Named("KeepConnected"))
 			return
 		}

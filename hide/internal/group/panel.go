@@ -72,7 +72,9 @@ func newPanel(g *graph.Graph, s Settings, mostSeconds float64, mostSeeds int) pa
 		runs = runsOf(g, community.Louvain, s.Resolution, 1)
 	}
 	runs.normalise()
-	slices.SortStableFunc(runs, func(a, b detectorRun) int { return cmp.Compare(a.seconds/a.weight, b.seconds/b.weight) })
+	slices.SortStableFunc(runs, func(a, b detectorRun) int {
+		return cmp.Compare(a.seconds/a.weight, b.seconds/b.weight)
+	})
 	return runs
 }
 
@@ -162,7 +164,9 @@ func (p panel) detectors() []community.Detector {
 func (p panel) kinds() panel {
 	var kinds panel
 	for _, run := range p {
-		isAlike := func(other detectorRun) bool { return other.detector == run.detector && other.reading == run.reading }
+		isAlike := func(other detectorRun) bool {
+			return other.detector == run.detector && other.reading == run.reading
+		}
 		if !slices.ContainsFunc(kinds, isAlike) {
 			kinds = append(kinds, run)
 		}

@@ -17,7 +17,9 @@ import (
 // Removing an inside tie that is no bridge of the group's own subgraph gains 1/(|C|−1) plus, for each end,
 // out/(2d(d−1)). Each step takes the larger gain.
 func Safeness(ctx context.Context, t *task.Task) task.Outcome {
-	s := &safeness{task: t, check: edit.NewFeasibility(t.Rules.KeepingConnected()), members: t.Targets, inside: insideTies(t)}
+	s := &safeness{
+		task: t, check: edit.NewFeasibility(t.Rules.KeepingConnected()), members: t.Targets, inside: insideTies(t),
+	}
 	s.outside = outsideTies{t.Rules, s.check, t.Random("safeness")}
 	s.tiesInside = map[int32]float64{}
 	for _, v := range t.Targets {
@@ -31,7 +33,8 @@ func Safeness(ctx context.Context, t *task.Task) task.Outcome {
 	for len(outcome.Edits) < t.Budget && ctx.Err() == nil {
 		e, found := s.step()
 		if !found {
-			outcome.Notef("Safeness stopped after %s, because no other is open.", words.Count(len(outcome.Edits), "edit"))
+			outcome.Notef("Safeness stopped after %s, because no other is open.",
+				words.Count(len(outcome.Edits), "edit"))
 			break
 		}
 		outcome.Edits = append(outcome.Edits, e)

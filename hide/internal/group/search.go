@@ -45,7 +45,8 @@ func Search(ctx context.Context, t *task.Task, settings Settings) task.Outcome {
 	outcome := task.Outcome{ScoringSeconds: max(s.work-scoringDiscount, leastScoringSeconds)}
 	if unsearched := s.unsearched(); len(unsearched) > 0 {
 		outcome.Notef("At this size, %s cannot be run at each step of a search. The plan was searched against %s, "+
-			"and scored against all.", words.List(unsearched), words.Count(len(s.panel.detectors()), "quicker detector"))
+			"and scored against all.",
+			words.List(unsearched), words.Count(len(s.panel.detectors()), "quicker detector"))
 	}
 	if t.Budget == 0 {
 		return outcome

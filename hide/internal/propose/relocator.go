@@ -11,7 +11,7 @@ import (
 )
 
 // Relocator proposes edits that pull a member out of their community and into another.
-// It serves a group, and a single membership as a group of one. Each chain needs its own.
+// The group may be of one. Each chain needs its own.
 type Relocator struct {
 	// Partition is a recent one of the chain's network. A scorer that finds one may put it here.
 	Partition community.Partition
