@@ -64,3 +64,23 @@ func SortedBy(edits []Edit, key map[graph.Tie]float64) []Edit {
 		return cmp.Compare(key[a.Tie], key[b.Tie])
 	})
 }
+
+// Assume starts afresh and makes edits that have been carried out, whether or not the rules would have let them.
+func (f *Feasibility) Assume(done []Edit) {
+	f.draft.Rewind(0)
+	for _, e := range done {
+		e.Apply(f.draft)
+	}
+}
+
+// Allows reports whether one edit can be made now, and the others in some order after it. It makes none.
+func (f *Feasibility) Allows(next Edit, later []Edit) bool {
+	defer f.draft.Rewind(f.draft.Edits())
+	return f.Step(next) && f.extend(later)
+}
+
+// AllowsAll reports whether the edits can be made in some order from here. It makes none.
+func (f *Feasibility) AllowsAll(edits []Edit) bool {
+	defer f.draft.Rewind(f.draft.Edits())
+	return f.extend(edits)
+}
