@@ -13,6 +13,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/inconshreveable/mousetrap"
 	"github.com/spf13/cobra"
 
 	"github.com/graphveil/graphveil/cmd/internal/job"
@@ -57,7 +58,8 @@ func Main() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	status := make(chan int, 1)
-	go func() { status <- run(ctx, os.Args[1:], processApp()) }()
+	args := commandLine(os.Args[1:], mousetrap.StartedByExplorer())
+	go func() { status <- run(ctx, args, processApp()) }()
 	select {
 	case s := <-status:
 		return s

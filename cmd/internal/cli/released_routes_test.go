@@ -43,6 +43,7 @@ var releasedRequests = []struct{ route, query, body string }{
 type servedPage struct {
 	*testing.T
 	address *url.URL
+	program *exec.Cmd
 }
 
 func servePage(t *testing.T) servedPage {
@@ -60,7 +61,7 @@ func servePage(t *testing.T) servedPage {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return servedPage{t, address}
+	return servedPage{t, address, cmd}
 }
 
 func (p servedPage) send(route, body string) (status int, reply string) {

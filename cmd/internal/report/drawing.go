@@ -19,6 +19,8 @@ type Drawing struct {
 	Format   graphio.Format `json:"format"`
 	Directed bool           `json:"directed"`
 	Notes    []string       `json:"notes"`
+	// Doubts are those of the notes that tell of a guess which could be wrong.
+	Doubts []string `json:"doubts"`
 	// Partial says which part is drawn, if not all is.
 	Partial string `json:"partial"`
 	// Circle, if not empty, says that the network is itself one person's view, and what its ranks rest on.
@@ -27,6 +29,8 @@ type Drawing struct {
 	People   []Person       `json:"people"`
 	// Ties holds the two ends of each tie in turn, as places in People.
 	Ties []int32 `json:"ties"`
+	// Weights has each tie's, in the file's own units, if weights are counted.
+	Weights []float32 `json:"weights,omitempty"`
 }
 
 // DrawnMeasure is a measure that a drawing's people are ranked by.
@@ -69,8 +73,11 @@ func (s *Scene) draw(ctx context.Context, people []int32) (*Drawing, error) {
 		Format:   info.Format,
 		Directed: info.Directed,
 		Notes:    s.notes,
-		Circle:   s.circle,
+		Doubts:   s.doubts,
 		Ties:     make([]int32, 0, 2*part.TieCount()),
+	}
+	if s.partial != nil {
+		d.Circle = PartialNotice(s.partial)
 	}
 	for _, column := range s.columns {
 		m := column.Measure
@@ -82,6 +89,9 @@ func (s *Scene) draw(ctx context.Context, people []int32) (*Drawing, error) {
 	}
 	for t := range part.Ties() {
 		d.Ties = append(d.Ties, t.From, t.To)
+		if part.Weighted() {
+			d.Weights = append(d.Weights, float32(min(part.Weight(t.From, t.To), math.MaxFloat32)))
+		}
 	}
 	return d, nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/cmd/internal/job"
+	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/internal/base/option"
 )
 
@@ -15,19 +16,25 @@ type Scene struct {
 	Network *job.Network
 	// Samples is the number of sources that the sampled measures are estimated from, or 0.
 	Samples int
+	// Whole is what is known of the whole, if the network is only a part.
+	Whole job.Partial
+	// OwnView, if not empty, is the id of a person whose own surroundings the network seems to be.
+	// You is that of the user, if it is known. Whoever makes the scene may set both, before any use.
+	OwnView, You string
 
-	seed  uint64
-	notes []string
-	// circle is as in [Drawing].
-	circle  string
+	seed   uint64
+	notes  []string
+	doubts []string
+	// partial is nil unless the ranks are within a larger population.
+	partial *hide.PartialView
 	columns []job.RankColumn
 	// byExposure lists everyone, the most exposed first.
 	byExposure []int32
 	// communities are the largest first, and communityOf gives each person's place among them.
 	communities [][]string
 	communityOf []int32
-	// whole is nil if the network is too large to draw.
-	whole *Drawing
+	// drawing is nil if the network is too large to draw whole.
+	drawing *Drawing
 }
 
 const (
@@ -68,7 +75,7 @@ func NewPartialScene(ctx context.Context, jobs job.Runner, n *job.Network, spell
 	jobs.Note = nil
 
 	g := n.Graph
-	s := &Scene{Network: n, seed: jobs.Seed, notes: n.NotesIn(spell)}
+	s := &Scene{Network: n, Whole: view, seed: jobs.Seed, notes: n.NotesIn(spell), doubts: n.DoubtsIn(spell)}
 	if job.ExactSeconds(g) > patienceSeconds {
 		s.Samples = centrality.DefaultSamples(g)
 	}
@@ -78,9 +85,7 @@ func NewPartialScene(ctx context.Context, jobs job.Runner, n *job.Network, spell
 	if err != nil {
 		return nil, err
 	}
-	if ranking.Partial != nil {
-		s.circle = PartialNotice(ranking.Partial)
-	}
+	s.partial = ranking.Partial
 	s.columns = ranking.Columns
 	// Only the default measures decide the order, so that the first person is a plan's default target.
 	isExtra := func(c job.RankColumn) bool { return !slices.Contains(centrality.DefaultMeasures(), c.Measure) }
@@ -98,10 +103,13 @@ func NewPartialScene(ctx context.Context, jobs job.Runner, n *job.Network, spell
 		}
 	}
 	if g.Len() <= mostDrawnPeople && g.TieCount() <= mostDrawnTies {
-		s.whole, err = s.draw(ctx, s.byExposure)
+		s.drawing, err = s.draw(ctx, s.byExposure)
 	}
 	return s, err
 }
+
+// isPart reports whether the network is known, or seems, to be only a part of the real one.
+func (s *Scene) isPart() bool { return s.Whole.Given() || s.OwnView != "" }
 
 // Community lists everyone in the community with this number, or nobody if there is none.
 func (s *Scene) Community(number int) []string {
@@ -113,8 +121,8 @@ func (s *Scene) Community(number int) []string {
 
 // Drawing returns the whole network or, if that is too large, the given people and those nearest to them.
 func (s *Scene) Drawing(ctx context.Context, focus []string) (*Drawing, error) {
-	if s.whole != nil {
-		return s.whole, nil
+	if s.drawing != nil {
+		return s.drawing, nil
 	}
 	people, err := s.surroundings(focus[:min(len(focus), mostDrawnPeople)])
 	if err != nil {

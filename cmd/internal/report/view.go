@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/hide"
@@ -16,6 +17,10 @@ type Findings struct {
 	Check *hide.Assessment
 	// Partial is the view on which a check was made, if it stands without the plan.
 	Partial job.Partial
+	// Done lists the places of the plan's steps that have been carried out. If nil, they are its first Plan.Done.
+	Done []int
+	// SoFar, if not nil, is a plan of just those steps.
+	SoFar *hide.Plan
 }
 
 // View is all that the page, or a report, shows of some findings.
@@ -25,18 +30,22 @@ type View struct {
 	Rival     *PlanView  `json:"rival"`
 	Fragility *Fragility `json:"fragility"`
 	Check     *CheckView `json:"check"`
+	Done      []int      `json:"done"`
+	SoFar     *SoFar     `json:"so_far"`
 }
 
 // PlanView is a plan in words and charts.
 type PlanView struct {
 	Title      string      `json:"title"`
 	Strategy   string      `json:"strategy"`
+	Method     string      `json:"method"`
 	Targets    []string    `json:"targets"`
 	Links      [][2]string `json:"links"`
 	Steps      []Step      `json:"steps"`
 	Preface    string      `json:"preface"`
 	Key        string      `json:"key"`
 	Bystanders []string    `json:"bystanders"`
+	Harms      bool        `json:"harms"` // whether there is any bystander
 	Verdict    string      `json:"verdict"`
 	Warning    string      `json:"warning"`
 	Notes      []string    `json:"notes"`
@@ -81,6 +90,13 @@ func (s *Scene) View(ctx context.Context, f Findings) (view View, err error) {
 			focus = append(focus, e.From, e.To)
 		}
 		view.Plan = s.viewPlan(f.Plan)
+		view.Done = f.Done
+		if f.Done == nil {
+			view.Done = FirstSteps(f.Plan.Done)
+		}
+	}
+	if f.SoFar != nil {
+		view.SoFar = DescribeSoFar(f.SoFar)
 	}
 	if f.Rival != nil {
 		view.Rival = s.viewPlan(f.Rival)
@@ -95,20 +111,30 @@ func (s *Scene) View(ctx context.Context, f Findings) (view View, err error) {
 	return view, err
 }
 
+// needsWhole heads a plan that takes a part of a network for the whole.
+const needsWhole = "This network seems to be only a part of the real one, and this plan takes it for the whole. " +
+	"Its figures may be far from what an analyst sees."
+
 func (s *Scene) viewPlan(plan *hide.Plan) *PlanView {
 	wording, tables := wordingOf(plan), BeforeAndAfter(plan)
 	notes := slices.Clone(plan.Notes)
 	if plan.Partial != nil && len(plan.Partial.WorthAsking) > 0 {
 		notes = append(notes, WorthAsking(plan.Partial))
 	}
+	preface := Preface(plan)
+	if s.isPart() && plan.Partial == nil {
+		preface = strings.TrimSpace(needsWhole + " " + preface)
+	}
 	return &PlanView{
 		Title:      Title(plan),
 		Strategy:   StrategyName(plan.Strategy),
+		Method:     methods[plan.Strategy],
 		Targets:    plan.Targets,
 		Links:      append([][2]string{}, plan.Links...),
 		Steps:      Steps(plan, s.Network.Graph),
-		Preface:    Preface(plan),
-		Key:        Key(plan),
+		Preface:    preface,
+		Harms:      len(plan.Bystanders) > 0,
+		Key:        stepKey(plan),
 		Bystanders: BystandersIn(plan.Partial, plan.Bystanders),
 		Verdict:    Verdict(plan),
 		Warning:    plan.Shortfall,

@@ -16,7 +16,6 @@ import (
 	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/report"
 	"github.com/graphveil/graphveil/graphio"
-	"github.com/graphveil/graphveil/internal/base/option"
 )
 
 // kept are findings that can still be downloaded.
@@ -28,39 +27,50 @@ type kept struct {
 // mostKept bounds the memory that findings take. The oldest go first.
 const mostKept = 32
 
-// keep returns the number by which to download the findings.
-func (s *Server) keep(k kept) int {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.serial++
-	s.findings[s.serial] = k
-	if len(s.findings) > mostKept {
-		delete(s.findings, slices.Min(slices.Collect(maps.Keys(s.findings))))
+// keep replaces the map, since copies of the session share it.
+func (now *session) keep(id int, k kept) {
+	downloads := map[int]kept{id: k}
+	maps.Copy(downloads, now.downloads)
+	if len(downloads) > mostKept {
+		delete(downloads, slices.Min(slices.Collect(maps.Keys(downloads))))
 	}
-	return s.serial
+	now.downloads = downloads
 }
 
 func (s *Server) download(w http.ResponseWriter, r *http.Request) {
 	id, _ := strconv.Atoi(r.PathValue("id")) // no findings have the number 0
-	s.mu.Lock()
-	k, known := s.findings[id]
-	s.mu.Unlock()
+	now, ctx := s.now(), r.Context()
+	k, known := now.downloads[id]
+	isFollowed := now.following != nil && now.following.id == id
+	if isFollowed {
+		k, known = kept{now.following.findings(), now.following.scene}, true
+	}
 	var file bytes.Buffer
 	var notes []string
 	var err error
 	switch what := r.PathValue("what"); {
 	case known && what == "report":
-		err = k.scene.WriteReport(r.Context(), &file, k.Findings)
+		if isFollowed {
+			k.SoFar, err = now.following.scored(ctx, s.jobs)
+		}
+		if err == nil {
+			err = k.scene.WriteReport(ctx, &file, k.Findings)
+		}
 	case k.Plan != nil && what == "plan":
 		err = job.WriteJSON(&file, k.Plan)
 	case k.Plan != nil && what == "network":
-		notes, err = s.writeEdited(r.Context(), &file, k, r.URL.Query())
+		notes, err = s.writeEdited(ctx, &file, k, r.URL.Query())
 	default:
 		http.Error(w, "That plan is no longer held. Make it again.", http.StatusNotFound)
 		return
 	}
+	sendFile(w, &file, notes, err)
+}
+
+// sendFile replies with a file to save, or with the error that kept it from being made.
+func sendFile(w http.ResponseWriter, file *bytes.Buffer, notes []string, err error) {
 	if err != nil {
-		http.Error(w, option.Reword(err, AsControl), http.StatusUnprocessableEntity)
+		http.Error(w, explain(err), http.StatusUnprocessableEntity)
 		return
 	}
 	w.Header().Set("Content-Type", "application/octet-stream")

@@ -1,6 +1,13 @@
 // Package web serves the page, to this machine only.
 //
-// The server holds one network in memory. It reads no path that a request names and writes nothing to disk.
+// The server holds one [session] in memory: a network, the settings, and a plan with its ticks and refusals. It reads no
+// path that a request names and writes nothing to disk, and the page stores nothing in the browser.
+//
+//	networks.go, source.go, uploads.go   opening a network, and correcting it
+//	plans.go                             the form: exposure, outlook and plans
+//	following.go, steps.go               ticks, refusals, trials and recovery
+//	saved.go, downloads.go               files that the user takes away
+//	guards.go, replies.go, wording.go    what every route shares
 package web
 
 import (
@@ -17,6 +24,7 @@ import (
 
 	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/report"
+	"github.com/graphveil/graphveil/cmd/internal/web/workfile"
 	"github.com/graphveil/graphveil/internal/base/option"
 )
 
@@ -34,15 +42,16 @@ type Server struct {
 	listener         net.Listener
 	port, token      string
 	jobs             job.Runner
-	effort           float64 // of searches; 0 is the default
+	effort           float64 // a factor on that of searches and trials; 0 means 1
+	workFactor       int     // of the locks on saved work
 	working, waiting chan struct{}
+	quit             context.CancelFunc
 
 	mu      sync.Mutex
-	current *opened
-	// refused is the last upload that could not be read, kept so that it can be tried in another way.
-	refused  job.File
-	findings map[int]kept
-	serial   int // of networks and findings alike
+	session session
+	serial  int // of networks and findings alike
+	// running has the way to stop each request that is under way.
+	running map[*http.Request]context.CancelFunc
 }
 
 // Listen opens a port on the loopback address; 0 picks a free one.
@@ -53,12 +62,13 @@ func Listen(port int, seed uint64, threads int) (*Server, error) {
 		return nil, option.Errorf("cannot listen on port %d (%v); pass %s to take a free one", port, err, anyPort)
 	}
 	s := &Server{
-		listener: listener,
-		token:    rand.Text(),
-		jobs:     job.Runner{Seed: seed, Threads: threads, Spell: AsControl},
-		working:  make(chan struct{}, maxWorking),
-		waiting:  make(chan struct{}, maxWorking+maxWaiting),
-		findings: map[int]kept{},
+		listener:   listener,
+		token:      rand.Text(),
+		jobs:       job.Runner{Seed: seed, Threads: threads, Spell: AsControl},
+		working:    make(chan struct{}, maxWorking),
+		waiting:    make(chan struct{}, maxWorking+maxWaiting),
+		running:    map[*http.Request]context.CancelFunc{},
+		workFactor: workfile.UsualWorkFactor,
 	}
 	_, s.port, err = net.SplitHostPort(listener.Addr().String())
 	return s, err
@@ -69,23 +79,44 @@ func (s *Server) URL() string { return "http://127.0.0.1:" + s.port + "/?token="
 
 // routes is the one list of routes. Those under /api/ need the token.
 func (s *Server) routes() http.Handler {
+	work := http.NewServeMux()
+	work.HandleFunc("POST /api/upload", s.upload)
+	work.HandleFunc("POST /api/files", s.files)
+	work.HandleFunc("POST /api/sample", jsonJob(s, s.openSample))
+	work.HandleFunc("POST /api/circle", jsonJob(s, s.openCircle))
+	work.HandleFunc("POST /api/reread", jsonJob(s, s.reread))
+	work.HandleFunc("POST /api/drawing", jsonJob(s, s.drawing))
+	work.HandleFunc("POST /api/community", jsonJob(s, s.community))
+	work.HandleFunc("POST /api/exposure", jsonJob(s, s.exposure))
+	work.HandleFunc("POST /api/outlook", jsonJob(s, s.outlook))
+	work.HandleFunc("POST /api/plan", jsonJob(s, s.plan))
+	work.HandleFunc("POST /api/open-plan", s.openPlan)
+	work.HandleFunc("POST /api/so-far", jsonJob(s, s.soFar))
+	work.HandleFunc("POST /api/check", jsonJob(s, s.check))
+	work.HandleFunc("POST /api/revise", jsonJob(s, s.revise))
+	work.HandleFunc("POST /api/save", s.save)
+	work.HandleFunc("POST /api/resume", s.resume)
+	work.HandleFunc("GET /api/findings/{id}/{what}", s.download)
+
+	// These are quick, and must not wait behind a search.
 	api := http.NewServeMux()
 	api.HandleFunc("GET /api/state", s.state)
-	api.HandleFunc("POST /api/upload", s.upload)
-	api.HandleFunc("POST /api/sample", jsonJob(s, s.openSample))
-	api.HandleFunc("POST /api/reread", jsonJob(s, s.reread))
-	api.HandleFunc("POST /api/drawing", jsonJob(s, s.drawing))
-	api.HandleFunc("POST /api/community", jsonJob(s, s.community))
-	api.HandleFunc("POST /api/plan", jsonJob(s, s.plan))
-	api.HandleFunc("GET /api/findings/{id}/{what}", s.download)
+	api.HandleFunc("POST /api/draft", jsonJob(s, s.keepDraft))
+	api.HandleFunc("POST /api/tick", jsonJob(s, s.tick))
+	api.HandleFunc("POST /api/forget", s.forget)
+	api.Handle("/api/", s.inTurn(work))
+
 	routes := http.NewServeMux()
-	routes.Handle("/api/", s.withToken(s.inTurn(api)))
+	routes.Handle("/api/", s.withToken(s.stoppable(api)))
 	routes.HandleFunc("/", serveAsset)
 	return s.guarded(routes)
 }
 
-// Serve answers requests until ctx ends.
-func (s *Server) Serve(ctx context.Context) error {
+// Serve answers requests until parent ends, or until the user quits from the page, which is no error.
+func (s *Server) Serve(parent context.Context) error {
+	ctx, quit := context.WithCancel(parent)
+	defer quit()
+	s.quit = quit
 	server := &http.Server{
 		Handler:           s.routes(),
 		ReadHeaderTimeout: 10 * time.Second,
@@ -97,7 +128,7 @@ func (s *Server) Serve(ctx context.Context) error {
 	if err := server.Serve(s.listener); !errors.Is(err, http.ErrServerClosed) {
 		return err
 	}
-	return ctx.Err()
+	return parent.Err()
 }
 
 func serveAsset(w http.ResponseWriter, r *http.Request) {

@@ -4,8 +4,11 @@ import (
 	"bufio"
 	"context"
 	"encoding/json"
+	"fmt"
 	"io"
 	"net/http"
+	"os"
+	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
@@ -17,13 +20,30 @@ func start(t *testing.T) *Server {
 		t.Fatal(err)
 	}
 	s.effort = 0.15
-	if *screenshots != "" || t.Name() == "TestWorkStopsWhenItsPageGoes" {
+	s.workFactor = 4
+	if t.Name() == "TestWorkStopsWhenItsPageGoes" {
 		s.effort = 1
 	}
 	ended := make(chan error)
 	go func() { ended <- s.Serve(t.Context()) }()
 	t.Cleanup(func() { <-ended })
 	return s
+}
+
+func writeFile(t *testing.T, name, content string) string {
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(content), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func readFile(t *testing.T, path string) string {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
 }
 
 func (s *Server) request(ctx context.Context, path string, body io.Reader) *http.Request {
@@ -52,12 +72,29 @@ func send(t *testing.T, r *http.Request) (status int, body string) {
 
 // post returns the last line of a job's answer.
 func (s *Server) post(t *testing.T, path, body string) (m message[json.RawMessage]) {
-	_, answer := send(t, s.request(t.Context(), path, strings.NewReader(body)))
+	return lastLine(t, s.request(t.Context(), path, strings.NewReader(body)))
+}
+
+func lastLine(t *testing.T, r *http.Request) (m message[json.RawMessage]) {
+	_, answer := send(t, r)
 	lines := strings.Split(strings.TrimSpace(answer), "\n")
 	if err := json.Unmarshal([]byte(lines[len(lines)-1]), &m); err != nil {
-		t.Errorf("%s: %v in %q", path, err, answer)
+		t.Errorf("%s: %v in %q", r.URL.Path, err, answer)
 	}
 	return m
+}
+
+// result returns that of a job that must succeed.
+func result[T any](t *testing.T, s *Server, path, format string, args ...any) (decoded T) {
+	t.Helper()
+	m := s.post(t, path, fmt.Sprintf(format, args...))
+	if m.Result == nil {
+		t.Fatalf("%s: %s", path, m.Error)
+	}
+	if err := json.Unmarshal(*m.Result, &decoded); err != nil {
+		t.Fatal(err)
+	}
+	return decoded
 }
 
 type spaces struct{}
@@ -103,7 +140,7 @@ func TestABadUploadLeavesTheNetwork(t *testing.T) {
 	s := start(t)
 	s.post(t, "/api/sample", `{"name": "florentine"}`)
 	if m := s.post(t, "/api/upload?name=bad.csv", "a,b\nc,d,e,f\n"); !strings.Contains(m.Error, "bad.csv, line 2") ||
-		!strings.Contains(m.Error, "“Columns of names”") || strings.Join(m.Options, " ") != "Columns" {
+		!strings.Contains(m.Error, "“Columns of names”") || strings.Join(m.Options, " ") != "Columns Layout" {
 		t.Errorf("got %+v", m)
 	}
 	if _, state := send(t, s.request(t.Context(), "/api/state", nil)); !strings.Contains(state, "Medici") {
@@ -158,9 +195,7 @@ func TestWorkStopsWhenItsPageGoes(t *testing.T) {
 	for range maxWorking {
 		s.working <- struct{}{} // blocks until the work has ended
 	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if len(s.findings) > 0 {
+	if s.now().following != nil {
 		t.Error("the plan was finished for a page that had gone")
 	}
 }

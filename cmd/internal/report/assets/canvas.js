@@ -2,7 +2,7 @@
 /** @import {Mark} from "./paint.js" */
 import { el } from "./dom.js";
 import { watchGestures } from "./gestures.js";
-import { paintLabels, paintMark, paintNetwork, paintPerson } from "./paint.js";
+import { colour, darkScheme, paintBadge, paintLabels, paintMark, paintNetwork, paintPerson } from "./paint.js";
 
 /** Above this many ties, a moving picture is stretched and not painted anew. */
 const mostTiesPaintedLive = 3000;
@@ -57,6 +57,7 @@ export class NetworkCanvas {
       },
     });
     new ResizeObserver(() => this.fit()).observe(this.element);
+    darkScheme.addEventListener("change", () => this.sizeBy(this.#measure));
   }
 
   /** @param {Drawing} drawing */
@@ -108,7 +109,7 @@ export class NetworkCanvas {
   reveal(person) {
     const { x, y } = this.#spots()[person];
     const { clientWidth: width, clientHeight: height } = this.element;
-    if (x < 0 || y < 0 || x > width || y > height)
+    if (width > 0 && (x < 0 || y < 0 || x > width || y > height))
       this.#move({ ...this.#camera, x: this.#camera.x + width / 2 - x, y: this.#camera.y + height / 2 - y });
   }
 
@@ -185,6 +186,7 @@ export class NetworkCanvas {
       paintMark(pen, mark, spots, drawing.directed && mark.kind !== "hidden" ? radii[mark.to] : null);
 
     this.#paintPeople(pen, drawing, spots, radii);
+    for (const mark of marks.filter(({ badge }) => badge)) paintBadge(pen, mark, spots);
   }
 
   /**
@@ -203,14 +205,15 @@ export class NetworkCanvas {
     const named = new Set([
       ...(this.#hovered < 0 ? [] : [this.#hovered]),
       ...(ringed.size <= 2 ? ringed : []),
-      ...ends(marks.filter((mark) => mark.latest)),
+      ...ends(marks.filter((mark) => mark.badge)),
       ...ringed,
+      ...ends(marks.filter((mark) => !mark.faint)),
       ...ends(marks),
     ]);
     for (const v of named) {
       paintPerson(pen, spots[v], radii[v], drawing.people[v].community);
       if (!ringed.has(v)) continue;
-      Object.assign(pen, { strokeStyle: "#1c2333", lineWidth: 2 }).beginPath();
+      Object.assign(pen, { strokeStyle: colour("ink"), lineWidth: 2 }).beginPath();
       pen.arc(spots[v].x, spots[v].y, radii[v] * 1.3 + 2.5, 0, 2 * Math.PI);
       pen.stroke();
     }

@@ -1,12 +1,12 @@
 /** @import {Chart, Series} from "./types.js" */
 import { el, svg } from "./dom.js";
 
-// Lines differ in both colour and dashes. The lists differ in length, so a pair recurs only after 56 lines.
-const colours = ["#0072b2", "#d55e00", "#007a5a", "#aa4499", "#555555", "#a67c00", "#332288", "#882255"];
+// Lines differ in both colour and dashes. Their numbers differ, so a pair recurs only after 56 lines.
+const lineColours = 8;
 const dashes = ["", "7 3", "2 3", "9 3 2 3", "1 2", "13 3", "4 4"];
 
-/** @param {number} line */
-const colourOfLine = (line) => colours[line % colours.length];
+/** The class that colours a line. @param {number} line */
+const classOfLine = (line) => `line-${line % lineColours}`;
 
 /** Round numbers that span a range. @param {number} low @param {number} high @param {number} leastStep */
 function ticksOver(low, high, leastStep) {
@@ -43,7 +43,8 @@ export function lineChart(chart, scaledWith, position) {
   const y = (/** @type {number} */ value) => top + (bottom - top) * (chart.ranks ? share(value) : 1 - share(value));
   const reached = chart.series.map((s) => s.points.findLast((p) => p[0] <= position) ?? s.points[0]);
   const stroke = (/** @type {number} */ i) => ({
-    stroke: colourOfLine(i),
+    class: classOfLine(i),
+    stroke: "currentColor",
     "stroke-dasharray": dashes[i % dashes.length],
     "stroke-width": 2,
     fill: "none",
@@ -80,7 +81,9 @@ export function lineChart(chart, scaledWith, position) {
       y2: bottom + 4,
     }),
     ...chart.series.flatMap((s, i) =>
-      s.ranges ? [svg("polygon", { points: band(s), fill: colourOfLine(i), "fill-opacity": 0.12 })] : [],
+      s.ranges
+        ? [svg("polygon", { points: band(s), class: classOfLine(i), fill: "currentColor", "fill-opacity": 0.12 })]
+        : [],
     ),
     ...chart.series.flatMap((s, i) => [
       svg("polyline", {
@@ -88,7 +91,13 @@ export function lineChart(chart, scaledWith, position) {
         "stroke-linejoin": "round",
         points: s.points.map(([step, value]) => `${x(step)},${y(value)}`).join(" "),
       }),
-      svg("circle", { cx: x(reached[i][0]), cy: y(reached[i][1]), r: 3.5, fill: colourOfLine(i) }),
+      svg("circle", {
+        cx: x(reached[i][0]),
+        cy: y(reached[i][1]),
+        r: 3.5,
+        class: classOfLine(i),
+        fill: "currentColor",
+      }),
     ]),
   );
   const key = chart.series.map((s, i) =>

@@ -1,6 +1,6 @@
 /** @import {Table, Term} from "./types.js" */
 
-/** @typedef {Node | string | null | false} Child */
+/** @typedef {Node | string | null | undefined | false} Child */
 
 /**
  * Makes an element. Strings become text nodes, so a name can never become markup.
@@ -70,24 +70,37 @@ export function byId(id) {
   return found;
 }
 
+/** A table with more columns than this stacks each row's cells on a narrow screen. */
+const mostUnstacked = 3;
+
 /** @param {Table} table */
-export function tableOf(table) {
-  const head = el("tr", {}, ...table.header.map((cell) => el(cell ? "th" : "td", cell ? { scope: "col" } : {}, cell)));
-  const rows = (table.rows ?? []).map(([first, ...rest]) =>
-    el("tr", {}, el("th", { scope: "row" }, first), ...rest.map((cell) => el("td", {}, cell))),
-  );
-  return el(
-    "div",
-    { class: "scroller", tabindex: "0" },
+export function tableOf({ caption, header, rows }) {
+  const head = el("tr", {}, ...header.map((cell) => el(cell ? "th" : "td", cell ? { scope: "col" } : {}, cell)));
+  const body = (rows ?? []).map(([first, ...rest]) =>
     el(
-      "table",
+      "tr",
       {},
-      !!table.caption && el("caption", {}, table.caption),
-      el("thead", {}, head),
-      el("tbody", {}, ...rows),
+      el("th", { scope: "row" }, first),
+      ...rest.map((cell, i) => el("td", { "data-label": header[i + 1] ?? "" }, cell)),
     ),
   );
+  return el(
+    "table",
+    { class: header.length > mostUnstacked ? "stacking" : "" },
+    !!caption && el("caption", {}, caption),
+    el("thead", {}, head),
+    el("tbody", {}, ...body),
+  );
 }
+
+/** @param {string[]} sentences @param {string} className */
+export const paragraphs = (sentences, className) => sentences.map((text) => el("p", { class: className }, text));
+
+/** @param {number} n @param {string} one @param {string} many */
+export const count = (n, one, many = `${one}s`) => `${n.toLocaleString("en")} ${n === 1 ? one : many}`;
+
+/** @param {(string | number)[]} items */
+export const listOf = (items) => new Intl.ListFormat("en-GB").format(items.map(String));
 
 /** @param {Term[]} terms */
 export function glossaryOf(terms) {

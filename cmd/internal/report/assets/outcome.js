@@ -1,6 +1,6 @@
 /** @import {Fragility, PlanView} from "./types.js" */
 import { lineChart } from "./charts.js";
-import { el, glossaryOf, tableOf } from "./dom.js";
+import { count, el, glossaryOf, paragraphs, tableOf } from "./dom.js";
 
 /**
  * What a plan achieves, alone or side by side with a rival.
@@ -12,10 +12,11 @@ export function outcomeOf(plans, position) {
   const columns = plans.map((plan, column) =>
     el(
       "div",
-      {},
-      comparing && el("h3", {}, `${plan.strategy}: ${plan.steps.length} steps`),
-      el("p", { class: "verdict" }, plan.verdict),
-      ...plan.bystanders.map((sentence) => el("p", { class: "bystander" }, sentence)),
+      { class: "stack" },
+      comparing && el("h3", {}, `${plan.strategy}: ${count(plan.steps.length, "step")}`),
+      comparing && el("p", { class: "muted" }, plan.method),
+      comparing && el("p", { class: "verdict" }, plan.verdict),
+      ...paragraphs(comparing ? plan.bystanders : [], "muted"),
       el(
         "div",
         { class: "charts" },
@@ -27,7 +28,7 @@ export function outcomeOf(plans, position) {
           ),
         ),
       ),
-      ...[plan.table, ...plan.more_tables].map(tableOf),
+      el("div", { class: "tables" }, ...[plan.table, ...plan.more_tables].map(tableOf)),
       column > 0 &&
         el(
           "details",

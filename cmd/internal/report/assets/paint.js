@@ -1,20 +1,28 @@
 /** @import {Drawing} from "./types.js" */
 
 /** @typedef {{x: number, y: number}} Spot */
-/** @typedef {{from: number, to: number, kind: "add" | "remove" | "hidden" | "stay", latest: boolean}} Mark */
+/**
+ * @typedef {object} Mark a tie that is picked out
+ * @property {number} from
+ * @property {number} to
+ * @property {"add" | "remove" | "hidden" | "stay" | "exposing"} kind
+ * @property {boolean} [faint]
+ * @property {string} [badge] makes it bold, and is written on it
+ */
 
-// Paul Tol's muted scheme, which stays distinct under colour blindness. Red is kept for removed ties.
-const communityColours = [
-  "#4477aa",
-  "#44aa99",
-  "#ddaa33",
-  "#aa4499",
-  "#66ccee",
-  "#999933",
-  "#332288",
-  "#117733",
-  "#bb8866",
-];
+/** The style sheet has so many colours for communities. */
+const communityColours = 9;
+/** @type {Map<string, string>} */
+const palette = new Map();
+export const darkScheme = matchMedia("(prefers-color-scheme: dark)");
+darkScheme.addEventListener("change", () => palette.clear());
+
+/** Looks a colour up in the style sheet, which has one for each scheme. @param {string} name */
+export function colour(name) {
+  if (!palette.has(name)) palette.set(name, getComputedStyle(document.documentElement).getPropertyValue(`--${name}`));
+  return palette.get(name) ?? "";
+}
+
 // A shape is turned by a share of the angle between its corners, and stretched to look as large as the circle.
 const shapes = [
   { glyph: "●", corners: 0, turn: 0, stretch: 1 },
@@ -23,14 +31,17 @@ const shapes = [
   { glyph: "▲", corners: 3, turn: -0.75, stretch: 1.4 },
 ];
 const markStyles = {
-  add: { colour: "#0b6b3a", dash: [7, 5] },
-  remove: { colour: "#d11a2a", dash: [] },
-  hidden: { colour: "#6b3fa0", dash: [2, 4] },
-  stay: { colour: "#1c2333", dash: [] },
+  add: { colour: "added", dash: [7, 5] },
+  remove: { colour: "removed", dash: [] },
+  hidden: { colour: "secret", dash: [2, 4] },
+  stay: { colour: "ink", dash: [] },
+  exposing: { colour: "caution", dash: [] },
 };
+/** Weights are drawn in so many widths, since ties of one width are painted together. */
+const widthClasses = 6;
 
-/** @param {number} community */
-export const colourOf = (community) => communityColours[community % communityColours.length];
+/** The name of a community's colour. @param {number} community */
+export const colourOf = (community) => `community-${community % communityColours}`;
 
 /** Shapes tell communities apart where colours do not. @param {number} community */
 export const glyphOf = (community) => shapes[community % shapes.length].glyph;
@@ -50,13 +61,31 @@ export function paintPerson(pen, { x, y }, radius, community) {
     pen.lineTo(x + stretch * radius * Math.cos(angle), y + stretch * radius * Math.sin(angle));
   }
   pen.closePath();
-  pen.fillStyle = colourOf(community);
+  pen.fillStyle = colour(colourOf(community));
   pen.fill();
   if (radius > 2.5) {
-    pen.strokeStyle = "#fff";
+    pen.strokeStyle = colour("stage");
     pen.lineWidth = 1;
     pen.stroke();
   }
+}
+
+/**
+ * Lists the ties of each width, by the root of their weight against the heaviest few. Without weights all are in one.
+ * @param {Drawing} drawing
+ */
+function tiesByWidth({ ties, weights }) {
+  const all = Array.from({ length: ties.length / 2 }, (_, tie) => tie);
+  const sorted = Float32Array.from(weights ?? []).sort();
+  const heavy = sorted[Math.floor(0.99 * sorted.length)];
+  if (!weights || sorted[0] === sorted.at(-1)) return [all];
+  /** @type {number[][]} */
+  const classes = Array.from({ length: widthClasses }, () => []);
+  for (const tie of all) {
+    const share = Math.sqrt(weights[tie] / heavy);
+    classes[Math.min(Math.floor(share * widthClasses), widthClasses - 1)].push(tie);
+  }
+  return classes;
 }
 
 /**
@@ -66,21 +95,29 @@ export function paintPerson(pen, { x, y }, radius, community) {
  * @param {Spot[]} spots
  * @param {number[]} radii
  */
-export function paintNetwork(pen, { ties, people, directed }, spots, radii) {
-  const batch = 400; // one long path is far slower to stroke than many short ones
-  pen.strokeStyle = pen.fillStyle = `rgba(70, 84, 110, ${Math.max(0.05, Math.min(0.3, 7 / Math.sqrt(ties.length)))})`;
-  pen.lineWidth = ties.length > 10000 ? 1 / pen.getTransform().a : 1;
-  for (let start = 0; start < ties.length; start += batch) {
-    pen.beginPath();
-    for (let i = start; i < Math.min(start + batch, ties.length); i += 2) {
-      const from = spots[ties[i]];
-      const to = spots[ties[i + 1]];
-      pen.moveTo(from.x, from.y);
-      pen.lineTo(to.x, to.y);
-      if (directed && ties.length < 4000) traceArrow(pen, from, to, radii[ties[i + 1]], 5);
+export function paintNetwork(pen, drawing, spots, radii) {
+  const { ties, people, directed } = drawing;
+  const batch = 200; // one long path is far slower to stroke than many short ones
+  const usualAlpha = Math.max(0.05, Math.min(0.4, 7 / Math.sqrt(ties.length)));
+  const usualWidth = ties.length > 10000 ? 1 / pen.getTransform().a : 1;
+  const classes = tiesByWidth(drawing);
+  pen.strokeStyle = colour("tie");
+  classes.forEach((members, heaviness) => {
+    const isWeighted = classes.length > 1;
+    pen.lineWidth = isWeighted ? usualWidth * (0.7 + 0.7 * heaviness) : usualWidth;
+    pen.globalAlpha = isWeighted ? Math.min(usualAlpha * (0.6 + 0.5 * heaviness), 0.65) : usualAlpha;
+    for (let start = 0; start < members.length; start += batch) {
+      pen.beginPath();
+      for (const tie of members.slice(start, start + batch)) {
+        const [from, to] = [ties[2 * tie], ties[2 * tie + 1]];
+        pen.moveTo(spots[from].x, spots[from].y);
+        pen.lineTo(spots[to].x, spots[to].y);
+        if (directed && ties.length < 4000) traceArrow(pen, spots[from], spots[to], radii[to], 5);
+      }
+      pen.stroke();
     }
-    pen.stroke();
-  }
+  });
+  pen.globalAlpha = 1;
   for (let v = people.length - 1; v >= 0; v--) paintPerson(pen, spots[v], radii[v], people[v].community);
 }
 
@@ -110,8 +147,9 @@ function traceArrow(pen, from, to, gap, size) {
 export function paintMark(pen, mark, spots, arrowGap) {
   const from = spots[mark.from];
   const to = spots[mark.to];
-  pen.strokeStyle = markStyles[mark.kind].colour;
-  pen.lineWidth = mark.latest ? 4 : 2;
+  pen.strokeStyle = colour(markStyles[mark.kind].colour);
+  pen.lineWidth = mark.badge ? 4 : 2.2;
+  pen.globalAlpha = mark.faint && !mark.badge ? 0.35 : 1;
   pen.setLineDash(markStyles[mark.kind].dash);
   pen.beginPath();
   pen.moveTo(from.x, from.y);
@@ -125,6 +163,28 @@ export function paintMark(pen, mark, spots, arrowGap) {
     pen.lineTo((from.x + to.x) / 2 + 5, (from.y + to.y) / 2 + slant);
   }
   pen.stroke();
+  pen.globalAlpha = 1;
+}
+
+/**
+ * Writes a step's number on its tie, beside the cross of a removed one.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Mark} mark
+ * @param {Spot[]} spots
+ */
+export function paintBadge(pen, { from, to, kind, badge = "" }, spots) {
+  const [a, b] = [spots[from], spots[to]];
+  const length = Math.max(Math.hypot(b.x - a.x, b.y - a.y), 1);
+  // It stands to the lower side, since names stand above people.
+  const aside = (b.x >= a.x ? 16 : -16) / length;
+  const x = (a.x + b.x) / 2 - aside * (b.y - a.y);
+  const y = (a.y + b.y) / 2 + aside * (b.x - a.x);
+  pen.beginPath();
+  pen.arc(x, y, 10, 0, 2 * Math.PI);
+  pen.fillStyle = colour(markStyles[kind].colour);
+  pen.fill();
+  Object.assign(pen, { fillStyle: colour("stage"), font: "700 12px system-ui, sans-serif", textAlign: "center" });
+  pen.fillText(badge, x, y + 4);
 }
 
 /**
@@ -140,8 +200,8 @@ export function paintLabels(pen, labels, width) {
     textAlign: "center",
     lineJoin: "round",
     lineWidth: 3.5,
-    strokeStyle: "rgba(255, 255, 255, 0.92)",
-    fillStyle: "#1c2333",
+    strokeStyle: colour("stage"),
+    fillStyle: colour("ink"),
   });
   for (const { text, at, radius, bold } of labels) {
     pen.font = `${bold ? 700 : 400} 12px system-ui, sans-serif`;

@@ -11,11 +11,13 @@
  * @property {string} format
  * @property {boolean} directed
  * @property {string[]} notes
+ * @property {string[]} doubts
  * @property {string} partial
  * @property {string} [circle]
  * @property {Measure[]} measures
  * @property {Person[]} people
  * @property {number[]} ties
+ * @property {number[]} [weights]
  */
 /** @typedef {{op: "add" | "remove", from: string, to: string, round: number, text: string, effect: string}} Step */
 /** @typedef {{caption: string, header: string[], rows: string[][] | null}} Table */
@@ -25,6 +27,8 @@
  * @typedef {object} PlanView
  * @property {string} title
  * @property {string} strategy
+ * @property {string} method
+ * @property {boolean} harms
  * @property {string[]} targets
  * @property {[string, string][]} links
  * @property {Step[]} steps
@@ -50,13 +54,16 @@
  * @property {string[]} missed
  * @property {string[]} bystanders
  */
+/** @typedef {{before: string, now: string, bystanders: string[]}} SoFar */
 /**
  * @typedef {object} View
  * @property {Drawing} drawing
  * @property {PlanView | null} plan
  * @property {PlanView | null} rival
  * @property {Fragility | null} fragility
- * @property {CheckView | null} [check]
+ * @property {CheckView | null} check
+ * @property {number[] | null} done
+ * @property {SoFar | null} so_far
  */
 
 export {};

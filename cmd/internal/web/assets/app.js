@@ -1,185 +1,174 @@
-/** @import {Drawing, Step, View} from "./types.js" */
-/** @import {Opened, Planned, State} from "./api.js" */
-import { download, fetchState, job } from "./api.js";
-import { button, byId, el, put, select } from "./dom.js";
-import { TaskForm } from "./form.js";
-import { canCorrect, corrections, offerNetworks } from "./opening.js";
+// The page. The server holds the session; every change goes there first, and the page then shows the server's state.
+//
+//   opening, dropping, unread, circle      getting a network in
+//   workspace                              its three stages:
+//     reading, rows, readingform, amending, surroundings   was it read rightly?
+//     exposure, who, asking, limits, settings              how exposed, and what would it take?
+//     following                                            the plan, through the report's own modules
+//   saving, draft                          coming back
+//   api, status, dialog, fields            what they all share
+
+/** @import {Circle, Host, Stage, State, Surroundings, Watch} from "./shapes.js" */
+import { fetchState, job } from "./api.js";
+import { CircleEditor } from "./circle.js";
+import { byId, put } from "./dom.js";
+import { DraftKeeper } from "./draft.js";
+import { Opener } from "./opening.js";
+import { forgetEverything, saveWork } from "./saving.js";
 import { busyWith, showError } from "./status.js";
-import { Viewer } from "./viewer.js";
+import { Workspace } from "./workspace.js";
 
-const mostUploadBytes = 256 * 2 ** 20;
+const screens = /** @type {const} */ (["welcome", "circle", "unread", "workspace", "ended"]);
 
-/** Joins the form, the viewer and the server: it holds the open network and the findings on show. */
+/** @implements {Host} */
 class Page {
-  /** @type {Opened | null} */
-  #network = null;
-  /** @type {{task: ReturnType<TaskForm["task"]>, refused: Step[], view: View} | null} */
-  #shown = null;
-  #viewer = new Viewer(byId("workspace"), {
-    pick: (id) => this.#pick(id),
-    find: (name) => this.#find(name),
-    refuse: (step) => this.#refuse(step),
-  });
-  #corrections = corrections((choices) => this.#open("reread", choices));
-  #retry = el(
-    "div",
-    { id: "retry", class: "card", hidden: "" },
-    el("p", {}, "The file may open if you say how to read it."),
-    corrections((choices) => this.#open("reread", { ...choices, refused: true })),
-  );
-  #form;
-  #formats;
-  #endings;
+  /** @type {Workspace | null} */
+  #workspace = null;
+  /** @type {CircleEditor | null} It lasts until its circle is used, so that going back loses nothing. */
+  #editor = null;
+  #editsNetwork = false;
+  #draft = new DraftKeeper(() => ({
+    version: this.#workspace?.version ?? 0,
+    stage: this.#workspace?.stage,
+    form: this.#workspace?.settings,
+    circle: this.#editor?.value(),
+    editing: !byId("circle").hidden,
+    editsNetwork: this.#editsNetwork,
+  }));
+  #state;
+  #opener;
 
   /** @param {State} state */
   constructor(state) {
-    this.#formats = state.formats;
-    this.#endings = state.endings;
-    this.#form = new TaskForm(state, {
-      changed: () => this.#showChoice(),
-      submit: () => this.#plan(this.#form.task(), [], []),
-      community: (number) =>
-        busyWith("Finding the members", async (...how) =>
-          this.#form.choose(await job("community", { version: this.#network?.version, number }, ...how)),
-        ),
-    });
-    put(this.#viewer.slots.form, this.#form.element);
-    put(this.#viewer.slots.reading, this.#corrections);
-    byId("drop").after(this.#retry);
-    offerNetworks(state.samples, (path, body) => this.#open(path, body));
-    byId("another").addEventListener("click", () => {
-      byId("welcome").hidden = !byId("welcome").hidden;
-      byId("choose").focus();
-    });
-    if (state.network) this.#use(state.network);
-    else byId("welcome").hidden = false;
+    this.#state = state;
+    this.#opener = new Opener(this);
+    const onClick = (/** @type {string} */ id, /** @type {() => unknown} */ action) =>
+      byId(id).addEventListener("click", () => Promise.resolve(action()).catch(showError));
+    onClick("another", () => this.showScreen("welcome"));
+    onClick("return", () => this.showScreen("workspace"));
+    onClick("type-circle", () => this.#editCircle(false));
+    onClick("save", () => this.#save());
+    onClick("forget", () => this.#forget());
+
+    const { circle, editing, editsNetwork = false, stage = "reading" } = state.draft;
+    this.#show(state);
+    this.showScreen(state.network ? "workspace" : "welcome");
+    this.#workspace?.go(stage);
+    if (circle) this.#startEditor(circle, editsNetwork);
+    if (circle && editing) this.showScreen("circle");
   }
 
-  /** @param {string} path @param {Blob | object} body */
-  #open(path, body) {
-    busyWith("Reading the network", async (...how) => {
-      if (body instanceof Blob && body.size > mostUploadBytes)
-        throw new Error("The file is larger than the page’s limit of 256 MiB. Use the command line for it.");
-      const opened = await job(path, body, ...how).catch((/** @type {Error} */ error) => {
-        if (body instanceof Blob && canCorrect(error)) this.#retry.hidden = byId("welcome").hidden = false;
-        throw error;
-      });
-      if (path !== "reread") this.#corrections.reset();
-      this.#use(/** @type {Opened} */ (opened));
-    });
+  state() {
+    return this.#state;
   }
 
-  /** @param {Opened} network */
-  #use(network) {
-    this.#network = network;
-    byId("welcome").hidden = this.#retry.hidden = true;
-    byId("workspace").hidden = byId("another").hidden = false;
-    this.#form.use(network.drawing, true);
+  /** @param {(typeof screens)[number]} shown */
+  showScreen(shown) {
+    for (const screen of screens) byId(screen).hidden = screen !== shown;
+    byId("another").hidden = shown !== "workspace";
+    byId("save").hidden = byId("return").hidden = !this.#workspace;
+    scrollTo(0, 0);
+    if (shown !== "workspace") byId(shown).querySelector("h2")?.focus({ preventScroll: true });
+    if (shown !== "ended") this.#draft.keep();
   }
 
-  /** @param {Drawing} drawing of another part of the same network */
-  #redraw(drawing) {
-    if (this.#network) this.#network.drawing = drawing;
-    this.#form.use(drawing, false);
-  }
-
-  #showChoice() {
-    if (!this.#network) return;
-    const { people, links, mustStay, goal } = this.#form;
-    this.#shown = null;
-    this.#viewer.show({ drawing: this.#network.drawing, plan: null, rival: null, fragility: null });
-    this.#viewer.highlight(people, [
-      ...[...mustStay.values()].map(([from, to]) => ({ from, to, kind: /** @type {const} */ ("stay") })),
-      ...(goal === "link" ? links : []).map(([from, to]) => ({ from, to, kind: /** @type {const} */ ("hidden") })),
-    ]);
-  }
-
-  /** A stray click must not throw a plan away, so picking works only while the form is open. @param {string} id */
-  #pick(id) {
-    if (this.#form.element.open || !this.#shown) this.#form.pick(id);
-    else this.#viewer.pointOut(id);
-  }
-
-  /** @param {string} name */
-  #find(name) {
-    busyWith("Drawing their surroundings", async (...how) => {
-      /** @type {Drawing} */
-      const drawing = await job(
-        "drawing",
-        { version: this.#network?.version, focus: [name, ...this.#form.people] },
-        ...how,
-      );
-      this.#redraw(drawing);
-      this.#form.element.open = true;
-      this.#form.pick(drawing.people[0].id);
+  /** @param {string} label @param {(watch: Watch) => Promise<unknown>} work @param {Stage} [stage] */
+  change(label, work, stage) {
+    return busyWith(label, async (watch) => {
+      await Promise.all([this.#draft.settled(), this.#workspace?.settled()]);
+      const focused = document.activeElement?.id;
+      try {
+        await work(watch);
+      } finally {
+        // Work that was stopped at its very end has still been done.
+        this.#show(await fetchState());
+      }
+      if (stage || byId("workspace").hidden) this.showScreen("workspace");
+      if (stage) return this.#workspace?.go(stage);
+      // What had the keyboard may have been made anew.
+      const heading = byId(`stage-${this.#workspace?.stage}`).querySelector("h2");
+      if (document.activeElement === document.body)
+        (document.getElementById(focused ?? "") ?? heading)?.focus({ preventScroll: true });
     });
   }
 
-  /** @param {number} step */
-  #refuse(step) {
-    const steps = this.#shown?.view.plan?.steps;
-    if (this.#shown && steps)
-      this.#plan(this.#shown.task, steps.slice(0, this.#viewer.position), [...this.#shown.refused, steps[step]]);
+  /** @param {State} state */
+  #show(state) {
+    const was = this.#state.following;
+    const name = this.#state.network?.drawing.name;
+    // The plan on show keeps its ticks in the state that it was made from.
+    if (was && was.id === state.following?.id) state.following = was;
+    this.#state = state;
+    if (state.network?.version !== this.#workspace?.version) {
+      this.#workspace?.stop();
+      // The cards that are open stay so only when the same network is read again.
+      if (state.network?.drawing.name !== name) put(byId("stage-reading"));
+      this.#editor = null;
+      put(byId("circle"));
+      put(byId("unread"));
+      this.#workspace =
+        state.network &&
+        new Workspace(state.network, state.draft.form ?? {}, this, {
+          changed: () => this.#draft.keep(),
+          correct: (changes) => void this.#opener.correct(changes),
+          editCircle: () => this.#editCircle(true),
+        });
+      if (this.#workspace) this.#workspace.stage = state.draft.stage ?? "reading";
+      else this.showScreen("welcome");
+    }
+    this.#workspace?.update(state);
   }
 
-  /** @param {ReturnType<TaskForm["task"]>} task @param {Step[]} done @param {Step[]} refused */
-  #plan(task, done, refused) {
-    busyWith("Making a plan", async (...how) => {
-      /** @type {Planned} */
-      const { id, view } = await job("plan", { ...task, done, refused, version: this.#network?.version }, ...how);
-      // The same drawing keeps its pan and zoom.
-      if (view.drawing.partial || !this.#network) this.#redraw(view.drawing);
-      else view.drawing = this.#network.drawing;
-      this.#shown = { task, refused, view };
-      this.#form.element.open = !view.plan;
-      this.#offerDownloads(id, view);
-      this.#viewer.show(view, done.length);
-      this.#viewer.focus();
+  /** @param {boolean} editsNetwork whether it is the open network's circle, or a new one */
+  #editCircle(editsNetwork) {
+    const reading = editsNetwork ? this.#state.network?.reading : null;
+    const circle = reading?.circle ?? { me: "", contacts: [], ties: [] };
+    const { population = 0, counts } = reading?.corrections ?? {};
+    if (!this.#editor || this.#editsNetwork !== editsNetwork)
+      this.#startEditor({ ...circle, population, counts }, editsNetwork);
+    this.showScreen("circle");
+  }
+
+  /** @param {Circle & Surroundings} start @param {boolean} editsNetwork */
+  #startEditor(start, editsNetwork) {
+    this.#editsNetwork = editsNetwork;
+    this.#editor = new CircleEditor(start, {
+      changed: () => this.#draft.keep(),
+      submit: () => this.#useCircle().catch(showError),
+      back: () => this.showScreen(editsNetwork ? "workspace" : "welcome"),
     });
+    put(byId("circle"), this.#editor.element);
   }
 
-  /** @param {number} id @param {View} view */
-  #offerDownloads(id, view) {
-    const lost = el("ul", { id: "save-notes", class: "warning", role: "status" });
-    lost.hidden = true;
-    const save = (/** @type {string} */ what, /** @type {string} */ name) =>
-      busyWith("Preparing the file", async (signal) => {
-        const notes = await download(`findings/${id}/${what}`, name, signal);
-        put(lost, ...notes.map((note) => el("li", {}, note)));
-        lost.hidden = notes.length === 0;
-      });
-    const format = select(
-      this.#formats.map((name) => [name, name]),
-      { "aria-label": "Format of the edited network" },
-    );
-    format.value = this.#formats.includes(view.drawing.format) ? view.drawing.format : "csv";
-    const ending = () => this.#endings[format.value];
-    const secret = !!view.plan?.links.length;
-    const withoutHidden = el("input", { id: "without-hidden", type: "checkbox", checked: "" });
-    const stillHeld = el("p", { class: "warning", hidden: "" }, "The edited network will show any hidden tie it holds.");
-    withoutHidden.addEventListener("change", () => (stillHeld.hidden = withoutHidden.checked));
-    const edited = () => `network?format=${format.value}&without_hidden=${secret && withoutHidden.checked}`;
-    put(
-      this.#viewer.slots.downloads,
-      view.plan && button("↓ Plan", () => save("plan", "plan.json"), { id: "save-plan" }),
-      button("↓ Report", () => save("report", "report.html"), { id: "save-report" }),
-      view.plan &&
-        el(
-          "span",
-          { class: "tools" },
-          button("↓ Edited network", () => save(edited(), `edited.${ending()}`), {
-            id: "save-network",
-          }),
-          format,
-        ),
-      secret && el("label", { class: "inline" }, withoutHidden, "Leave out the hidden ties"),
-      secret && stillHeld,
-      lost,
-    );
+  async #useCircle() {
+    const circle = this.#editor?.value();
+    if (this.#editsNetwork) {
+      const send = (/** @type {boolean} */ dropPlan, /** @type {Watch} */ watch) =>
+        job("circle", { ...circle, edits: true, dropPlan }, watch);
+      await this.#opener.changeNetwork(send, "exposure");
+    } else if (await this.#opener.mayReplacePlan()) {
+      await this.change("Reading your circle", (watch) => job("circle", { ...circle }, watch), "exposure");
+    }
+  }
+
+  async #save() {
+    await this.#workspace?.settled();
+    if (this.#workspace) await saveWork(this.#workspace.version, this.#workspace.settings);
+  }
+
+  async #forget() {
+    await this.#draft.settled();
+    const answer = await forgetEverything();
+    if (!answer) return;
+    this.#workspace?.stop();
+    this.#workspace = this.#editor = null;
+    this.showScreen("ended");
+    for (const id of ["workspace", "circle", "unread", "names", "error", "forget"]) byId(id).remove();
+    if (answer === "quit") return;
+    // Only loading the page afresh drops all that its scripts hold.
+    byId("ended").hidden = true;
+    location.reload();
   }
 }
 
-fetchState().then(
-  (state) => new Page(state),
-  (/** @type {Error} */ error) => showError(error.message),
-);
+fetchState().then((state) => new Page(state), showError);

@@ -1,0 +1,156 @@
+package web
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/graphveil/graphveil/cmd/internal/job"
+	"github.com/graphveil/graphveil/cmd/internal/report"
+	"github.com/graphveil/graphveil/hide"
+	"github.com/graphveil/graphveil/influence"
+)
+
+// The routes by which a plan is followed.
+
+type tickRequest struct {
+	ID, Step int
+	Done     bool
+	// Anyway ticks a step that should have waited, because it has happened.
+	Anyway bool
+}
+
+func (s *Server) tick(ctx context.Context, _ job.Runner, request tickRequest) (*progress, error) {
+	f, err := s.followed(request.ID)
+	if err != nil {
+		return nil, err
+	}
+	if request.Step < 0 || request.Step >= len(f.Plan.Edits) {
+		return nil, fmt.Errorf("the plan has no step %d", request.Step+1)
+	}
+	before, err := f.progress(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if _, waits := before.Waiting[request.Step]; waits && request.Done && !request.Anyway {
+		return nil, fmt.Errorf("step %d must wait for another", request.Step+1)
+	}
+
+	ticked := *f
+	ticked.Ticks = slices.DeleteFunc(slices.Clone(f.Ticks), func(at int) bool { return at == request.Step })
+	if request.Done {
+		ticked.Ticks = append(ticked.Ticks, request.Step)
+	}
+	after, err := ticked.progress(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return after, s.update(ctx, f.id, func(now *following) error {
+		if !now.isAsFarAs(f) {
+			return errChanged
+		}
+		now.Ticks = ticked.Ticks
+		now.soFar = nil
+		return nil
+	})
+}
+
+type planID struct{ ID int }
+
+// soFar works out the figures of just the ticked steps.
+func (s *Server) soFar(ctx context.Context, jobs job.Runner, request planID) (*report.SoFar, error) {
+	f, err := s.followed(request.ID)
+	if err != nil {
+		return nil, err
+	}
+	if len(f.Ticks) == 0 {
+		return nil, errors.New("no step is done yet")
+	}
+	scored, err := f.scored(ctx, jobs)
+	if err != nil {
+		return nil, err
+	}
+	return report.DescribeSoFar(scored), s.update(ctx, f.id, func(now *following) error {
+		if now.isAsFarAs(f) {
+			now.soFar = scored
+		}
+		return nil
+	})
+}
+
+// check makes all of the plan's trials.
+func (s *Server) check(ctx context.Context, jobs job.Runner, request planID) (report.CheckView, error) {
+	f, err := s.followed(request.ID)
+	if err != nil {
+		return report.CheckView{}, err
+	}
+	asked := job.CheckRequest{Plan: &job.SavedPlan{Plan: f.Plan, Name: "the plan"}, Effort: s.effort}
+	found, err := jobs.Check(ctx, f.scene.Network, asked)
+	if err != nil {
+		return report.CheckView{}, err
+	}
+	return report.DescribeCheck(found), s.update(ctx, f.id, func(now *following) error {
+		now.Check = found
+		return nil
+	})
+}
+
+// reviseRequest gives all the refusals and all those left out, as they are to be from now on.
+type reviseRequest struct {
+	ID        int
+	Refused   []hide.Edit
+	LeaveOut  []string
+	MoreSteps int
+	// WinBack, if given, asks for further steps that restore influence under this model.
+	WinBack influence.Model
+}
+
+// revise keeps the ticked steps and plans the rest anew, with the settings that the plan was made with.
+func (s *Server) revise(ctx context.Context, jobs job.Runner, asked reviseRequest) (planned, error) {
+	f, err := s.followed(asked.ID)
+	if err != nil {
+		return planned{}, err
+	}
+	request := job.ReviseRequest{
+		Plan: f.Plan, Done: f.done(), Refused: asked.Refused, Released: f.Refused,
+		LeaveOut: asked.LeaveOut, MoreSteps: asked.MoreSteps,
+	}
+	var plans job.Plans
+	var earlier *hide.Plan
+	switch network := f.scene.Network; {
+	case f.Plan.Goal == hide.RecoverGoal:
+		plans, earlier, err = f.reviseRecovery(ctx, jobs, request)
+	case asked.WinBack != "":
+		earlier = f.Plan
+		plans, err = jobs.WinBack(ctx, network, request, asked.WinBack)
+	default:
+		plans, err = jobs.Revise(ctx, network, request)
+	}
+	if err != nil {
+		return planned{}, err
+	}
+	revised := newFollowing(f.scene, plans, request.Done, asked.Refused)
+	revised.Earlier = earlier
+	return s.adopt(ctx, revised, f)
+}
+
+// reviseRecovery plans both parts anew: what is left of the plan to hide, and then the recovery.
+func (f *following) reviseRecovery(
+	ctx context.Context, jobs job.Runner, request job.ReviseRequest,
+) (plans job.Plans, earlier *hide.Plan, err error) {
+	if f.Earlier == nil {
+		return plans, nil, errors.New("this plan does not record how much influence it was to reach, so it cannot be made again")
+	}
+	request.Plan = f.Earlier
+	isLeft := func(step hide.Edit) bool { return job.PlaceOf(request.Done, step) < 0 }
+	if slices.ContainsFunc(f.Earlier.Edits, isLeft) {
+		plans, err = jobs.Revise(ctx, f.scene.Network, request)
+		if err != nil {
+			return plans, nil, err
+		}
+		request.Plan = plans.Plan
+	}
+	plans, err = jobs.WinBack(ctx, f.scene.Network, request, f.Plan.Settings.Model)
+	return plans, request.Plan, err
+}
