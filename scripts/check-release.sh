@@ -14,6 +14,9 @@ tar -xzf "$work"/dist/*_linux_"$(go env GOARCH)".tar.gz --strip-components 1
 test -s man/graphveil-hide-node.1
 ./graphveil --version | grep 0.0.0-check
 ./graphveil demo | grep '^obscurity'
+# The launcher finds the program from another folder. It would serve for ever, so it is asked for its help.
+(cd / && "$work/empty/start-graphveil.sh" --help) | grep 'graphveil serve'
+tar -tzf "$work"/dist/*_darwin_arm64.tar.gz | grep 'Start graphveil.command'
 
 # The program is the one in the manual.
 mkdir "$work/program" && cd "$work/program"

@@ -24,6 +24,11 @@ for system in linux darwin windows; do
 		cp -R "$work/common" "$work/$name"
 		CGO_ENABLED=0 GOOS=$system GOARCH=$processor go build -trimpath -o "$work/$name/" \
 			-ldflags "-s -w -X github.com/graphveil/graphveil/cmd/internal/cli.version=$version" ./cmd/graphveil
+		# In Windows the program itself can be double-clicked. The Finder runs a .command in a terminal.
+		case $system in
+		darwin) install -m 755 scripts/launchers/start-graphveil.sh "$work/$name/Start graphveil.command" ;;
+		linux) install -m 755 scripts/launchers/start-graphveil.sh "$work/$name/" ;;
+		esac
 		if [ $system = windows ]; then
 			archives+=("$name.zip")
 			(cd "$work" && zip -qr - "$name") >"$out/$name.zip"
