@@ -21,7 +21,7 @@ import (
 	"github.com/graphveil/graphveil/internal/base/parallel"
 	"github.com/graphveil/graphveil/internal/file/input"
 	"github.com/graphveil/graphveil/records/internal/archive"
-	"github.com/graphveil/graphveil/records/internal/dates"
+	"github.com/graphveil/graphveil/records/internal/msgtime"
 	"github.com/graphveil/graphveil/records/internal/source"
 	"github.com/graphveil/graphveil/records/internal/tally"
 )
@@ -69,7 +69,7 @@ func Read(ctx context.Context, opts ReadOptions, exports ...Export) (*Records, e
 		return nil, err
 	}
 	r := &reading{
-		Import:  &source.Import{Tally: tally.New(), DateOrder: dates.Order(opts.DateOrder)},
+		Import:  &source.Import{Tally: tally.New(), DateOrder: msgtime.Order(opts.DateOrder)},
 		readers: make([]source.Reader, len(sources)),
 	}
 	r.Encoding, _ = opts.encoding() // it has been checked

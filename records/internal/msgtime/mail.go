@@ -1,10 +1,10 @@
-package dates
+package msgtime
 
 import (
 	"strings"
 	"time"
 
-	anydate "github.com/graphveil/graphveil/internal/file/dates"
+	"github.com/graphveil/graphveil/internal/file/dates"
 )
 
 var monthNames = [...]string{"jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"}
@@ -46,7 +46,7 @@ func Mail(text string) time.Time {
 	}
 	t, valid := civil(fullYear(d.year), d.month, d.day, d.hour, d.minute, d.second)
 	if !valid || !d.hasYear {
-		t, _ = anydate.Parse(text, 0) // zero after a fault
+		t, _ = dates.Parse(text, 0) // zero after a fault
 		return t
 	}
 	return t.Add(-time.Duration(d.offsetMinutes) * time.Minute)

@@ -1,6 +1,7 @@
-// Package dates reads the times of messages, as mail programs and telephones write them.
+// Package msgtime reads the times of messages, as mail programs and telephones write them. Unlike package dates, which
+// takes any spelling or refuses it, it knows whose spelling it has, and forgives their faults.
 // A time without a zone is read as UTC.
-package dates
+package msgtime
 
 import "time"
 

@@ -1,4 +1,4 @@
-package dates
+package msgtime
 
 import (
 	"cmp"

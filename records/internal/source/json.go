@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/graphveil/graphveil/records/internal/dates"
+	"github.com/graphveil/graphveil/records/internal/msgtime"
 )
 
 // HasKey reports whether the file is JSON whose head has one of these keys. A key is written with those above it, and
@@ -186,5 +186,5 @@ func (s *Scalar) UnmarshalJSON(data []byte) error {
 // Time reads the scalar as seconds or milliseconds since 1970. It is zero if the scalar is neither.
 func (s Scalar) Time() time.Time {
 	count, _ := strconv.ParseFloat(string(s), 64) // 0 after a fault
-	return dates.Unix(count)
+	return msgtime.Unix(count)
 }

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/text/encoding"
 
 	"github.com/graphveil/graphveil/records/internal/archive"
-	"github.com/graphveil/graphveil/records/internal/dates"
+	"github.com/graphveil/graphveil/records/internal/msgtime"
 	"github.com/graphveil/graphveil/records/internal/tally"
 )
 
@@ -68,7 +68,7 @@ var (
 type Import struct {
 	*tally.Tally
 	// DateOrder is the user's choice, or "".
-	DateOrder dates.Order
+	DateOrder msgtime.Order
 	// Encoding is the user's choice for contacts' names that are not UTF-8, or nil.
 	Encoding encoding.Encoding
 

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/graphveil/graphveil/internal/file/table"
-	"github.com/graphveil/graphveil/records/internal/dates"
+	"github.com/graphveil/graphveil/records/internal/msgtime"
 	"github.com/graphveil/graphveil/records/internal/source"
 	"github.com/graphveil/graphveil/records/internal/tally"
 )
@@ -216,7 +216,7 @@ func (h header) card(row []string) card {
 		return found
 	}
 	first := func(r role) string { return strings.TrimSpace(cmp.Or(cells(r)...)) }
-	c := card{emails: cells(email), phones: cells(phone), since: dates.Mail(first(connectedOn))}
+	c := card{emails: cells(email), phones: cells(phone), since: msgtime.Mail(first(connectedOn))}
 	c.name = cmp.Or(first(fullName), first(firstName)+" "+first(middleName)+" "+first(lastName))
 	if strings.TrimSpace(c.name) == "" && !h.has(connectedOn) { // on LinkedIn, such a row is a closed account
 		c.name = first(otherName)

@@ -5,7 +5,7 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/graphveil/graphveil/records/internal/dates"
+	"github.com/graphveil/graphveil/records/internal/msgtime"
 	"github.com/graphveil/graphveil/records/internal/source"
 	"github.com/graphveil/graphveil/records/internal/tally"
 )
@@ -89,7 +89,7 @@ func (r reader) keep(records []tally.Record, m message) []tally.Record {
 		r.Skip(tally.Notice)
 		return records
 	}
-	record := tally.Record{Time: dates.ISO(m.Timestamp), From: r.person(m.Author)}
+	record := tally.Record{Time: msgtime.ISO(m.Timestamp), From: r.person(m.Author)}
 	if record.From == tally.Nobody {
 		r.Skip(tally.Damaged)
 		return records

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/graphveil/graphveil/records/internal/dates"
+	"github.com/graphveil/graphveil/records/internal/msgtime"
 	"github.com/graphveil/graphveil/records/internal/source"
 	"github.com/graphveil/graphveil/records/internal/tally"
 )
@@ -106,7 +106,7 @@ func (r *reader) Read(f *source.File) error {
 	if _, err := r.header.read(f.Content, nil); err != nil {
 		return err
 	}
-	r.add(unwanted, dates.Mail(r.header.text(date)), seen)
+	r.add(unwanted, msgtime.Mail(r.header.text(date)), seen)
 	return nil
 }
 
@@ -137,7 +137,7 @@ func (r *reader) readMailbox(f *source.File) error {
 				f.Path)
 			return nil
 		}
-		sent := dates.Mail(r.header.text(date))
+		sent := msgtime.Mail(r.header.text(date))
 		if sent.IsZero() {
 			sent = delivered
 		}
@@ -171,7 +171,7 @@ func (r *reader) add(unwanted tally.Reason, sent time.Time, seen tally.Occurrenc
 		record.Key = tally.KeyOf(name, id)
 	} else {
 		fingerprint := tally.KeyOf(author.address, compact(h.text(to)), compact(h.text(cc)), compact(h.text(subject)))
-		record.Key = seen.Next(fingerprint.With(uint64(dates.Mail(h.text(date)).Unix())))
+		record.Key = seen.Next(fingerprint.With(uint64(msgtime.Mail(h.text(date)).Unix())))
 	}
 	if id := h.answeredID(); id != "" {
 		record.Answers = tally.KeyOf(name, id)

@@ -5,7 +5,7 @@ import (
 	"bytes"
 	"time"
 
-	"github.com/graphveil/graphveil/records/internal/dates"
+	"github.com/graphveil/graphveil/records/internal/msgtime"
 	"github.com/graphveil/graphveil/records/internal/source"
 )
 
@@ -49,7 +49,7 @@ func parseSeparator(text []byte, undated bool) (delivered time.Time, ok bool) {
 	if !startsDate(date) || bytes.IndexByte(date, ':') < 0 || !beforeHeader && !isExact(date) {
 		return time.Time{}, false
 	}
-	delivered = dates.Mail(string(date))
+	delivered = msgtime.Mail(string(date))
 	return delivered, !delivered.IsZero()
 }
 

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/graphveil/graphveil/records/internal/dates"
+	"github.com/graphveil/graphveil/records/internal/msgtime"
 	"github.com/graphveil/graphveil/records/internal/source"
 	"github.com/graphveil/graphveil/records/internal/tally"
 )
@@ -170,7 +170,7 @@ func (r *reader) keep(c *chat, m message) {
 		return
 	}
 	if record.Time.IsZero() {
-		record.Time = dates.ISO(m.Date)
+		record.Time = msgtime.ISO(m.Date)
 	}
 	if m.ID != "" {
 		record.Key = tally.KeyOf(string(m.ID))

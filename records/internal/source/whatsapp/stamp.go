@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/graphveil/graphveil/records/internal/dates"
+	"github.com/graphveil/graphveil/records/internal/msgtime"
 )
 
 // The parts of a stamp. Words can stand between them, as in "klo 10.00", "오후 3:05" or "3:05 p. m.".
@@ -35,7 +35,7 @@ func (s style) isIOS() bool { return s.end == "]" }
 
 // stamped is a line that starts a message or a notice.
 type stamped struct {
-	stamp dates.Stamp
+	stamp msgtime.Stamp
 	style style
 	// american says that the stamp has AM or PM in capitals, as where the month comes first.
 	american bool
@@ -84,7 +84,7 @@ func parseStamp(line string) (s stamped, ok bool) {
 		}
 		s.style = style{i == 1, part("mark"), strings.TrimSpace(part("end"))}
 		s.american = strings.HasSuffix(part("after"), "M") && s.style.dateMark == "/"
-		s.stamp = dates.Stamp{
+		s.stamp = msgtime.Stamp{
 			Date:   [3]int16{int16(number("a")), int16(number("b")), int16(number("c"))},
 			Hour:   int8(hourOfDay(number("hour"), part("between")+" "+part("after"))),
 			Minute: int8(number("minute")),

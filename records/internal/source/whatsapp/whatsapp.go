@@ -17,7 +17,7 @@ import (
 	"time"
 
 	"github.com/graphveil/graphveil/internal/base/option"
-	"github.com/graphveil/graphveil/records/internal/dates"
+	"github.com/graphveil/graphveil/records/internal/msgtime"
 	"github.com/graphveil/graphveil/records/internal/source"
 	"github.com/graphveil/graphveil/records/internal/tally"
 )
@@ -74,7 +74,7 @@ func (r *reader) Finish() {}
 // chat is one file. Its lines and stamps go together.
 type chat struct {
 	lines    []line
-	stamps   []dates.Stamp
+	stamps   []msgtime.Stamp
 	style    style
 	american bool
 }
@@ -118,14 +118,14 @@ func (r *reader) Read(f *source.File) error {
 	return nil
 }
 
-var orderWords = map[dates.Order]string{dates.DayFirst: "day", dates.MonthFirst: "month", dates.YearFirst: "year"}
+var orderWords = map[msgtime.Order]string{msgtime.DayFirst: "day", msgtime.MonthFirst: "month", msgtime.YearFirst: "year"}
 
-func (r *reader) dateOrder(f *source.File, c chat) (dates.Order, error) {
-	usual := dates.DayFirst
+func (r *reader) dateOrder(f *source.File, c chat) (msgtime.Order, error) {
+	usual := msgtime.DayFirst
 	if c.american {
-		usual = dates.MonthFirst
+		usual = msgtime.MonthFirst
 	}
-	order, sure := dates.Decide(c.stamps, usual)
+	order, sure := msgtime.Decide(c.stamps, usual)
 	if r.DateOrder == "" {
 		if !sure {
 			r.Doubtf("The dates in %s can be read in two ways, and were read with the %s first. "+
@@ -133,8 +133,8 @@ func (r *reader) dateOrder(f *source.File, c chat) (dates.Order, error) {
 		}
 		return order, nil
 	}
-	if dates.Invalid(c.stamps, r.DateOrder) > dates.Invalid(c.stamps, order) {
-		if sure && order == dates.YearFirst { // the choice is meant for other chats
+	if msgtime.Invalid(c.stamps, r.DateOrder) > msgtime.Invalid(c.stamps, order) {
+		if sure && order == msgtime.YearFirst { // the choice is meant for other chats
 			return order, nil
 		}
 		return "", option.Errorf("some dates do not exist with the %s first; leave out %s, or pass %s",
@@ -144,7 +144,7 @@ func (r *reader) dateOrder(f *source.File, c chat) (dates.Order, error) {
 }
 
 // records returns the messages, each with a key that it would have in any export of the chat.
-func (r *reader) records(c chat, order dates.Order) []tally.Record {
+func (r *reader) records(c chat, order msgtime.Order) []tally.Record {
 	// Newer exports from iOS put a notice under a name, which may be the group's. Older ones give it no author, and
 	// there a mark before the text means nothing.
 	namesNotices := c.style.isIOS()
