@@ -59,6 +59,8 @@ func TestWeightsAddUp(t *testing.T) {
 			file: `{"directed": false, "nodes": [{"id": "a"}, {"id": "b"}],
 				"adjacency": [[{"id": "b", "weight": 3}], [{"id": "a", "weight": 3}]]}`,
 		},
+		{name: "nested dictionaries", file: `{"a": {"b": {"weight": 3}}, "b": {"a": {"weight": 3}}}`, want: "a-b=3"},
+		{name: "a dictionary of lists", file: `{"1": [2, 3], "2": [1], "3": [1]}`, want: "1-2=1 1-3=1"},
 		{name: "METIS", file: "3 2 1\n2 4\n1 4 3 5\n2 5\n", want: "1-2=4 2-3=5"},
 		{
 			name: "sorted ratings", want: "a-b=20 b-c=10", note: "read as weights",

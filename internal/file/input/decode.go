@@ -49,7 +49,9 @@ func decode(data []byte, name string) (text string, notes []option.Text, err err
 	text = unsafe.String(unsafe.SliceData(data), len(data))
 	text = strings.TrimRight(strings.TrimLeft(text, byteOrderMark), dosEndOfFile)
 	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
-	text = strings.ReplaceAll(text, "\n"+byteOrderMark, "\n") // left where files were joined
+	if strings.Contains(text, byteOrderMark) { // left where files were joined; it is quicker to find without "\n"
+		text = strings.ReplaceAll(text, "\n"+byteOrderMark, "\n")
+	}
 	if at := strings.IndexByte(text, 0); at >= 0 {
 		return "", nil, At(LineOf(text, at), errBinary)
 	}

@@ -3,10 +3,10 @@ package input
 import (
 	"bytes"
 	"context"
+	"encoding/binary"
 	"errors"
 	"io"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/graphveil/graphveil/internal/base/option"
 )
@@ -161,8 +161,21 @@ func (r *Rest) decode(piece []byte) (string, []option.Text, error) {
 	switch {
 	case len(notes) > 0:
 		r.found = "windows-1252"
-	case r.found == "" && utf8.RuneCount(piece) < len(piece):
+	case r.found == "" && !isASCII(piece):
 		r.found = "utf-8"
 	}
 	return text, notes, err
+}
+
+// isASCII looks at eight bytes at a time.
+func isASCII(data []byte) bool {
+	const highBits = 0x8080808080808080
+	var seen uint64
+	for ; len(data) >= 8; data = data[8:] {
+		seen |= binary.LittleEndian.Uint64(data)
+	}
+	for _, b := range data {
+		seen |= uint64(b)
+	}
+	return seen&highBits == 0
 }

@@ -67,6 +67,9 @@ func (r *reader) readDocument(document jsontext.Value) error {
 	adjacency := root.Get("adjacency")
 	ties := root.Get("links", "edges", "connections")
 	if !ties.IsArray() && !adjacency.IsContainer() {
+		if mapsContacts(root) {
+			return r.readContacts(root)
+		}
 		return errors.New(`the JSON has no list of ties called "links", "edges" or "connections"`)
 	}
 	if edges := root.Exactly("edges"); edges.IsArray() && edges.Raw != ties.Raw {
