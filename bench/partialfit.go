@@ -104,6 +104,7 @@ func parametersOf(m *partial.Model) []parameter {
 		{"paradox", &m.Paradox.Mean, 0.25, 0},
 		{"smoothing", &m.Smoothing, 0.2, 0.2},
 		{"owner's weight", &m.OwnerWeight, 0.3, 0.1},
+		{"error of counts", &m.CountError, 0.15, 0},
 		{"closure", &m.Closure.Mean, 0.5, free},
 		{"mixing", &m.Mixing.Mean, 0.7, free},
 		{"volume", &m.Volume.Mean, 0.5, free},

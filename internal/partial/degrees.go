@@ -51,7 +51,7 @@ func (v *View) drawDegrees(ties []int, r *rand.Rand) degrees {
 	d.width = math.Sqrt(max(float64(deviation*deviation)-float64(explained*explained), d.width*d.width))
 
 	paradox := m.Paradox.draw(r)
-	shift := m.Shift.draw(r) + normal(r)/contacts // the bootstrap understates the luck in a handful of contacts
+	shift := v.shift().draw(r) + normal(r)/contacts // the bootstrap understates the luck in a handful of contacts
 	origin := mean + float64(shift*deviation) - float64(paradox*d.width*d.width)
 	total := 0.0
 	add := func(like int32, weight float64) {
@@ -69,6 +69,15 @@ func (v *View) drawDegrees(ties []int, r *rand.Rand) degrees {
 		d.kernels[i].cumulative /= total
 	}
 	return d
+}
+
+// shift widens the model's doubt where the circle is a small part of the population, and so may be unlike the rest.
+func (v *View) shift() Prior {
+	const usualPeoplePerKnown, perLog, mostFactor = 10, 0.35, 2.5
+	times := float64(v.Population) / float64(usualPeoplePerKnown*v.File.Len())
+	shift := v.model.Shift
+	shift.Deviation *= min(1+float64(perLog*portable.Log(max(times, 1))), mostFactor)
+	return shift
 }
 
 // drawDeviation returns how much people's log ties differ, given what is seen among so many contacts.

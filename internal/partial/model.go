@@ -44,9 +44,9 @@ func (p Prior) draw(r *rand.Rand) float64 { return p.Mean + float64(p.Deviation*
 func Fitted() Model {
 	return Model{
 		Unseen:      [ClueCount]float64{1.33, 0.71, 0.13, -0.17, 1.16},
-		CircleError: 0.5, PersonError: 0.77, CountError: 0.3,
-		Paradox: Prior{1, 0.3}, Shift: Prior{0, 0.25}, Widening: Prior{0, 0.12},
-		Smoothing: 0.7, OwnerWeight: 0.5,
+		CircleError: 0.5, PersonError: 0.77, CountError: 0.45,
+		Paradox: Prior{1.25, 0.3}, Shift: Prior{-0.15, 0.25}, Widening: Prior{0, 0.12},
+		Smoothing: 0.7, OwnerWeight: 0.8,
 		Closure: Prior{-0.5, 0.4}, Mixing: Prior{-1, 1}, Volume: Prior{0, 0.5},
 	}
 }

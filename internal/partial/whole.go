@@ -40,16 +40,19 @@ const mostBuilt = 10_000
 
 // The sizes of draws for a search, which scores each thousands of times, and for figures.
 var (
-	SearchSize  = Size{Ties: 3000, Fewest: 150, Most: 500, MostTies: 20_000}
+	SearchSize  = Size{Ties: 3000, Fewest: 150, Most: 500, MostTies: 12_000}
 	FiguresSize = Size{Ties: 15_000, Fewest: 300, Most: 2000, MostTies: 60_000}
 )
 
 // outsiders returns how many to build, given their mean ties and the sum of the known people's unseen ones.
-func (s Size) outsiders(meanTies, unseen float64) int {
+// A large, close-knit circle stands out more in a small built part than in a large one. So the room that it gets
+// varies from draw to draw, and the ranges show that doubt too.
+func (s Size) outsiders(meanTies, unseen float64, r *rand.Rand) int {
 	const (
 		// The built part must not be so small that everyone in it is tied to everyone, or to the circle.
-		peoplePerTie, endsPerUnseen = 4, 3
+		peoplePerTie, fewestEnds, mostEnds = 4, 3, 12
 	)
+	endsPerUnseen := fewestEnds + float64((mostEnds-fewestEnds)*r.Float64())
 	room := max(2*s.Ties/meanTies, peoplePerTie*meanTies, endsPerUnseen*unseen/meanTies)
 	return rounded(min(room, 2*s.MostTies/meanTies), s.Fewest, min(s.Most, mostBuilt))
 }
@@ -69,7 +72,7 @@ func (v *View) Draw(seed uint64, size Size) *Whole {
 		like = append(like, person)
 		unseen += float64(loose[person])
 	}
-	built := min(v.Outsiders(), size.outsiders(w.degrees.mean(), unseen))
+	built := min(v.Outsiders(), size.outsiders(w.degrees.mean(), unseen, r))
 	w.far = v.Outsiders() - built
 	for range built {
 		count, model := w.degrees.draw(r)

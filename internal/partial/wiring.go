@@ -20,6 +20,8 @@ type wiring struct {
 	like []int32
 	// closure is the chance that a tie goes to a contact's contact. Mixing is the chance that any other ignores communities.
 	closure, mixing float64
+	// unseenShare is the share of the contacts' ties that the file does not show.
+	unseenShare float64
 	community       []int
 	// anywhere and within, for each community, list each person outside the circle once for each of their ties.
 	anywhere []int32
@@ -36,6 +38,7 @@ func (v *View) wire(ties, loose []int, like []int32, r *rand.Rand) []graph.Tie {
 	w := &wiring{View: v, random: r, loose: loose, like: like}
 	w.closure = w.drawClosure(ties)
 	w.mixing = 1 / (1 + portable.Exp(-v.model.Mixing.draw(r)))
+	w.unseenShare = v.shareUnseen(ties)
 	w.within = make([][]int32, w.formCommunities())
 	w.contactsOf, w.tiedTo = make([][]int32, len(loose)), make([]int32, len(loose))
 	var known, outsiders []int32
@@ -70,6 +73,15 @@ func (w *wiring) drawClosure(ties []int) float64 {
 		possible += min(ties[contact], w.tiesPerPair()*len(w.contacts)) - 1
 	}
 	return min(portable.Exp(w.model.Closure.draw(w.random))*math.Sqrt(float64(inside)/float64(possible)), mostClosure)
+}
+
+func (v *View) shareUnseen(ties []int) float64 {
+	unseen, all := 1, 1
+	for _, contact := range v.contacts {
+		unseen += ties[contact] - v.File.Degree(contact)
+		all += ties[contact]
+	}
+	return float64(unseen) / float64(all)
 }
 
 func (w *wiring) isKnown(person int32) bool { return int(person) < w.File.Len() }
@@ -116,7 +128,12 @@ func (w *wiring) findPartner(person int32) (partner int32, found bool) {
 			}
 		}
 	}
-	if w.random.Float64() >= w.mixing {
+	// A contact's ties in the file are all close to home. An outsider has none of those, and must have as many.
+	mixing := w.mixing
+	if !w.isKnown(person) {
+		mixing *= w.unseenShare
+	}
+	if w.random.Float64() >= mixing {
 		partner, found = w.pickFrom(&w.within[w.community[person]], person)
 	}
 	if !found {
