@@ -75,7 +75,8 @@ func everyonesRanks(ctx context.Context, g *graph.Graph) [][]int {
 	const sources = 4096
 	var ranks [][]int
 	for _, m := range centrality.DefaultMeasures() {
-		ranks = append(ranks, centrality.Ranks(must(centrality.Scores(ctx, g, m, centrality.Options{Samples: sources}))))
+		scores := must(centrality.Scores(ctx, g, m, centrality.Options{Samples: sources}))
+		ranks = append(ranks, centrality.Ranks(scores))
 	}
 	return ranks
 }

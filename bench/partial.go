@@ -53,7 +53,8 @@ func partialPlans(ctx context.Context, b *bench) {
 		roamGains = append(roamGains, gain(roam))
 
 		for _, how := range b.countings() {
-			plan, took := timedPlan(func() (*hide.Plan, error) { return hide.Node(ctx, c.file, 0, c.options(how, b.seed)) })
+			asked := c.options(how, b.seed)
+			plan, took := timedPlan(func() (*hide.Plan, error) { return hide.Node(ctx, c.file, 0, asked) })
 			edited := carriedOut(plan, g)
 			after, kept := trueRanks(ctx, edited, c.person), leastKept(ctx, g, edited, c.person)
 			results[how] = cmp.Or(results[how], new(partialResults))
@@ -73,7 +74,8 @@ func partialPlans(ctx context.Context, b *bench) {
 	header(slices.Concat([]string{"counts", "share of the release's gain", "influence kept"}, coverageColumns)...)
 	for _, how := range b.countings() {
 		r := results[how]
-		fmt.Printf("| %s | %.0f%% | %.1f%% | %s |\n", how, 100*mean(r.gains)/mean(releaseGains), 100*mean(r.kept), r.ranges.cells())
+		fmt.Printf("| %s | %.0f%% | %.1f%% | %s |\n",
+			how, 100*mean(r.gains)/mean(releaseGains), 100*mean(r.kept), r.ranges.cells())
 	}
 	fmt.Printf("\nROAM gets %.0f%% of the release's gain.\n\n", 100*mean(roamGains)/mean(releaseGains))
 	for _, target := range []struct {
@@ -168,7 +170,8 @@ func partialScale(ctx context.Context, b *bench) {
 
 	header("population", "built", "middle ranks")
 	const population, draws = 8000, 21
-	view := must(partial.New(ctx, c.file, partial.Knowledge{Population: population, Counts: c.counts(exactCounts, 0)}, partial.Fitted()))
+	known := partial.Knowledge{Population: population, Counts: c.counts(exactCounts, 0)}
+	view := must(partial.New(ctx, c.file, known, partial.Fitted()))
 	var obscurities []float64
 	for _, size := range []partial.Size{partial.FiguresSize, {Fewest: population, Most: population}} {
 		how := partial.ForFigures(b.seed, 0)
@@ -189,7 +192,8 @@ func partialScale(ctx context.Context, b *bench) {
 		opts.Population = population
 		plan, took := timedPlan(func() (*hide.Plan, error) { return hide.Node(ctx, c.file, 0, opts) })
 		times = append(times, took)
-		fmt.Printf("| %d | %d | %s | %s | %.1f |\n", c.file.Len(), population, likelyRanks(plan.Before), likelyRanks(plan.After), took)
+		fmt.Printf("| %d | %d | %s | %s | %.1f |\n",
+			c.file.Len(), population, likelyRanks(plan.Before), likelyRanks(plan.After), took)
 	}
 	fmt.Println()
 	b.atMost("factor between the obscurities from modelling the far part and from building it",

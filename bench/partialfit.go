@@ -137,7 +137,8 @@ func fitUnseen(ctx context.Context, cases []fittingCase, model *partial.Model) {
 		}
 	}
 	factors := mat.NewVecDense(partial.ClueCount, model.Unseen[:])
-	must(0, factors.SolveVec(mat.NewDense(len(targets), partial.ClueCount, clues), mat.NewVecDense(len(targets), targets)))
+	design := mat.NewDense(len(targets), partial.ClueCount, clues)
+	must(0, factors.SolveVec(design, mat.NewVecDense(len(targets), targets)))
 
 	var circleErrors, variances []float64
 	for _, c := range cases {

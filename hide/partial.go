@@ -82,7 +82,8 @@ func (o Options) checkPartial(goal Goal) error {
 	population := option.Named("Population")
 	switch {
 	case o.Population == 0 && len(o.Counts) > 0:
-		return option.Errorf("%s goes with %s: about how many people the whole network has", option.Named("Counts"), population)
+		return option.Errorf(
+			"%s goes with %s: about how many people the whole network has", option.Named("Counts"), population)
 	case o.Population == 0:
 		return nil
 	case goal == GroupGoal:
@@ -108,7 +109,8 @@ func ViewOwner(g *graph.Graph, counts map[int32]int) (int32, error) {
 }
 
 // drawWholes draws whole networks around g. person, if not nil, is the one whom the user asked about.
-func (o Options) drawWholes(ctx context.Context, g *graph.Graph, person *int32, how partial.Sampling) (*partial.Sample, error) {
+func (o Options) drawWholes(ctx context.Context, g *graph.Graph, person *int32,
+	how partial.Sampling) (*partial.Sample, error) {
 	owner, err := ViewOwner(g, o.Counts)
 	if err != nil {
 		return nil, err
@@ -136,7 +138,8 @@ func describeView(s *partial.Sample, involved []int32) PartialView {
 }
 
 // rankKnown fills in the ranks and scores of everyone in the file, once it has been edited.
-func rankKnown(ctx context.Context, s *partial.Sample, edited *graph.Graph, measures []centrality.Measure) (*LikelyRanks, error) {
+func rankKnown(ctx context.Context, s *partial.Sample, edited *graph.Graph,
+	measures []centrality.Measure) (*LikelyRanks, error) {
 	everyone := make([]int32, edited.Len())
 	for v := range everyone {
 		everyone[v] = int32(v)

@@ -76,7 +76,8 @@ func TestAPlanFromACircleWorksInTheWholeNetwork(t *testing.T) {
 	if strings.Contains(saved, "outsider") || !reflect.DeepEqual(opened, plan) {
 		t.Errorf("the plan names an invented person, or changes when it is opened: %s", saved)
 	}
-	if stored := must(opened.Options(c.file)); stored.Population != 32 || !reflect.DeepEqual(stored.Counts, c.opts.Counts) {
+	stored := must(opened.Options(c.file))
+	if stored.Population != 32 || !reflect.DeepEqual(stored.Counts, c.opts.Counts) {
 		t.Errorf("it stores a population of %d, and the counts %v", stored.Population, stored.Counts)
 	}
 	c.opts.Threads = 1
@@ -99,7 +100,9 @@ func TestAPlanFromACircleWorksInTheWholeNetwork(t *testing.T) {
 }
 
 func TestROAMGoesByTheCounts(t *testing.T) {
-	file := graph.FromPairs([][2]string{{"me", "a"}, {"me", "b"}, {"me", "c"}, {"me", "d"}, {"a", "b"}, {"a", "c"}}, false)
+	file := graph.FromPairs([][2]string{
+		{"me", "a"}, {"me", "b"}, {"me", "c"}, {"me", "d"}, {"a", "b"}, {"a", "c"},
+	}, false)
 	opts := hide.Options{Counts: map[int32]int{1: 3, 2: 2, 3: 5, 4: 9}}
 	opts.Population, opts.Rounds, opts.PerRound, opts.Runs = 20, 1, 2, 64
 	want := []hide.Edit{{Op: hide.Add, From: "d", To: "b", Round: 1}, {Op: hide.Remove, From: "me", To: "d", Round: 1}}
@@ -135,7 +138,8 @@ func TestLimitsHoldOnAPartialView(t *testing.T) {
 		}
 	}
 	plan = must(hide.Node(ctx, c.file, 0, c.opts))
-	if !strings.Contains(plan.Shortfall, "Protect") || len(plan.Bystanders) == 0 || plan.Bystanders[0].ID != c.file.ID(2) {
+	if !strings.Contains(plan.Shortfall, "Protect") || len(plan.Bystanders) == 0 ||
+		plan.Bystanders[0].ID != c.file.ID(2) {
 		t.Errorf("the shortfall is %q, and the bystanders are %v", plan.Shortfall, plan.Bystanders)
 	}
 }
@@ -145,7 +149,8 @@ func TestUntilRankOnAPartialView(t *testing.T) {
 	c.opts.Budget, c.opts.KeepIC, c.opts.KeepLT = nil, new(0.0), new(0.0)
 	c.opts.UntilRank, c.opts.Measures = 4, []centrality.Measure{centrality.ByDegree}
 	plan := must(hide.Node(ctx, c.file, 0, c.opts))
-	if plan.Shortfall != "" || plan.Before.Degree.Rank >= 4 || plan.After.Degree.Rank < 4 || plan.After.Degree.Rank > 8 {
+	if plan.Shortfall != "" || plan.Before.Degree.Rank >= 4 || plan.After.Degree.Rank < 4 ||
+		plan.After.Degree.Rank > 8 {
 		t.Errorf("from %v to %v: %s", plan.Before.Likely, plan.After.Likely, plan.Shortfall)
 	}
 	c.opts.UntilRank = 33
@@ -155,7 +160,9 @@ func TestUntilRankOnAPartialView(t *testing.T) {
 }
 
 func TestADirectedWeightedCircleByEveryMeasure(t *testing.T) {
-	ties := []graph.Tie{{To: 1}, {From: 1}, {To: 2}, {From: 3}, {To: 4}, {From: 1, To: 2}, {From: 2, To: 3}, {From: 1, To: 4}}
+	ties := []graph.Tie{
+		{To: 1}, {From: 1}, {To: 2}, {From: 3}, {To: 4}, {From: 1, To: 2}, {From: 2, To: 3}, {From: 1, To: 4},
+	}
 	file := must(graph.NewWeighted(strings.Fields("me a b c d"), ties, []float64{5, 4, 1, 2, 1, 3, 1, 2}, true))
 	opts := hide.Options{ScoredRounds: 1, Settings: hide.Settings{
 		Population: 14, Budget: new(3), Effort: 0.01, Runs: 64, Measures: centrality.KnownMeasures(),
@@ -174,7 +181,9 @@ func TestWhatAPartialViewCannotDoIsRefused(t *testing.T) {
 	exact.Strategy, exact.Measures = hide.ByExact, []centrality.Measure{centrality.ByDegree}
 	uncounted.Population = 0
 	for want, attempt := range map[string]func() (*hide.Plan, error){
-		"DICE does not":               func() (*hide.Plan, error) { return hide.Group(ctx, c.file, []int32{1, 2}, c.opts) },
+		"DICE does not": func() (*hide.Plan, error) {
+			return hide.Group(ctx, c.file, []int32{1, 2}, c.opts)
+		},
 		"need the whole network":      func() (*hide.Plan, error) { return hide.Membership(ctx, c.file, 1, c.opts) },
 		"no plan is exactly the best": func() (*hide.Plan, error) { return hide.Node(ctx, c.file, 0, exact) },
 		"Counts goes with Population": func() (*hide.Plan, error) { return hide.Node(ctx, c.file, 0, uncounted) },

@@ -96,7 +96,8 @@ func (c *checking) reviewPartial(ctx context.Context, fresh *partial.Sample, fou
 	}
 	harmed, err := watch.Harmed(c.edited)
 	if len(harmed) > 0 {
-		found.Missed = append(found.Missed, fmt.Sprintf("The plan was to protect %s, and probably leaves them more exposed.",
+		found.Missed = append(found.Missed, fmt.Sprintf(
+			"The plan was to protect %s, and probably leaves them more exposed.",
 			words.List(ids(c.edited, harmed))))
 	}
 	return err

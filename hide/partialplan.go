@@ -25,7 +25,7 @@ const guidedTolerance, reportedTolerance, checkedTolerance = 0.01, 0.05, 0.1
 type partialRequest struct {
 	// reported are the draws of the plan's figures.
 	reported *partial.Sample
-	// guide keeps a strategy from harming the protected, and review tests its plan. Both are nil if nobody is protected.
+	// guide keeps a strategy from harming the protected, and review tests its plan. Both are nil if there are none.
 	guide, review *partial.Watch
 }
 
@@ -101,8 +101,9 @@ func (r *request) checkLikelyRank(plan *Plan) {
 	for _, f := range []*Figures{&plan.After, plan.After.Plain} {
 		for _, m := range r.Measures {
 			if f != nil && plan.Shortfall == "" && f.Likely[m].Mid < r.UntilRank {
-				plan.Shortfall = r.word(option.Textf("In networks that the search did not see, the middle rank by %s is %s, "+
-					"short of %s. Ask for a little more, or raise %s.",
+				plan.Shortfall = r.word(option.Textf(
+					"In networks that the search did not see, the middle rank by %s is %s, "+
+						"short of %s. Ask for a little more, or raise %s.",
 					m, words.Ordinal(f.Likely[m].Mid), option.Named("UntilRank"), option.Named("Effort")))
 			}
 		}

@@ -66,7 +66,8 @@ func (v *View) guessUncounted(guesses []float64, r *rand.Rand) {
 		const priorContacts = 4 // what the fitted PersonError counts for, beside this circle's own errors
 		mean, deviation := meanAndDeviation(errors)
 		count := float64(len(errors))
-		variance = (float64(priorContacts*variance) + float64((count-1)*deviation*deviation)) / (priorContacts + count - 1)
+		squares := float64(priorContacts*variance) + float64((count-1)*deviation*deviation)
+		variance = squares / (priorContacts + count - 1)
 		precision += count / variance
 		offset = mean * count / variance / precision
 	}

@@ -92,7 +92,7 @@ func drawDeviation(seen, contacts float64, r *rand.Rand) float64 {
 	precision := priorPrecision + evidence
 	mean := (float64(priorPrecision*portable.Log(usual)) + float64(evidence*portable.Log(max(seen, least)))) / precision
 	const most = 2 // beyond any network of people
-	return min(portable.Exp(mean+normal(r)/math.Sqrt(precision)/2), most)
+	return min(portable.Exp(mean+float64(normal(r)/math.Sqrt(precision)/2)), most)
 }
 
 // draw returns one outsider's ties, and the known person whom they are like.
@@ -106,7 +106,7 @@ func (d degrees) draw(r *rand.Rand) (ties int, like int32) {
 func (d degrees) mean() float64 {
 	sum := 0.0
 	for _, k := range d.kernels {
-		sum += float64(k.share * max(portable.Exp(k.centre+d.width*d.width/2), 1))
+		sum += float64(k.share * max(portable.Exp(k.centre+float64(d.width*d.width/2)), 1))
 	}
 	return sum
 }

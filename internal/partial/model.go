@@ -55,7 +55,7 @@ func Fitted() Model {
 // That of package rand gives other bits on other processors.
 func normal(r *rand.Rand) float64 {
 	for {
-		x, y := float64(2*r.Float64())-1, float64(2*r.Float64())-1
+		x, y := float64(2*float64(r.Float64()))-1, float64(2*float64(r.Float64()))-1
 		if s := float64(x*x) + float64(y*y); s > 0 && s < 1 {
 			return float64(x * math.Sqrt(-2*portable.Log(s)/s))
 		}

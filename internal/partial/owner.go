@@ -13,7 +13,7 @@ type surroundings struct {
 	contacts int
 	// fringe counts the people two steps away, and beyond those who are further.
 	fringe, beyond int
-	// circlePairs counts the pairs of contacts who are tied, and fringeTies the ties between two people who are not contacts.
+	// circlePairs counts the pairs of contacts who are tied. fringeTies have no contact at either end.
 	circlePairs, fringeTies int
 }
 

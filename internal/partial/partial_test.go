@@ -37,7 +37,8 @@ func viewOf(whole *graph.Graph, person int32, population int, model Model) *View
 }
 
 func sampleOf(v *View, size Size, draws, threads int) *Sample {
-	return must(v.Sample(ctx, Sampling{Seed: 1, Size: size, Sources: 128, Fewest: draws, Most: draws, Threads: threads}))
+	how := Sampling{Seed: 1, Size: size, Sources: 128, Fewest: draws, Most: draws, Threads: threads}
+	return must(v.Sample(ctx, how))
 }
 
 func TestADrawAgreesWithWhatIsKnown(t *testing.T) {
@@ -57,7 +58,8 @@ func TestADrawAgreesWithWhatIsKnown(t *testing.T) {
 		view := must(New(ctx, file, known, Fitted()))
 		whole := view.Draw(rapid.Uint64().Draw(t, "seed"), Size{Ties: 100, Fewest: 40, Most: 60, MostTies: 500})
 		g := whole.Graph
-		if g.Len()+whole.far != known.Population || g.Directed() != file.Directed() || g.Degree(owner) != file.Degree(owner) {
+		if g.Len()+whole.far != known.Population || g.Directed() != file.Directed() ||
+			g.Degree(owner) != file.Degree(owner) {
 			t.Fatalf("%d built and %d far, and the owner has %d ties", g.Len(), whole.far, g.Degree(owner))
 		}
 		for a := range int32(file.Len()) {
@@ -157,7 +159,8 @@ func TestDrawsHaveTrianglesAndCloseContactsShareOutsiders(t *testing.T) {
 	}
 	// Ties at random would close 15 in 300 of the paths.
 	if clustering := float64(closed) / float64(paths); close < 4*apart || clustering < 0.15 {
-		t.Errorf("close contacts share %d outsiders, the others %d, and the clustering is %.2f", close, apart, clustering)
+		t.Errorf("close contacts share %d outsiders, the others %d, and the clustering is %.2f",
+			close, apart, clustering)
 	}
 }
 
@@ -200,7 +203,8 @@ func TestModellingTheFarPartAgreesWithBuildingIt(t *testing.T) {
 	}
 	// One median of so few draws is itself off by half. Without the far part, each figure would be four times too low.
 	if mean, deviation := meanAndDeviation(logRatios); math.Abs(mean) > math.Log(1.5) || deviation > math.Log(1.7) {
-		t.Errorf("they differ by a factor of %.2f on average, give or take one of %.2f", math.Exp(mean), math.Exp(deviation))
+		t.Errorf("they differ by a factor of %.2f on average, give or take one of %.2f",
+			math.Exp(mean), math.Exp(deviation))
 	}
 }
 
@@ -229,7 +233,8 @@ func TestWeightsAndThreadsChangeNoTie(t *testing.T) {
 		}
 		for tie := range g.Ties() {
 			weight := g.Weight(tie.From, tie.To)
-			if int(tie.To) < file.Len() && weight != file.Weight(tie.From, tie.To) || !slices.Contains(weights, weight) {
+			if int(tie.To) < file.Len() && weight != file.Weight(tie.From, tie.To) ||
+				!slices.Contains(weights, weight) {
 				t.Fatalf("%v weighs %g", tie, weight)
 			}
 		}

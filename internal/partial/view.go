@@ -77,15 +77,18 @@ func New(ctx context.Context, file *graph.Graph, known Knowledge, model Model) (
 		return nil, err
 	}
 	if known.Population < file.Len() {
-		return nil, option.Errorf("the file alone has %s, so %s cannot be %d; it counts everyone, those in the file too",
+		return nil, option.Errorf(
+			"the file alone has %s, so %s cannot be %d; it counts everyone, those in the file too",
 			words.Count(file.Len(), "person"), option.Named("Population"), known.Population)
 	}
 	if file.Len() > mostKnown || file.TieCount() > mostKnownTies {
-		return nil, option.Errorf("%s is for one person's circle, of at most %d people and %d ties, and this file has %d and %d",
+		return nil, option.Errorf(
+			"%s is for one person's circle, of at most %d people and %d ties, and this file has %d and %d",
 			option.Named("Population"), mostKnown, mostKnownTies, file.Len(), file.TieCount())
 	}
 	if file.Degree(known.Owner) == 0 {
-		return nil, option.Errorf("%q has no tie in the file, so it shows nothing of their surroundings to which %s could add",
+		return nil, option.Errorf(
+			"%q has no tie in the file, so it shows nothing of their surroundings to which %s could add",
 			file.ID(known.Owner), option.Named("Population"))
 	}
 	v := &View{File: file, Knowledge: known, model: model, unseenFactor: 1, contacts: file.Contacts(known.Owner)}
@@ -165,8 +168,9 @@ func (v *View) settleCounts(counted []int32) error {
 		}
 		if person == v.Owner {
 			if count > shown {
-				v.Notes = append(v.Notes, option.Textf("The file is taken to hold all %d ties of %s, so their own count of %d "+
-					"is not used. If they have more, add those to the file.", shown, id, count))
+				v.Notes = append(v.Notes, option.Textf(
+					"The file is taken to hold all %d ties of %s, so their own count of %d "+
+						"is not used. If they have more, add those to the file.", shown, id, count))
 			}
 			continue
 		}

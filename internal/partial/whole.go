@@ -98,7 +98,7 @@ func (w *Whole) buildable(count, room int) int {
 	if w.far == 0 {
 		return min(count, w.view.tiesPerPair()*w.view.Population)
 	}
-	free, rest := float64(room)/4, float64(room)/2
+	free, rest := float64(float64(room)/4), float64(float64(room)/2)
 	excess := float64(count) - free
 	if excess <= 0 {
 		return count

@@ -18,11 +18,12 @@ type wiring struct {
 	loose []int
 	// like gives the known person whose directions and weights a person's ties follow.
 	like []int32
-	// closure is the chance that a tie goes to a contact's contact. Mixing is the chance that any other ignores communities.
+	// closure is the chance that a tie goes to a contact's contact.
+	// mixing is the chance that any other ignores communities.
 	closure, mixing float64
 	// unseenShare is the share of the contacts' ties that the file does not show.
 	unseenShare float64
-	community       []int
+	community   []int
 	// anywhere and within, for each community, list each person outside the circle once for each of their ties.
 	anywhere []int32
 	within   [][]int32

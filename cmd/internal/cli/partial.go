@@ -58,7 +58,8 @@ func (a *app) showRanks(g *graph.Graph, ranking *job.Ranking, target *string) {
 	for _, column := range ranking.Columns {
 		measures = append(measures, column.Measure)
 	}
-	a.say("%s", report.LikelyRanks(g.ID(person), "is probably", measures, likelyOf(ranking.Columns, person), view.Population))
+	likely := likelyOf(ranking.Columns, person)
+	a.say("%s", report.LikelyRanks(g.ID(person), "is probably", measures, likely, view.Population))
 	a.sayWorthAsking(view)
 }
 

@@ -93,17 +93,20 @@ func (n *Network) CircleNote(goal hide.Goal) (note option.Text, found bool) {
 	var advice option.Text
 	switch goal {
 	case hide.NodeGoal:
-		advice = option.Textf("If the real network is larger, its ranks here mean nothing, since the owner of a circle "+
-			"comes first in it. Then pass %s, about how many people there are in all, and if you can %s, "+
-			"about how many ties each contact has.", population, counts)
+		advice = option.Textf(
+			"If the real network is larger, its ranks here mean nothing, since the owner of a circle "+
+				"comes first in it. Then pass %s, about how many people there are in all, and if you can %s, "+
+				"about how many ties each contact has.", population, counts)
 	case "":
-		advice = option.Textf("If the real network is larger, no figure from this file holds for it. Ranks, plans for one "+
-			"person and their checks can allow for that, with %s and %s. The other figures need the whole network.",
+		advice = option.Textf(
+			"If the real network is larger, no figure from this file holds for it. Ranks, plans for one "+
+				"person and their checks can allow for that, with %s and %s. The other figures need the whole network.",
 			population, counts)
 	default:
-		advice = option.Textf("If the real network is larger, the figures of this plan do not hold: they need the whole "+
-			"network. DICE does not, so for a group the steps of %s can still be followed. A plan to hide one person "+
-			"can allow for the rest, with %s.", option.Set("Strategy", hide.ByDICE), population)
+		advice = option.Textf(
+			"If the real network is larger, the figures of this plan do not hold: they need the whole "+
+				"network. DICE does not, so for a group the steps of %s can still be followed. A plan to hide one person "+
+				"can allow for the rest, with %s.", option.Set("Strategy", hide.ByDICE), population)
 	}
 	return option.Join([]option.Text{question, advice}, " "), true
 }

@@ -131,10 +131,12 @@ func partialVerdict(plan *hide.Plan) string {
 	verdict += influenceKept(plan, "On average they keep")
 
 	if rank := plan.Settings.UntilRank; rank > 0 && plan.Shortfall == "" {
-		return fmt.Sprintf("%s By each measure they are more likely than not to be %s or less exposed, which is no promise.",
+		return fmt.Sprintf(
+			"%s By each measure they are more likely than not to be %s or less exposed, which is no promise.",
 			verdict, words.Ordinal(rank))
 	}
-	mayBeFirst := slices.DeleteFunc(slices.Clone(measures), func(m centrality.Measure) bool { return after.Likely[m].Low > 1 })
+	isBelowFirst := func(m centrality.Measure) bool { return after.Likely[m].Low > 1 }
+	mayBeFirst := slices.DeleteFunc(slices.Clone(measures), isBelowFirst)
 	if len(mayBeFirst) > 0 {
 		verdict += " They may still be first by " + words.List(mayBeFirst) + "."
 	}

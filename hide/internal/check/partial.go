@@ -13,7 +13,7 @@ import (
 // and a rank is the middle one over whole networks that agree with it.
 type PartialPerson struct {
 	Person
-	// Fresh are draws that the plan has not seen. They have weights if the file has any, even if the plan ignored those.
+	// Fresh are draws that the plan has not seen. They have weights if the file has any, used or not.
 	Fresh *partial.Sample
 	// Planned are those of the plan's own figures, or nil to leave that trial out.
 	Planned *partial.Sample
@@ -36,8 +36,9 @@ func (p PartialPerson) measure(ctx context.Context, s scene, r run) (before, aft
 		sample = *s.wholes
 	}
 	sample.Record = s.record
+	measures := []centrality.Measure{centrality.Measure(r.method)}
 	return inBoth(s, func(g *graph.Graph) (float64, error) {
-		standings, err := sample.Standings(ctx, g, []centrality.Measure{centrality.Measure(r.method)}, []int32{p.Target})
+		standings, err := sample.Standings(ctx, g, measures, []int32{p.Target})
 		if err != nil {
 			return 0, err
 		}

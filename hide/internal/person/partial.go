@@ -92,7 +92,8 @@ func newPartialSearch(ctx context.Context, t *task.Task, settings Settings, view
 		s.startScores = append(s.startScores, standing.Score())
 	}
 	err = s.measureFloors()
-	figures := view.Reported.AllRankingSeconds(settings.Measures) + float64(float64(len(s.floors))*view.Reported.ReachSeconds(0))
+	figures := view.Reported.AllRankingSeconds(settings.Measures)
+	figures += float64(float64(len(s.floors)) * view.Reported.ReachSeconds(0))
 	s.chainSeconds = max(mostChainSeconds-float64(figuresInOverhead*figures), leastChainSeconds)
 	return s, err
 }

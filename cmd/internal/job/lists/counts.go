@@ -29,7 +29,8 @@ func (r Reader) Counts(ctx context.Context, source io.Reader, shown func(int32) 
 		}
 		x, ok := table.Number(text)
 		if !ok || !(x >= 0) {
-			return fmt.Errorf("a count must be a number of ties, 0 or more, or be left empty, not %s", input.Quote(e.value))
+			return fmt.Errorf(
+				"a count must be a number of ties, 0 or more, or be left empty, not %s", input.Quote(e.value))
 		}
 		count := int(min(math.Round(x), math.MaxInt32))
 		if count < shown(e.first) {
