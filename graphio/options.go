@@ -115,7 +115,9 @@ func (o ReadOptions) forBuilder() (opts builder.Options, err error) {
 }
 
 func (o ReadOptions) forTables() layout.Options {
-	opts := layout.Options{Columns: o.Columns, Sheet: o.Sheet, Kind: layout.Kind(o.Layout), Weight: o.Weight, Time: o.Time}
+	opts := layout.Options{
+		Columns: o.Columns, Sheet: o.Sheet, Kind: layout.Kind(o.Layout), Weight: o.Weight, Time: o.Time,
+	}
 	switch o.Header {
 	case WithHeader:
 		opts.Header = layout.WithHeader

@@ -57,8 +57,8 @@ type Builder struct {
 	SquareMatrix bool
 	// OnesAreMarks says that weights which are all 1 only mark ties, and need no keeping. SquareMatrix implies it.
 	OnesAreMarks bool
-	// SparseMatrix says that the ties are entries of a matrix that declares its direction.
-	// If it is symmetric, each weight counts once.
+	// SparseMatrix says that the ties are entries of a matrix or of lists of contacts, whose symmetry says nothing
+	// of their direction. If they are symmetric, each weight counts once.
 	SparseMatrix bool
 	// ColumnsChosen says that the reader itself applies the window, and calls the weight [attribute.Weight].
 	ColumnsChosen bool

@@ -29,7 +29,8 @@ type IDs struct {
 // letter case, since Na and Nan are names.
 func IsMissingMark(cell string) bool {
 	switch cell {
-	case "NA", "N/A", "n/a", "<NA>", "NaN", "nan", "None", "none", "NULL", "null", `\N`, ".", "-", "--", "–", "—", "?":
+	case "NA", "N/A", "n/a", "<NA>", "NaN", "nan", "None", "none", "NULL", "null", `\N`,
+		".", "-", "--", "–", "—", "?":
 		return true
 	}
 	isStatas := len(cell) == 2 && cell[0] == '.' && cell[1] >= 'a' && cell[1] <= 'z'

@@ -57,8 +57,9 @@ func decode(data []byte, name string) (text string, notes []option.Text, err err
 	}
 	if !utf8.ValidString(text) {
 		_, _, first := countSequences(text)
-		return "", nil, At(LineOf(text, first), option.Errorf("the file is UTF-8, but a character here is damaged or cut off; "+
-			"if it is in another encoding, name that with %s", option.Named("Encoding")))
+		return "", nil, At(LineOf(text, first), option.Errorf(
+			"the file is UTF-8, but a character here is damaged or cut off; "+
+				"if it is in another encoding, name that with %s", option.Named("Encoding")))
 	}
 	return text, notes, nil
 }

@@ -17,7 +17,7 @@ import (
 // are not, people are numbered and those are kept as original_id.
 func Write(o *output.View) error {
 	ids, textIDs := chooseIDs(o)
-	label := ownLabels(o)
+	label := ownLabels(o, ids)
 	for _, c := range []*output.Columns{&o.People, &o.Ties, &o.Network} {
 		renameAsKeys(c)
 	}
@@ -74,8 +74,14 @@ func chooseIDs(o *output.View) (numbers, textIDs []string) {
 }
 
 // ownLabels returns the column that is written as the label, or -1 if people's names are. Labels that are no names
-// stay only from GML to GML, since NetworkX reads no file in which they repeat.
-func ownLabels(o *output.View) int {
+// stay only from GML to GML, since NetworkX reads no file in which they repeat, and only if an id or another
+// attribute holds the names.
+func ownLabels(o *output.View, ids []string) int {
+	for v, id := range ids {
+		if o.NameColumn < 0 && id != o.Graph.ID(int32(v)) {
+			return -1
+		}
+	}
 	column := o.People.Find("label")
 	if o.SameFormat || column == o.NameColumn {
 		return column
