@@ -6,6 +6,8 @@
 package job
 
 import (
+	"time"
+
 	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/internal/base/option"
 )
@@ -15,6 +17,9 @@ type Runner struct {
 	Seed uint64
 	// Threads is the most cores to use; 0 means all.
 	Threads int
+	// Patience, if not 0, is the longest that a ranking with [RankRequest.SkipUndefined] waits for a measure that is
+	// not among the default ones. Eigenvector centrality can take minutes on a long chain of people.
+	Patience time.Duration
 	// Progress, if not nil, is called as work proceeds.
 	Progress func(phase string, done, total int)
 	// Note, if not nil, is told what a job assumes or leaves out. Notes are not kept for the result,

@@ -3,6 +3,7 @@ package job
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/graph"
@@ -75,8 +76,8 @@ func (r Runner) Rank(ctx context.Context, n *Network, request RankRequest) (*Ran
 	}
 
 	for _, m := range measures {
-		scores, err := centrality.Scores(ctx, n.Graph, m, opts)
-		if request.SkipUndefined && errors.Is(err, centrality.ErrNoCycle) {
+		scores, skipped, err := r.scoresOrSkip(ctx, n.Graph, m, opts, request.SkipUndefined)
+		if skipped {
 			continue
 		}
 		if err != nil {
@@ -89,6 +90,20 @@ func (r Runner) Rank(ctx context.Context, n *Network, request RankRequest) (*Ran
 		ranking.Listed = r.ByExposure(n.Graph, ranking.Columns)
 	}
 	return ranking, nil
+}
+
+func (r Runner) scoresOrSkip(
+	ctx context.Context, g *graph.Graph, m centrality.Measure, opts centrality.Options, maySkip bool,
+) (scores []float64, skipped bool, err error) {
+	limited := ctx
+	if maySkip && r.Patience > 0 && !slices.Contains(centrality.DefaultMeasures(), m) {
+		var stop context.CancelFunc
+		limited, stop = context.WithTimeout(ctx, r.Patience)
+		defer stop()
+	}
+	scores, err = centrality.Scores(limited, g, m, opts)
+	tookTooLong := err != nil && limited.Err() != nil && ctx.Err() == nil
+	return scores, maySkip && (tookTooLong || errors.Is(err, centrality.ErrNoCycle)), err
 }
 
 // ByExposure lists everyone, the most exposed first, by the rule that picks a plan's default target.

@@ -183,7 +183,7 @@ func (r Runner) Revise(ctx context.Context, n *Network, request ReviseRequest) (
 func (r Runner) WinBack(ctx context.Context, n *Network, request ReviseRequest, model influence.Model) (Plans, error) {
 	earlier := request.withLimits(n)
 	if earlier.Goal != hide.NodeGoal {
-		return Plans{}, fmt.Errorf("only a plan that hides a person costs influence, and this one's goal is %q", earlier.Goal)
+		return Plans{}, fmt.Errorf("a plan with the goal %q has no influence to win back", earlier.Goal)
 	}
 	if earlier.Partial != nil {
 		return Plans{}, errors.New("winning back influence needs the whole network")

@@ -61,7 +61,8 @@ func (s *Scene) withoutReassurance(card *Card) *Card {
 	if !s.isPart() {
 		return card
 	}
-	card.Notes = append(card.Notes, "These figures are of this part of the network alone. The real ones need the whole.")
+	card.Notes = append(card.Notes,
+		"These figures are of this part of the network alone. The real ones need the whole.")
 	if card.Level == Low {
 		card.Level, card.Headline = Unknown, tooLittleKnown
 	}

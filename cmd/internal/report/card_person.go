@@ -56,11 +56,14 @@ func measuresAt(level Level, places []job.Place, people int) []string {
 }
 
 func measureTerm(m centrality.Measure, estimated bool) Term {
-	name := words.Capitalise(measureLabel(m, estimated))
-	if plain, has := plainMeasures[m]; has {
-		name = fmt.Sprintf("%s (%s)", plain, strings.Replace(measureLabel(m, estimated), " (estimated)", ", estimated", 1))
+	plain, label := plainMeasures[m], string(m)
+	if estimated {
+		label += ", estimated"
 	}
-	return Term{name, m.Describe().Meaning}
+	if plain == "" {
+		return Term{words.Capitalise(label), m.Describe().Meaning}
+	}
+	return Term{fmt.Sprintf("%s (%s)", plain, label), m.Describe().Meaning}
 }
 
 // PersonCard says how far a person stands out. It says that they do not only if that is so by every measure,
@@ -75,8 +78,8 @@ func (s *Scene) PersonCard(ctx context.Context, jobs job.Runner, id string) (*Ca
 		card.Level, card.Headline = Unknown, tooLittleKnown
 		card.NeedsSize = true
 		card.Verdict = fmt.Sprintf("This looks like only what %s could see. Everyone is at the centre of their own "+
-			"circle, so ranks within it mean nothing. Say how large the whole is, and graphveil estimates the real ones.",
-			s.OwnView)
+			"circle, so ranks within it mean nothing. "+
+			"Say how large the whole is, and graphveil estimates the real ones.", s.OwnView)
 		return card, nil
 	}
 
@@ -89,6 +92,12 @@ func (s *Scene) PersonCard(ctx context.Context, jobs job.Runner, id string) (*Ca
 	card.Facts = append(card.Facts, s.communityFact(v))
 	if card.Level == Low {
 		card.Notes = append(card.Notes, lowCaveat)
+	}
+	isTaken := func(m centrality.Measure) bool {
+		return slices.ContainsFunc(s.columns, func(c job.RankColumn) bool { return c.Measure == m })
+	}
+	if missing := slices.DeleteFunc(centrality.KnownMeasures(), isTaken); len(missing) > 0 {
+		card.Notes = append(card.Notes, "Not looked at, as undefined or too slow here: "+words.List(missing)+".")
 	}
 	if s.partial != nil {
 		s.addWidestTies(card, v)
@@ -110,7 +119,11 @@ func (s *Scene) rankFacts(v int32) []Fact {
 		case place.Equals > 0:
 			value += ", level with " + words.Count(place.Equals, "other")
 		}
-		facts = append(facts, Fact{measureTerm(place.Measure, place.Estimated && s.partial == nil), value})
+		term := measureTerm(place.Measure, place.Estimated && s.partial == nil)
+		if place.Measure == centrality.ByDegree && s.Network.Graph.Weighted() {
+			term.Meaning = "The sum of the weights of a person's ties."
+		}
+		facts = append(facts, Fact{term, value})
 	}
 	return facts
 }
@@ -141,7 +154,8 @@ func judge(places []job.Place, people int) judgement {
 	case high != nil:
 		return judgement{High, "stand out", "Near the top by " + words.List(high) + ", where an analyst looks first."}
 	case some != nil && highByOthers != nil:
-		why := fmt.Sprintf("In the top quarter by %s, and near the top by %s.", words.List(some), words.List(highByOthers))
+		why := fmt.Sprintf("In the top quarter by %s, and near the top by %s.",
+			words.List(some), words.List(highByOthers))
 		return judgement{Some, "stand out somewhat", why}
 	case some != nil:
 		return judgement{Some, "stand out somewhat", "In the top quarter by " + words.List(some) + "."}
@@ -161,7 +175,8 @@ func judgeRanges(columns []job.RankColumn, v int32, people int) judgement {
 		worst = append(worst, job.Place{Measure: column.Measure, Rank: column.Likely[v].Low})
 	}
 	if high := measuresAt(High, usualPlaces(middles), people); high != nil {
-		return judgement{High, "probably stand out", "Near the top by " + words.List(high) + " in most guesses at the whole."}
+		return judgement{High, "probably stand out",
+			"Near the top by " + words.List(high) + " in most guesses at the whole."}
 	}
 	if judge(worst, people).level != Low {
 		return judgement{Some, "may stand out", "In the top quarter or higher in some guesses at the whole network."}
@@ -260,7 +275,8 @@ func (s *Scene) addExposingTies(ctx context.Context, jobs job.Runner, card *Card
 	for _, tie := range ties {
 		var reasons []string
 		if tie.Leads > 0 {
-			reasons = append(reasons, fmt.Sprintf("It leads to %s outside the circle.", words.Count(tie.Leads, "person")))
+			reasons = append(reasons,
+				fmt.Sprintf("It leads to %s outside the circle.", words.Count(tie.Leads, "person")))
 		}
 		if len(g.Contacts(tie.Contact)) == 1 {
 			reasons = append(reasons, fmt.Sprintf("It is the only way to reach %s.", g.ID(tie.Contact)))

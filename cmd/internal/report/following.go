@@ -37,6 +37,16 @@ var stepKeys = map[hide.Goal]string{
 
 func stepKey(plan *hide.Plan) string { return cmp.Or(Key(plan), stepKeys[plan.Goal]) }
 
+// asFollowed takes a recovery that follows a plan to hide for such a plan, so that its steps still show the ranks.
+func asFollowed(plan *hide.Plan) *hide.Plan {
+	if plan.Goal != hide.RecoverGoal || plan.Done == 0 {
+		return plan
+	}
+	hiding := *plan
+	hiding.Goal = hide.NodeGoal
+	return &hiding
+}
+
 // FirstSteps lists the places of so many steps from the start.
 func FirstSteps(count int) []int {
 	places := make([]int, max(count, 0))
@@ -56,6 +66,7 @@ type SoFar struct {
 
 // DescribeSoFar takes a plan of just the steps that are done.
 func DescribeSoFar(done *hide.Plan) *SoFar {
+	done = asFollowed(done)
 	soFar := &SoFar{Before: effect(done, done.Before), Now: effect(done, done.After), Bystanders: []string{}}
 	if len(done.Bystanders) > 0 {
 		soFar.Bystanders = Bystanders(done.Bystanders)

@@ -67,7 +67,7 @@ func PartialNotice(view *hide.PartialView) string {
 	if view.Counted > 0 {
 		counts = "counts of ties for " + words.Count(view.Counted, "person")
 	}
-	return fmt.Sprintf("The file is the view of %s: %d of about %d people, with %s. "+
+	return fmt.Sprintf("This is the view of %s: %d of about %d people, with %s. "+
 		"Each rank is a range, which covers 80%% of %d guesses at the rest.",
 		view.Owner, view.Known, view.Population, counts, view.Draws)
 }

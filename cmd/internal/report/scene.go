@@ -18,8 +18,8 @@ type Scene struct {
 	Samples int
 	// Whole is what is known of the whole, if the network is only a part.
 	Whole job.Partial
-	// OwnView, if not empty, is the id of a person whose own surroundings the network seems to be.
-	// You is that of the user, if it is known. Whoever makes the scene may set both, before any use.
+	// OwnView, if not empty, names the person whose own surroundings the network seems to be.
+	// You is the id of the user, if it is known. Whoever makes the scene may set both, before any use.
 	OwnView, You string
 
 	seed   uint64

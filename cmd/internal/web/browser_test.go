@@ -144,7 +144,8 @@ func (b tab) onNewServer() tab {
 func (b tab) wear(l look) {
 	b.do(chromedp.EmulateViewport(l.width, l.height))
 	scheme := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: l.scheme}}
-	if _, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: scheme}); err != nil {
+	media := emulation.SetEmulatedMediaParams{Features: scheme}
+	if _, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, media); err != nil {
 		b.Fatal(err)
 	}
 }
@@ -303,22 +304,23 @@ func (b tab) auditNow(name string) {
 	if faults := b.eval("(" + audit + ")()"); faults != "" {
 		b.Errorf("%s at %d px:\n%s", name, b.look.width, faults)
 	}
-	if *screenshots == "" || b.look != desktop {
+	if *screenshots == "" || strings.HasSuffix(b.Name(), "/phone") {
 		return
 	}
-	for _, l := range []look{{390, 800, "light"}, phone, {1280, 900, "dark"}, desktop} {
-		b.wear(l)
-		b.picture(fmt.Sprintf("%s-%d-%s.png", name, l.width, l.scheme))
-	}
-}
-
-func (b tab) picture(name string) {
-	const threeFrames = `(async () => { for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame) })()`
-	b.eval(`scrollTo(0, 0) ?? ` + threeFrames)
 	shoot := chromedp.FullScreenshot(100)
 	if b.eval(`!!document.querySelector("dialog, .message:not([hidden])")`) == "true" {
 		shoot = chromedp.CaptureScreenshot()
 	}
+	for _, l := range []look{{390, 800, "light"}, phone, {1280, 900, "dark"}, desktop} {
+		b.wear(l)
+		b.picture(fmt.Sprintf("%s-%d-%s.png", name, l.width, l.scheme), shoot)
+	}
+	b.wear(b.look)
+}
+
+func (b tab) picture(name string, shoot chromedp.Action[[]byte]) {
+	const threeFrames = `(async () => { for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame) })()`
+	b.eval(`scrollTo(0, 0) ?? ` + threeFrames)
 	image, err := chromedp.Run(b.ctx, shoot)
 	if err == nil {
 		err = os.WriteFile(filepath.Join(*screenshots, name), image, 0o644)
@@ -335,7 +337,8 @@ func TestAxeFindsAFaultThatIsThere(t *testing.T) {
 	b := openTab(t, desktop)
 	b.audit("welcome")
 	b.eval(`document.querySelector("#drop").append(document.createElement("button"))`)
-	if found := b.eval(`axe.run().then((r) => r.violations.map((v) => v.id))`); !strings.Contains(found, "button-name") {
+	found := b.eval(`axe.run().then((r) => r.violations.map((v) => v.id))`)
+	if !strings.Contains(found, "button-name") {
 		t.Errorf("a button without a name gave %q", found)
 	}
 }

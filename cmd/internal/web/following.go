@@ -101,6 +101,7 @@ func (f *following) scored(ctx context.Context, jobs job.Runner) (*hide.Plan, er
 	}
 	// They are worded as the plan's steps are.
 	soFar.Goal = f.Plan.Goal
+	soFar.Done = f.Plan.Done
 	soFar.Settings.Model = f.Plan.Settings.Model
 	return soFar, nil
 }
@@ -121,6 +122,8 @@ type progress struct {
 	Losses   []report.Loss `json:"losses"`
 	// CanWinBack is false where that would need the whole network.
 	CanWinBack bool `json:"can_win_back"`
+	// Hiding counts the first steps of a recovery, which are those of the plan to hide.
+	Hiding int `json:"hiding"`
 }
 
 func (f *following) progress(ctx context.Context) (*progress, error) {
@@ -132,8 +135,13 @@ func (f *following) progress(ctx context.Context) (*progress, error) {
 	refusals := *f.Plan
 	refusals.Edits = f.Refused
 	refusals.Rounds = nil
+	hiding := 0
+	if f.Earlier != nil {
+		hiding = len(f.Earlier.Edits)
+	}
 	return &progress{
-		Ticks: f.Ticks, Waiting: readiness.Waiting, Stuck: readiness.Stuck, Goal: f.Plan.Goal,
+		Hiding: hiding,
+		Ticks:  f.Ticks, Waiting: readiness.Waiting, Stuck: readiness.Stuck, Goal: f.Plan.Goal,
 		Refused:  report.Steps(&refusals, g),
 		LeaveOut: append([]string{}, f.Plan.Lists.LeaveOut...),
 		Losses:   report.Losses(f.Plan), CanWinBack: f.Plan.Partial == nil,

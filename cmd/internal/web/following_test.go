@@ -52,7 +52,8 @@ func TestTheFiguresAreThoseOfJustTheTickedSteps(t *testing.T) {
 		ranks = append(ranks, fmt.Sprint(centrality.Rank(scores, 0)))
 	}
 	soFar := result[report.SoFar](t, s, "/api/so-far", `{"id": %d}`, plan.ID)
-	if !strings.HasPrefix(soFar.Now, "ranks "+strings.Join(ranks, ", ")+";") || soFar.Now == plan.View.Plan.Steps[1].Effect {
+	if !strings.HasPrefix(soFar.Now, "ranks "+strings.Join(ranks, ", ")+";") ||
+		soFar.Now == plan.View.Plan.Steps[1].Effect {
 		t.Errorf("got %q, want ranks %v", soFar.Now, ranks)
 	}
 	if notes := strings.Join(plan.View.Plan.Notes, " "); strings.Contains(notes, "--") {
@@ -107,10 +108,16 @@ func TestARecoveryKeepsTheTicksAndTakesRefusals(t *testing.T) {
 	if plan.Progress.Goal != hide.RecoverGoal || !slices.Equal(plan.Progress.Ticks, []int{2}) {
 		t.Fatalf("got %+v", plan.Progress)
 	}
-	plan = result[planned](t, s, "/api/revise", `{"id": %d, "refused": [{"op": "add", "from": "a", "to": "b"}]}`, plan.ID)
+	plan = result[planned](t, s, "/api/revise",
+		`{"id": %d, "refused": [{"op": "add", "from": "a", "to": "b"}]}`, plan.ID)
 	edits := s.now().following.Plan.Edits
 	if job.PlaceOf(edits, hide.Edit{Op: hide.Add, From: "a", To: "b"}) >= 0 || len(plan.Progress.Ticks) != 1 {
 		t.Errorf("got %v with ticks %v", edits, plan.Progress.Ticks)
+	}
+	hiding := plan.Progress.Hiding
+	plan = result[planned](t, s, "/api/revise", `{"id": %d, "dropRecovery": true}`, plan.ID)
+	if plan.Progress.Goal != hide.NodeGoal || len(plan.View.Plan.Steps) != hiding || len(plan.Progress.Ticks) != 1 {
+		t.Errorf("without the recovery, got %+v", plan.Progress)
 	}
 }
 
@@ -136,7 +143,8 @@ func TestACorrectionKeepsThePlanOrAsks(t *testing.T) {
 
 func TestASavedPlanHasItsNetworkReadAsItWas(t *testing.T) {
 	s := start(t)
-	if m := s.post(t, "/api/open-plan?name=p.json", handOverPlan); !strings.Contains(m.Error, "open its network first") {
+	m := s.post(t, "/api/open-plan?name=p.json", handOverPlan)
+	if !strings.Contains(m.Error, "open its network first") {
 		t.Errorf("got %+v", m)
 	}
 	result[opened](t, s, "/api/upload?name=net.csv", "%s", handOverNetwork+"me,a\nme,a\n")
@@ -147,7 +155,8 @@ func TestASavedPlanHasItsNetworkReadAsItWas(t *testing.T) {
 	}
 	held := s.now().following
 	misfit := strings.ReplaceAll(handOverPlan, `"b"`, `"zed"`)
-	if m := s.post(t, "/api/open-plan?name=p.json", misfit); !strings.Contains(m.Error, "does not fit") || s.now().following != held {
+	if m := s.post(t, "/api/open-plan?name=p.json", misfit); !strings.Contains(m.Error, "does not fit") ||
+		s.now().following != held {
 		t.Errorf("got %+v", m)
 	}
 }
@@ -169,6 +178,16 @@ func TestTheCardDoesNotReassureFalsely(t *testing.T) {
 		if card.Headline != c.want {
 			t.Errorf("%s: got %q, want %q", name, card.Headline, c.want)
 		}
+	}
+}
+
+func TestAnExportOfUnknownOwnerIsStillOnlyAView(t *testing.T) {
+	const message = "From x Mon Jan  1 10:00:00 2024\nFrom: %s@example.org\nTo: %s@example.org\n\n\n"
+	s := start(t)
+	result[opened](t, s, "/api/upload?name=in.mbox", message+message+message, "a", "b", "c", "d", "e", "f")
+	card := result[report.Card](t, s, "/api/exposure", `{"version": 1, "goal": "node", "targets": ["d@example.org"]}`)
+	if card.Level != report.Unknown || !card.NeedsSize {
+		t.Errorf("got %+v", card)
 	}
 }
 

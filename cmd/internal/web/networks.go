@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -56,8 +57,8 @@ func prepare(ctx context.Context, jobs job.Runner, src source, c corrections, re
 	if err != nil {
 		return nil, err
 	}
-	if c.Population == 0 {
-		scene.OwnView = past.Owner
+	if c.Population == 0 && past.IsOwnView {
+		scene.OwnView = cmp.Or(past.Owner, "one person")
 	}
 	if src.kind == fromCircle {
 		scene.You = past.Owner

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/chromedp"
+
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/generate"
 	"github.com/graphveil/graphveil/graphio"
@@ -35,6 +37,12 @@ func TestAFileIsReadWithTheUsersHelp(t *testing.T) {
 	b.upload(ambiguousTable(t))
 	b.click("#unread .reading:last-child button")
 	b.expect("#size", "5 people")
+
+	b.upload(writeFile(t, "contacts.vcf", "BEGIN:VCARD\nVERSION:3.0\nFN:Bo\nEMAIL:bo@example.org\nEND:VCARD\n"))
+	b.fill("#owner", "<i>Ann")
+	b.audit("owner")
+	b.press("\r")
+	b.expect("#first-ties", "<i>Ann")
 
 	b.upload(writeFile(t, "log.csv", "from,to,date\nAnn,Bo,2024-01-05\nAnn,Bo,2024-01-06\nBo,Cy,2024-02-01\n"+
 		"ann,Cy,2024-02-02\nCy,Dee,2024-03-01\nDee,Ed,2024-03-02\n"))
@@ -164,9 +172,6 @@ func TestADownloadNamesWhatItLacks(t *testing.T) {
 func TestOtherGoalsAndStopping(t *testing.T) {
 	data, _ := samples.Data("florentine")
 	b := openTab(t, phone)
-	if *screenshots != "" {
-		b = openTab(t, desktop)
-	}
 	b.upload(writeFile(t, "families.csv", strings.ReplaceAll(string(data), "Strozzi", "<i>Strozzi")))
 	b.click("#go-on")
 	b.click(`[name=goal][value=group]`)
@@ -237,7 +242,8 @@ func TestTimeLeftFollowsThePace(t *testing.T) {
 	b := openTab(t, desktop)
 	got := b.eval(`import("./status.js").then(({Pace}) => {
 		const pace = new Pace();
-		const reports = [["search", 0, 0], ["search", 0.1, 500], ["search", 0.25, 2000], ["search", 0.3, 60000], ["scoring", 0.5, 61000]];
+		const reports = [["search", 0, 0], ["search", 0.1, 500], ["search", 0.25, 2000],
+			["search", 0.3, 60000], ["scoring", 0.5, 61000]];
 		return reports.map((report) => pace.timeLeft(...report)).join("|");
 	})`)
 	if want := "||about 6 seconds left|about 2 minutes left|"; got != want {
@@ -260,4 +266,26 @@ func TestALargeNetworkIsDrawnInPart(t *testing.T) {
 	b.expect("#ranks .chosen", "6999")
 	b.expect("#card", "6999 does not stand out")
 	b.audit("large")
+}
+
+// TestThePictureInTheREADME saves page.png, with a search at full effort.
+func TestThePictureInTheREADME(t *testing.T) {
+	if *screenshots == "" {
+		t.Skip("no pictures were asked for")
+	}
+	b := openTab(t, look{1360, 1130, "light"})
+	b.server.effort = 1
+	data, _ := samples.Data("lesmis")
+	b.upload(writeFile(t, "les-miserables.csv", string(data)))
+	b.click("#go-on")
+	b.find("Marius")
+	b.fill("#budget", "10")
+	b.click("#make")
+	for range 3 {
+		b.click(readyStep)
+	}
+	b.settle()
+	b.eval(`document.activeElement.blur()`)
+	b.do(chromedp.MouseClickXY(1, 100))
+	b.picture("page.png", chromedp.CaptureScreenshot())
 }

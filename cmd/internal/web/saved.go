@@ -51,7 +51,8 @@ func (s *Server) save(w http.ResponseWriter, r *http.Request) {
 	shown, network := now.network.Reading, now.network.scene.Network
 	work := savedWork{
 		Name: now.network.Drawing.Name, Network: network.Snapshot(), Weighted: network.Graph.Weighted(),
-		surroundings: shown.Corrections.surroundings, Circle: shown.Circle, History: shown.history, Settings: request.Form,
+		surroundings: shown.Corrections.surroundings, Circle: shown.Circle,
+		History: shown.history, Settings: request.Form,
 	}
 	if now.following != nil {
 		work.Course = &now.following.course
@@ -97,6 +98,10 @@ func (s *Server) restore(ctx context.Context, jobs job.Runner, work savedWork) (
 	if err != nil {
 		return nil, err
 	}
+	// A doubt that the network raises by itself goes once its cause is corrected, so it is not carried along.
+	raised := allForPage(read.DoubtsIn(AsControl))
+	isRaised := func(doubt string) bool { return slices.Contains(raised, doubt) }
+	src.past.Doubts = slices.DeleteFunc(src.past.Doubts, isRaised)
 	network, err := prepare(ctx, jobs, src, c, read)
 	if err != nil {
 		return nil, err
@@ -118,7 +123,8 @@ func (s *Server) restore(ctx context.Context, jobs job.Runner, work savedWork) (
 	})
 }
 
-// checkSound refuses a saved course that cannot be shown. A file's checksum catches accidents, but anyone can write one.
+// checkSound refuses a saved course that cannot be shown.
+// A file's checksum catches accidents, but anyone can write one.
 func (f *following) checkSound(ctx context.Context) (err error) {
 	defer func() {
 		// Wording a plan takes its figures for granted.

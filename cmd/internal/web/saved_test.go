@@ -39,7 +39,8 @@ func TestWorkSavedInVersion1Opens(t *testing.T) {
 		if g.Len() != 7 || g.TieCount() != 8 || g.Strength(me) != 6 || now.draft.Form.Budget != 7 {
 			t.Errorf("%s has the network %+v and the settings %+v", name, now.network.Reading.Info, now.draft.Form)
 		}
-		if !slices.Equal(f.Ticks, []int{0}) || len(f.Refused) != 1 || f.Check == nil || f.Plan.Lists.LeaveOut[0] != "d" {
+		if !slices.Equal(f.Ticks, []int{0}) || len(f.Refused) != 1 || f.Check == nil ||
+			f.Plan.Lists.LeaveOut[0] != "d" {
 			t.Errorf("%s has the course %+v", name, f.course)
 		}
 		result[planned](t, s, "/api/revise", `{"id": %d}`, f.id)
@@ -51,7 +52,8 @@ func sorted(texts []string) []string { return slices.Sorted(slices.Values(texts)
 func TestSavedWorkComesBackWhole(t *testing.T) {
 	const network = "source,target,weight\n007,7,2.5\n7,7.0,1\n7.0,'=A1,3\nnull,007,1\nnull,Null,4\n\"a, b\",7,1\n"
 	for _, corrections := range []string{`{}`, `{"weighted": true, "direction": "directed"}`,
-		`{"weighted": true, "same": [["x", "7"]], "amendments": [{"kind": "remove-tie", "person": "x", "other": "a, b"}]}`,
+		`{"weighted": true, "same": [["x", "7"]],
+			"amendments": [{"kind": "remove-tie", "person": "x", "other": "a, b"}]}`,
 	} {
 		first, second := start(t), start(t)
 		result[opened](t, first, "/api/upload?name=net.csv", "%s", network)
@@ -61,7 +63,8 @@ func TestSavedWorkComesBackWhole(t *testing.T) {
 		}
 		after := second.now().network
 		was, is := before.Drawing, after.Drawing
-		if !reflect.DeepEqual(was.People, is.People) || !slices.Equal(was.Ties, is.Ties) || !slices.Equal(was.Weights, is.Weights) {
+		if !reflect.DeepEqual(was.People, is.People) || !slices.Equal(was.Ties, is.Ties) ||
+			!slices.Equal(was.Weights, is.Weights) {
 			t.Errorf("%s: %+v came back as %+v", corrections, was, is)
 		}
 		if !slices.Equal(sorted(was.Doubts), sorted(is.Doubts)) || !after.Reading.Info.HasWeights {

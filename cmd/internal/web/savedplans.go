@@ -41,10 +41,10 @@ func (s *Server) followSaved(ctx context.Context, jobs job.Runner, was *opened, 
 	if plan.Goal == hide.RecoverGoal && plan.Done > 0 {
 		// A recovery may have been planned ahead of the steps that it starts with, so none counts as done.
 		f.Ticks = []int{}
-		f.Earlier = new(*plan)
-		f.Earlier.Goal = hide.NodeGoal
-		f.Earlier.Edits = plan.Edits[:plan.Done]
-		f.Earlier.Settings.Budget = new(0)
+		f.Earlier, err = jobs.Refit(ctx, network.scene.Network, planBefore(plan), job.Partial{})
+		if err != nil {
+			return planned{}, err
+		}
 	}
 	shown, err := f.shown(ctx)
 	if err != nil {
@@ -63,6 +63,17 @@ func (s *Server) followSaved(ctx context.Context, jobs job.Runner, was *opened, 
 	})
 	shown.ID = f.id
 	return shown, err
+}
+
+// planBefore returns the steps that a recovery starts with, as a plan to hide. Its figures are still the recovery's.
+func planBefore(recovery *hide.Plan) *hide.Plan {
+	earlier := *recovery
+	earlier.Goal = hide.NodeGoal
+	earlier.Edits = recovery.Edits[:recovery.Done]
+	earlier.Done = 0
+	earlier.Shortfall = ""
+	earlier.Settings.Budget = new(recovery.Done)
+	return &earlier
 }
 
 // readAsPlanned returns the network with the direction, the weights and the size of the whole that the plan was made

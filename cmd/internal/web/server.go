@@ -1,7 +1,7 @@
 // Package web serves the page, to this machine only.
 //
-// The server holds one [session] in memory: a network, the settings, and a plan with its ticks and refusals. It reads no
-// path that a request names and writes nothing to disk, and the page stores nothing in the browser.
+// The server holds one [session] in memory: a network, the settings, and a plan with its ticks and refusals.
+// It reads no path that a request names and writes nothing to disk, and the page stores nothing in the browser.
 //
 //	networks.go, source.go, uploads.go   opening a network, and correcting it
 //	plans.go                             the form: exposure, outlook and plans
@@ -37,6 +37,9 @@ const (
 	maxRequest = 8 << 20
 )
 
+// measurePatience is the longest that opening a network waits for a measure which nobody has asked for.
+const measurePatience = 15 * time.Second
+
 // Server is the page and the work behind it.
 type Server struct {
 	listener         net.Listener
@@ -64,7 +67,7 @@ func Listen(port int, seed uint64, threads int) (*Server, error) {
 	s := &Server{
 		listener:   listener,
 		token:      rand.Text(),
-		jobs:       job.Runner{Seed: seed, Threads: threads, Spell: AsControl},
+		jobs:       job.Runner{Seed: seed, Threads: threads, Spell: AsControl, Patience: measurePatience},
 		working:    make(chan struct{}, maxWorking),
 		waiting:    make(chan struct{}, maxWorking+maxWaiting),
 		running:    map[*http.Request]context.CancelFunc{},

@@ -38,10 +38,12 @@ type source struct {
 // history is what a network's people and ties do not show of where it came from.
 type history struct {
 	// Owner is the id of the person whose own view the network is or seems to be, or "".
-	Owner   string     `json:"owner,omitempty"`
-	Summary string     `json:"summary,omitempty"`
-	Doubts  []string   `json:"doubts,omitempty"`
-	Aliases [][]string `json:"aliases,omitempty"`
+	Owner string `json:"owner,omitempty"`
+	// IsOwnView is set if it is, or seems, one person's view, even if it is not known whose.
+	IsOwnView bool       `json:"own_view,omitempty"`
+	Summary   string     `json:"summary,omitempty"`
+	Doubts    []string   `json:"doubts,omitempty"`
+	Aliases   [][]string `json:"aliases,omitempty"`
 }
 
 func sampleSource(name string) source { return source{kind: fromSample, file: job.Sample(name)} }
@@ -72,7 +74,7 @@ func (src source) read(ctx context.Context, jobs job.Runner, c corrections) (*jo
 	switch src.kind {
 	case fromExports:
 		if c.DateOrder != src.readWith.DateOrder || c.Encoding != src.readWith.Encoding {
-			return nil, errors.New("only who and when was kept of the exports; open them again to read them in another way")
+			return nil, errors.New("only who and when was kept of the exports; to decode them anew, open them again")
 		}
 		return src.exports.Recount(ctx, how)
 	case fromCircle, fromSaved:
@@ -97,11 +99,13 @@ func (src source) historyOf(network *job.Network) history {
 		past.Summary = imported.Summary()
 		if imported.Partial {
 			past.Owner = imported.Owner
+			past.IsOwnView = true
 		}
 	}
 	if centre, found := network.BuiltAround(); found && past.Owner == "" && src.kind != fromSample {
 		past.Owner = centre
 	}
+	past.IsOwnView = past.IsOwnView || past.Owner != ""
 	owner, err := network.Lookup(past.Owner)
 	past.Owner = ""
 	if err == nil {

@@ -104,6 +104,8 @@ type reviseRequest struct {
 	MoreSteps int
 	// WinBack, if given, asks for further steps that restore influence under this model.
 	WinBack influence.Model
+	// DropRecovery goes back to the plan to hide.
+	DropRecovery bool
 }
 
 // revise keeps the ticked steps and plans the rest anew, with the settings that the plan was made with.
@@ -119,6 +121,8 @@ func (s *Server) revise(ctx context.Context, jobs job.Runner, asked reviseReques
 	var plans job.Plans
 	var earlier *hide.Plan
 	switch network := f.scene.Network; {
+	case asked.DropRecovery:
+		plans.Plan, err = f.withoutRecovery()
 	case f.Plan.Goal == hide.RecoverGoal:
 		plans, earlier, err = f.reviseRecovery(ctx, jobs, request)
 	case asked.WinBack != "":
@@ -135,12 +139,22 @@ func (s *Server) revise(ctx context.Context, jobs job.Runner, asked reviseReques
 	return s.adopt(ctx, revised, f)
 }
 
+func (f *following) withoutRecovery() (*hide.Plan, error) {
+	if f.Earlier == nil {
+		return nil, errors.New("this plan follows no plan to hide")
+	}
+	if slices.ContainsFunc(f.done(), func(step hide.Edit) bool { return job.PlaceOf(f.Earlier.Edits, step) < 0 }) {
+		return nil, errors.New("some of those steps are done already, so they stay in the plan")
+	}
+	return new(*f.Earlier), nil
+}
+
 // reviseRecovery plans both parts anew: what is left of the plan to hide, and then the recovery.
 func (f *following) reviseRecovery(
 	ctx context.Context, jobs job.Runner, request job.ReviseRequest,
 ) (plans job.Plans, earlier *hide.Plan, err error) {
 	if f.Earlier == nil {
-		return plans, nil, errors.New("this plan does not record how much influence it was to reach, so it cannot be made again")
+		return plans, nil, errors.New("this plan does not record the influence to reach, so it cannot be made again")
 	}
 	request.Plan = f.Earlier
 	isLeft := func(step hide.Edit) bool { return job.PlaceOf(request.Done, step) < 0 }

@@ -26,7 +26,8 @@ const (
 	headBytes = 256 << 10
 )
 
-var errExportsTooLarge = errors.New("that is more than the page's limit of 64 GiB for exports; export fewer years or folders")
+var errExportsTooLarge = errors.New(
+	"that is more than the page's limit of 64 GiB for exports; export fewer years or folders")
 
 // upload opens the one file that is the request's body.
 func (s *Server) upload(w http.ResponseWriter, r *http.Request) {

@@ -86,7 +86,9 @@ func TestExportsInAFolderOrAnArchive(t *testing.T) {
 	}
 
 	folder := func() []sentFile {
-		return []sentFile{{"mail/notes.txt", strings.NewReader("hello")}, {"mail/a/in.mbox", strings.NewReader(mailbox())}}
+		return []sentFile{
+			{"mail/notes.txt", strings.NewReader("hello")}, {"mail/a/in.mbox", strings.NewReader(mailbox())},
+		}
 	}
 	if m := lastLine(t, s.filesRequestOf(t, 1, false, folder()...)); peopleIn(m) != 12 {
 		t.Errorf("a folder gave %+v", m.failure)

@@ -152,7 +152,8 @@ func (b tab) ticked() string {
 // tickLast ticks the last step that can be done, and returns its place.
 func (b tab) tickLast() (at int) {
 	b.settle()
-	fmt.Sscan(b.eval(`[...document.querySelectorAll("#steps li")].findLastIndex((li) => !li.matches(".done, .waiting"))`), &at)
+	const last = `[...document.querySelectorAll("#steps li")].findLastIndex((li) => !li.matches(".done, .waiting"))`
+	fmt.Sscan(b.eval(last), &at)
 	b.click(fmt.Sprintf("#steps li:nth-child(%d) input", at+1))
 	b.waitFor(element(fmt.Sprintf("#steps li.done:nth-child(%d)", at+1)))
 	return at

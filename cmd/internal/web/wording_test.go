@@ -14,7 +14,8 @@ func TestAdviceIsWordedForThePage(t *testing.T) {
 			"It was a header. Pass %s if it is a tie.", option.Set("Header", "NoHeader")),
 		"mend it, or use “Column of times” if they are elsewhere": option.Textf(
 			"mend it, or pass %s if they are elsewhere", option.Named("Time")),
-		"there are more than 5 people.": option.Textf("there are more than 5 people; raise %s", option.Named("MaxNodes")),
+		"there are more than 5 people.": option.Textf(
+			"there are more than 5 people; raise %s", option.Named("MaxNodes")),
 		"They are estimated. That is quick.": option.Textf(
 			"They are estimated. Pass %s for exact figures. That is quick.", option.Set("Samples", "0")),
 	} {

@@ -1,5 +1,5 @@
 /** @import {PlanView, Step} from "./types.js" */
-import { button, el, listOf, put } from "./dom.js";
+import { button, el, inLines, listOf, put } from "./dom.js";
 
 /**
  * @typedef {object} StepActions A report has none, which makes it read-only.
@@ -62,7 +62,7 @@ class StepRow {
       "li",
       { class: step.op },
       el("label", {}, this.#box, el("span", {}, el("b", {}, `${number}. `), step.text)),
-      !!step.effect && el("p", { class: "effect", title: plan.key }, step.effect),
+      !!step.effect && el("p", { class: "effect", title: plan.key }, inLines(step.effect)),
       this.#wait,
       el(
         "p",

@@ -96,6 +96,9 @@ export function tableOf({ caption, header, rows }) {
 /** @param {string[]} sentences @param {string} className */
 export const paragraphs = (sentences, className) => sentences.map((text) => el("p", { class: className }, text));
 
+/** A weighted plan's figures have two readings, which go on two lines. @param {string} effect */
+export const inLines = (effect) => el("span", { class: "lines" }, effect.replace(" | ", "\n"));
+
 /** @param {number} n @param {string} one @param {string} many */
 export const count = (n, one, many = `${one}s`) => `${n.toLocaleString("en")} ${n === 1 ? one : many}`;
 

@@ -2,7 +2,7 @@
 /** @import {StepActions} from "./checklist.js" */
 /** @import {NetworkCard} from "./network.js" */
 import { Checklist } from "./checklist.js";
-import { button, el, glossaryOf, paragraphs, put } from "./dom.js";
+import { button, el, glossaryOf, inLines, paragraphs, put } from "./dom.js";
 import { outcomeOf } from "./outcome.js";
 import { trialsOf, verdictOf } from "./trials.js";
 
@@ -102,7 +102,10 @@ export class PlanViewer {
   /** @param {SoFar | null} soFar */
   showSoFar(soFar) {
     if (!soFar) return void put(this.slots.soFar);
-    const line = (/** @type {string} */ name, /** @type {string} */ text) => [el("dt", {}, name), el("dd", {}, text)];
+    const line = (/** @type {string} */ name, /** @type {string} */ text) => [
+      el("dt", {}, name),
+      el("dd", {}, inLines(text)),
+    ];
     put(
       this.slots.soFar,
       el("dl", { class: "now" }, ...line("At the start", soFar.before), ...line("Now", soFar.now)),
@@ -123,7 +126,10 @@ export class PlanViewer {
     this.trials.hidden = false;
   }
 
-  /** Marks every step in the drawing, and in bold the one that is looked at, or else the next. @param {string[]} also */
+  /**
+   * Marks every step in the drawing, and in bold the one that is looked at, or else the next.
+   * @param {string[]} also more people to ring
+   */
   draw(also = []) {
     const { steps, links, targets } = this.#plan;
     const current = this.#pointed ?? steps.findIndex((_, at) => !this.#done.includes(at) && !this.#waiting[at]);

@@ -1,6 +1,6 @@
 /** @import {Drawing} from "./types.js" */
 /** @import {Outlook, Settings} from "./shapes.js" */
-import { button, el, put } from "./dom.js";
+import { button, el, inLines, put } from "./dom.js";
 import { field, formOf, numberInput, tick } from "./fields.js";
 import { Limits } from "./limits.js";
 import { isChosen } from "./settings.js";
@@ -99,7 +99,7 @@ export class AskCard {
       el(
         "li",
         {},
-        el("span", {}, el("b", {}, steps), el("small", {}, effect)),
+        el("span", {}, el("b", {}, steps), el("small", {}, inLines(effect))),
         budget > 0 && button("Plan this", () => this.#planWith(budget), { "aria-label": `Plan this: ${steps}` }),
       ),
     );

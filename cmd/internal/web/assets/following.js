@@ -147,7 +147,8 @@ export class PlanStage {
 
   /**
    * Plans the rest anew, from the steps that are done.
-   * @param {{refused?: Step[], leaveOut?: string[], moreSteps?: number, winBack?: string}} changes
+   * @param {{refused?: Step[], leaveOut?: string[], moreSteps?: number, winBack?: string,
+   *   dropRecovery?: boolean}} changes
    * @returns {Promise<boolean>} whether it succeeded
    */
   async #revise(changes) {
@@ -185,7 +186,12 @@ export class PlanStage {
   }
 
   #recovery() {
-    const { losses, can_win_back } = this.#planned.progress;
+    const { losses, can_win_back, hiding } = this.#planned.progress;
+    if (hiding > 0) {
+      const parts = `The steps up to number ${hiding} hide, and any after them win back influence.`;
+      const drop = button("Go back to hiding alone", () => this.#revise({ dropRecovery: true }));
+      return el("section", { id: "recovery", class: "card" }, el("p", {}, parts), drop);
+    }
     if (losses.length === 0) return null;
     const cost = `This plan costs influence: ${listOf(losses.map(({ text }) => text))}.`;
     if (!can_win_back) {

@@ -7,7 +7,7 @@ import { chip, choice, field, group, numberInput, personInput, tick } from "./fi
 const mostListedTies = 1500;
 const everyPlan = "node group link membership";
 
-/** The limits within which a plan must stay. It writes to the settings that it is given. Its labels are in wording.go. */
+/** The limits on a plan, with the labels of wording.go. It writes to the settings that it is given. */
 export class Limits {
   element;
   #staying = el("div", { id: "staying", class: "ticks tall" });

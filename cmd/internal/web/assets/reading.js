@@ -48,7 +48,7 @@ function weightsChoice({ reading }, correct) {
  */
 export function readingStage(network, formats, on) {
   const { drawing, reading } = network;
-  const { kind, rows, corrections, owner, summary } = reading;
+  const { kind, rows, corrections, owner, own_view, summary } = reading;
   const ties = reading.info.first_ties.map((pair) => el("li", {}, pair.join(drawing.directed ? " → " : " – ")));
   const isFile = kind === "file" || kind === "exports";
   const notes = isFile && notesOf({ ...drawing, notes: drawing.notes.filter((note) => note !== summary) });
@@ -66,7 +66,13 @@ export function readingStage(network, formats, on) {
     el("p", {}, ties.length ? "The first ties. Each should join two people who are in touch:" : "It has no ties."),
     el("ul", { id: "first-ties" }, ...ties),
     doubtsOf(drawing),
-    notes && el("details", { class: "small" }, el("summary", {}, "What was assumed or left out"), notes),
+    notes &&
+      el(
+        "details",
+        { class: "small", ...(kind === "file" && { open: "" }) },
+        el("summary", {}, "What was assumed or left out"),
+        notes,
+      ),
     aliasesOf(network, on.correct),
     weightsChoice(network, on.correct),
     el(
@@ -80,8 +86,9 @@ export function readingStage(network, formats, on) {
   );
   if (kind === "circle") return [check];
 
-  const partOfMore = owner
-    ? `This looks like only what ${owner} could see, so they come first in it whatever their real place. ` +
+  const partOfMore = own_view
+    ? `This looks like only what ${owner ?? "one person"} could see, ` +
+      "so they come first in it whatever their real place. " +
       "Say how large the whole is, and ranks become ranges within that."
     : "If the file holds only one person’s surroundings, say how large the whole is. Ranks then become ranges.";
   return [
@@ -89,7 +96,7 @@ export function readingStage(network, formats, on) {
     folded(
       "larger",
       "It is part of a larger network",
-      !!owner || !!corrections.population,
+      !!own_view || !!corrections.population,
       el("p", { class: "small" }, partOfMore),
       surroundingsForm(network, on.correct, true),
     ),
@@ -97,7 +104,7 @@ export function readingStage(network, formats, on) {
       "rereading",
       isFile ? "Read it in another way, or only a window of time" : "Read it in another way",
       drawing.doubts.length > 0 && isFile,
-      ...(rows ? columnPicker(rows, corrections, on.correct) : []),
+      ...(rows ? columnPicker(rows, { ...corrections, layout: reading.info.layout }, on.correct) : []),
       readingForm(corrections, { kind, formats }, on.correct),
     ),
     folded("amending", "Correct people and ties", false, ...amendmentsOf(network, on.correct)),

@@ -16,7 +16,8 @@ export async function saveWork(version, form) {
     el(
       "p",
       {},
-      "One file holds the network, your settings, the plan, and your ticks and refusals. Drop it on this page to go on.",
+      "One file holds the network, your settings, the plan, and your ticks and refusals. ",
+      "Drop it on this page to go on.",
     ),
     el("p", { class: "warning" }, "Without a passphrase, anyone who finds the file can read the names and the plan."),
     field("Passphrase", first, "Several unrelated words. If you forget it, nobody can open the file."),

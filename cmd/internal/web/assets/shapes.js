@@ -23,6 +23,7 @@
  * @property {string[][]} [rows]
  * @property {Circle} [circle]
  * @property {string} [owner]
+ * @property {boolean} [own_view]
  * @property {string} [summary]
  * @property {string[][]} [aliases]
  */
@@ -59,6 +60,7 @@
  * @property {string[]} leave_out
  * @property {{model: string, text: string}[]} losses
  * @property {boolean} can_win_back
+ * @property {number} hiding
  */
 /** @typedef {{id: number, view: View, progress: Progress}} Planned */
 /**

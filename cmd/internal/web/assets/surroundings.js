@@ -65,7 +65,7 @@ export function surroundingsForm({ drawing, reading }, correct, withCounts) {
       "div",
       { class: "tools" },
       el("button", {}, "Use this size"),
-      (!!reading.owner || population > 0) &&
+      (!!reading.own_view || population > 0) &&
         population !== reading.info.nodes &&
         button("No, this is the whole network", () => correct({ population: reading.info.nodes, counts: {} })),
     ),

@@ -146,8 +146,8 @@ export class Workspace {
 
   /** @param {Drawing} drawing */
   #useDrawing(drawing) {
-    const { owner, corrections } = this.#network.reading;
-    const isPart = !!owner && !corrections.population;
+    const { own_view, corrections } = this.#network.reading;
+    const isPart = !!own_view && !corrections.population;
     this.#drawing = drawing;
     this.#table.show(drawing, isPart ? "These are ranks within this part alone, and say little of the whole." : "");
     put(byId("names"), ...drawing.people.map((person) => el("option", { value: person.id })));
@@ -164,7 +164,7 @@ export class Workspace {
     this.#table.choose(targets);
   }
 
-  /** Outside the second stage a click only points someone out, so that a stray one changes nothing. @param {string} id */
+  /** Outside the second stage a click changes nothing, and only points someone out. @param {string} id */
   #pick(id) {
     this.#card.reveal(id);
     if (this.stage === "exposure") this.#exposure.pick(id);

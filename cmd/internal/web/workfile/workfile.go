@@ -104,11 +104,12 @@ func Open[Work any](data []byte, passphrase string) (Work, error) {
 		return work, errors.New("the file is not work that graphveil saved")
 	}
 	if file.Version > version {
-		return work, fmt.Errorf("the work was saved in version %d, and this graphveil knows only up to %d; use a newer one",
+		return work, fmt.Errorf("the work has version %d, and this graphveil knows up to %d; use a newer one",
 			file.Version, version)
 	}
 	var compact bytes.Buffer
-	isIntact := file.Version >= 1 && json.Compact(&compact, file.Work) == nil && checksum(compact.Bytes()) == file.Checksum
+	isIntact := file.Version >= 1 && json.Compact(&compact, file.Work) == nil &&
+		checksum(compact.Bytes()) == file.Checksum
 	if !isIntact || json.Unmarshal(file.Work, &work) != nil {
 		return work, ErrDamaged
 	}
@@ -143,7 +144,8 @@ func unlock(data []byte, passphrase string) ([]byte, error) {
 var errTooCostly = errors.New("the file's lock asks for more time and memory than any that graphveil makes, " +
 	"so it was not tried")
 
-// boundedIdentity refuses a costly lock with an error that can be told from damage, which age's own bound does not give.
+// boundedIdentity refuses a costly lock with an error that can be told from damage.
+// The bound that age has gives none.
 type boundedIdentity struct{ age.Identity }
 
 func (b boundedIdentity) Unwrap(stanzas []*age.Stanza) ([]byte, error) {

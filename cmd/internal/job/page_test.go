@@ -5,13 +5,17 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
+
+	"github.com/graphveil/graphveil/centrality"
 )
 
 // tiesOf lists a network's ties with their weights, in order.
 func tiesOf(n *Network) string {
 	var ties []string
 	for _, link := range n.Snapshot().Links {
-		ties = append(ties, fmt.Sprint(min(link.Source, link.Target), "-", max(link.Source, link.Target), ":", link.Weight))
+		ties = append(ties, fmt.Sprint(min(link.Source, link.Target), "-",
+			max(link.Source, link.Target), ":", link.Weight))
 	}
 	slices.Sort(ties)
 	return strings.Join(ties, " ")
@@ -27,7 +31,8 @@ func TestAmendmentsKeepTheOtherTiesAndTheirWeights(t *testing.T) {
 			t.Fatal(err)
 		}
 		amended, err := network.Amend([]Amendment{
-			{RemoveTie, "b", "a"}, {RemovePerson, "d", ""}, {AddTie, "d", "e"}, {AddTie, "c", "b"}, {RemovePerson, "zed", ""},
+			{RemoveTie, "b", "a"}, {RemovePerson, "d", ""}, {AddTie, "d", "e"},
+			{AddTie, "c", "b"}, {RemovePerson, "zed", ""},
 		})
 		if err != nil {
 			t.Fatal(err)
@@ -67,5 +72,20 @@ func TestTheTieThatExposesMostIsTheBridge(t *testing.T) {
 	found, err := Runner{}.ExposingTies(t.Context(), network, 0, 0)
 	if err != nil || network.Graph.ID(found[0].Contact) != "bridge" || found[0].Leads != 1 {
 		t.Errorf("got %+v, %v", found, err)
+	}
+}
+
+func TestPatienceLeavesOutOnlyFurtherMeasures(t *testing.T) {
+	network, err := Runner{}.Open(t.Context(), Sample("karate"), Reading{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	measures := append(centrality.DefaultMeasures(), centrality.ByEigenvector)
+	request := RankRequest{Measures: measures, SkipUndefined: true}
+	for patience, want := range map[time.Duration]int{time.Nanosecond: 3, time.Hour: 4} {
+		ranking, err := Runner{Patience: patience}.Rank(t.Context(), network, request)
+		if err != nil || len(ranking.Columns) != want {
+			t.Errorf("with %v: got %+v, %v", patience, ranking, err)
+		}
 	}
 }
