@@ -28,8 +28,22 @@ var partialWording = goalWording{
 var rangeTerm = Term{"range", "Most of the network is not known, so graphveil makes many guesses at it. " +
 	"In eight of ten guesses the rank lies within the range, and half are on either side of its middle."}
 
+// shortened rounds each rank down to three digits, since more would claim a precision that no guess has.
+func shortened(r hide.Range) hide.Range {
+	const fourDigits = 1000
+	short := func(rank int) int {
+		unit := 1
+		for rank/unit >= fourDigits {
+			unit *= 10
+		}
+		return rank / unit * unit
+	}
+	return hide.Range{Low: short(r.Low), Mid: short(r.Mid), High: short(r.High)}
+}
+
 // between words a range as a sentence does.
 func between(r hide.Range) string {
+	r = shortened(r)
 	if r.Low == r.High {
 		return words.Ordinal(r.Low)
 	}
@@ -38,6 +52,7 @@ func between(r hide.Range) string {
 
 // span words a range for a table, with its middle.
 func span(r hide.Range) string {
+	r = shortened(r)
 	if r.Low == r.High {
 		return words.Ordinal(r.Low)
 	}
@@ -98,9 +113,10 @@ func BystandersIn(view *hide.PartialView, bystanders []hide.Bystander) []string 
 func partialEffect(plan *hide.Plan, f hide.Figures) string {
 	var ranks []string
 	for _, m := range plan.Settings.Measures {
-		text := fmt.Sprint(f.Likely[m].Low)
-		if f.Likely[m].High > f.Likely[m].Low {
-			text += fmt.Sprintf("–%d", f.Likely[m].High)
+		r := shortened(f.Likely[m])
+		text := fmt.Sprint(r.Low)
+		if r.High > r.Low {
+			text += fmt.Sprintf("–%d", r.High)
 		}
 		ranks = append(ranks, text)
 	}
