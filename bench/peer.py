@@ -34,7 +34,8 @@ class Reply(TypedDict):
 
 
 def fastest(run: Callable[[], object]) -> float:
-    begun, times = time.perf_counter(), []
+    begun = time.perf_counter()
+    times: list[float] = []
     while len(times) < 50 and time.perf_counter() - begun < 1:
         start = time.perf_counter()
         run()
