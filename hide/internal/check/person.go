@@ -24,8 +24,10 @@ type Person struct {
 
 func (Person) scale() scale { return obscurityScale }
 
+// methods takes the others from the standard measures, which tell people apart. By a coarse one such as coreness,
+// nearly everyone may share the first rank, and that singles nobody out.
 func (p Person) methods() (planned, others []method) {
-	return plannedAndOthers(p.Measures, centrality.KnownMeasures())
+	return plannedAndOthers(p.Measures, centrality.Measures())
 }
 
 func (p Person) seconds(g *graph.Graph, m method) float64 {
