@@ -12,6 +12,7 @@ import (
 	"github.com/graphveil/graphveil/generate"
 	"github.com/graphveil/graphveil/graphio"
 	"github.com/graphveil/graphveil/internal/samples"
+	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
 // ambiguousTable is a tie in each row, or a person and their contacts.
@@ -266,6 +267,16 @@ func TestALargeNetworkIsDrawnInPart(t *testing.T) {
 	b.expect("#ranks .chosen", "6999")
 	b.expect("#card", "6999 does not stand out")
 	b.audit("large")
+}
+
+func TestFacebookIsDrawnWhole(t *testing.T) {
+	path, _ := filepath.Abs(testnet.Shared(t, "data/benchmark/facebook_combined.txt"))
+	b := openTab(t, desktop)
+	b.upload(path)
+	b.expect("#size", "4039 people")
+	if strings.Contains(b.text("#network"), "too large") {
+		t.Error("it is drawn only in part")
+	}
 }
 
 // TestThePictureInTheREADME saves page.png, with a search at full effort.

@@ -77,19 +77,19 @@ func readJSON[Request any](w http.ResponseWriter, r *http.Request) (request Requ
 	return request, true
 }
 
-const fileTooLarge = "That is larger than the page's limit, which is 256 MiB for a network file. " +
-	"Compressed as .zip or .gz, it may fit."
+var errFileTooLarge = errors.New(
+	"that is more than the page's limit of 256 MiB for a network file; compressed as .zip or .gz, it may fit")
 
 // readBody reads to the end, which is also what lets the server notice a page that goes.
 // If it cannot, it replies with the reason and returns false.
 func readBody(w http.ResponseWriter, r *http.Request, limit int64) ([]byte, bool) {
 	if r.ContentLength > limit {
-		http.Error(w, fileTooLarge, http.StatusRequestEntityTooLarge)
+		http.Error(w, errFileTooLarge.Error(), http.StatusRequestEntityTooLarge)
 		return nil, false
 	}
 	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, limit))
 	if _, over := errors.AsType[*http.MaxBytesError](err); over {
-		http.Error(w, fileTooLarge, http.StatusRequestEntityTooLarge)
+		http.Error(w, errFileTooLarge.Error(), http.StatusRequestEntityTooLarge)
 	} else if err != nil {
 		http.Error(w, "The request was cut off.", http.StatusBadRequest)
 	}

@@ -133,7 +133,7 @@ func receive(
 		return job.File{}, nil, uploadFault(err)
 	}
 	if len(data) > maxUpload {
-		return job.File{}, nil, errors.New(fileTooLarge)
+		return job.File{}, nil, errFileTooLarge
 	}
 	// An archive may start with photos, and show what it is only later.
 	whole := records.Stream(name, bytes.NewReader(data), int64(len(data)))

@@ -180,6 +180,9 @@ func TestAPlanIsHalfDoneSavedReopenedAndFinished(t *testing.T) {
 		if b.ticked() != fmt.Sprint(last+1) || last == 0 {
 			b.Fatalf("ticking step %d has left %s ticked", last+1, b.ticked())
 		}
+		if b.eval(visible("#steps .done .effect")) == "true" {
+			b.Error("a step that was done out of turn shows figures that have not been reached")
+		}
 		done := []hide.Edit{first.Edits[last], first.Edits[b.tickLast()], first.Edits[b.tickLast()]}
 		b.expect("#so-far dd:last-child", "ranks")
 		b.audit("plan")

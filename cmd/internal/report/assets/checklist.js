@@ -110,7 +110,13 @@ export class Checklist {
 
   /** @param {number[]} done @param {Record<number, number[]>} waiting */
   update(done, waiting) {
-    for (const [at, row] of this.#rows.entries()) row.update(done.includes(at), waiting[at]);
+    let isInTurn = true;
+    for (const [at, row] of this.#rows.entries()) {
+      row.update(done.includes(at), waiting[at]);
+      isInTurn &&= done.includes(at);
+      // Under a tick, figures that count on earlier steps would look as if they had been reached.
+      row.element.classList.toggle("early", done.includes(at) && !isInTurn);
+    }
   }
 
   /** @param {number} current */
