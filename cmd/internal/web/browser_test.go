@@ -43,7 +43,8 @@ func inBothLooks(t *testing.T, walk func(tab)) {
 	t.Run("phone", func(t *testing.T) { walk(openTab(t, phone)) })
 }
 
-// chromium is started once, by the first test that needs it.
+// chromium is started once, by the first test that needs it. The tests take turns in its one tab, since a new one
+// costs a second.
 var chromium struct {
 	once sync.Once
 	ctx  context.Context
@@ -72,9 +73,9 @@ func startChromium(t *testing.T) context.Context {
 			options = append(options, chromedp.NoSandbox) // Chromium will not start as root with it
 		}
 		ctx, quit := chromedp.NewExecAllocator(context.Background(), options...)
-		ctx, closeFirstTab := chromedp.NewContext(ctx)
+		ctx, closeTab := chromedp.NewContext(ctx)
 		chromium.ctx = ctx
-		chromium.quit = func() { closeFirstTab(); quit() }
+		chromium.quit = func() { closeTab(); quit() }
 		chromium.err = chromedp.Do(ctx, chromedp.Navigate("about:blank"))
 	})
 	if chromium.err != nil {
@@ -94,11 +95,16 @@ type tab struct {
 }
 
 func openTab(t *testing.T, l look) tab {
-	ctx, closeTab := chromedp.NewContext(startChromium(t))
-	ctx, timeUp := context.WithTimeout(ctx, 2*patience)
+	ctx, timeUp := context.WithTimeout(startChromium(t), 2*patience)
 	b := tab{T: t, ctx: ctx, look: l, downloads: t.TempDir(), server: start(t)}
 	var watchers sync.WaitGroup
-	t.Cleanup(func() { closeTab(); timeUp(); watchers.Wait() })
+	t.Cleanup(func() {
+		if err := chromedp.Do(ctx, chromedp.Navigate("about:blank")); err != nil {
+			t.Error(err)
+		}
+		timeUp()
+		watchers.Wait()
+	})
 	messages, requests := chromedp.Console(ctx), chromedp.Events(ctx, network.RequestWillBeSent)
 	watchers.Go(func() {
 		for m, err := range messages {
@@ -116,7 +122,7 @@ func openTab(t *testing.T, l look) tab {
 			}
 			url := strings.TrimPrefix(r.Request.URL, "blob:")
 			isOwn := strings.HasPrefix(url, "http://127.0.0.1:") || strings.HasPrefix(url, "file://"+b.downloads)
-			if !isOwn && !strings.HasPrefix(url, "data:") {
+			if !isOwn && !strings.HasPrefix(url, "data:") && url != "about:blank" {
 				t.Errorf("a request went to %s", url)
 			}
 		}
