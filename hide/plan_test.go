@@ -17,7 +17,7 @@ import (
 
 // The files in testdata are as users have stored them. They never change.
 func TestStoredPlansOpenWhole(t *testing.T) {
-	g, paths := must(samples.Open("florentine")), must(filepath.Glob("testdata/v*.json"))
+	paths := must(filepath.Glob("testdata/v*.json"))
 	if len(paths) < 5 {
 		t.Fatalf("only %d stored plans", len(paths))
 	}
@@ -26,6 +26,10 @@ func TestStoredPlansOpenWhole(t *testing.T) {
 		plan := must(hide.ReadPlan(strings.NewReader(stored)))
 		if again := string(must(json.MarshalIndent(plan, "", "  "))); again+"\n" != stored {
 			t.Errorf("%s loses something:\n%s", path, again)
+		}
+		g := must(samples.Open("florentine"))
+		if !plan.MadeFor(g) {
+			g = must(samples.Open("lesmis"))
 		}
 		edited := must(plan.Apply(g))
 		if !plan.MadeFor(g) || plan.MadeFor(edited) || !slices.Equal(slices.Collect(must(plan.Undo(edited)).Ties()), slices.Collect(g.Ties())) {

@@ -8,7 +8,7 @@ if [ -z "${IN_SLURM_NAMESPACE:-}" ]; then
 fi
 
 home=$(mktemp -d)
-trap 'status=$?; [ $status = 0 ] || tail -n 20 "$home"/*.log; rm -rf "$home"' EXIT
+trap '[ $? = 0 ] || tail -n 20 "$home"/*.log; rm -rf "$home"' EXIT
 chmod 755 "$home"
 mkdir "$home/state" "$home/one" "$home/two"
 ip link set lo up

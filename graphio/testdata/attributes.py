@@ -11,7 +11,10 @@ import networkx as nx
 
 
 def by_networkx(kind: str, text: str) -> str:
-    g = nx.node_link_graph(json.loads(text)) if kind == "json" else getattr(nx, "read_" + kind)(io.BytesIO(text.encode()))
+    if kind == "json":
+        g = nx.node_link_graph(json.loads(text))
+    else:
+        g = getattr(nx, "read_" + kind)(io.BytesIO(text.encode()))
     return repr((g.graph, list(g.nodes(data=True)), list(g.edges(data=True))))
 
 

@@ -10,7 +10,8 @@ import networkx as nx
 
 
 def open_dot(text: str) -> nx.Graph:
-    drawing = json.loads(subprocess.run(["dot", "-Tjson0"], input=text.encode(), capture_output=True, check=True).stdout)
+    dot = subprocess.run(["dot", "-Tjson0"], input=text.encode(), capture_output=True, check=True)
+    drawing = json.loads(dot.stdout)
     names = [node["name"].replace("\\\\", "\\") for node in drawing["objects"]]
     g = nx.DiGraph() if drawing["directed"] else nx.Graph()
     g.add_nodes_from(names)

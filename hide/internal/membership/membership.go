@@ -92,6 +92,9 @@ func Search(ctx context.Context, t *task.Task, settings Settings) (task.Outcome,
 	found := anneal.RunChains(ctx, t, func(c *anneal.Chain, number int) [][]edit.Edit {
 		return s.anneal(c, number, meter)
 	})
+	if err := ctx.Err(); err != nil {
+		return task.Outcome{}, err
+	}
 	winner, err := s.race(slices.Concat(found...))
 	return task.Outcome{Edits: winner}, err
 }
