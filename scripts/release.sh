@@ -1,6 +1,6 @@
 #!/bin/bash
 # Builds the archives of a release, with their checksums: scripts/release.sh VERSION [FOLDER]
-# It needs Go, tar, zip and sha256sum.
+# It needs Go, tar, zip and sha256sum. PLATFORMS, such as "linux/amd64 darwin/arm64", narrows what it builds.
 set -euo pipefail
 version=${1:?usage: scripts/release.sh VERSION [FOLDER]}
 mkdir -p "${2:-dist}"
@@ -18,25 +18,24 @@ for shell in bash zsh fish powershell; do
 done
 
 archives=()
-for system in linux darwin windows; do
-	for processor in amd64 arm64; do
-		name=graphveil_${version}_${system}_$processor
-		cp -R "$work/common" "$work/$name"
-		CGO_ENABLED=0 GOOS=$system GOARCH=$processor go build -trimpath -o "$work/$name/" \
-			-ldflags "-s -w -X github.com/graphveil/graphveil/cmd/internal/cli.version=$version" ./cmd/graphveil
-		# In Windows the program itself can be double-clicked. The Finder runs a .command in a terminal.
-		case $system in
-		darwin) install -m 755 scripts/launchers/start-graphveil.sh "$work/$name/Start graphveil.command" ;;
-		linux) install -m 755 scripts/launchers/start-graphveil.sh "$work/$name/" ;;
-		esac
-		if [ $system = windows ]; then
-			archives+=("$name.zip")
-			(cd "$work" && zip -qr - "$name") >"$out/$name.zip"
-		else
-			archives+=("$name.tar.gz")
-			tar -czf "$out/$name.tar.gz" -C "$work" "$name"
-		fi
-	done
+for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64}; do
+	system=${platform%/*} processor=${platform#*/}
+	name=graphveil_${version}_${system}_$processor
+	cp -R "$work/common" "$work/$name"
+	CGO_ENABLED=0 GOOS=$system GOARCH=$processor go build -trimpath -o "$work/$name/" \
+		-ldflags "-s -w -X github.com/graphveil/graphveil/cmd/internal/cli.version=$version" ./cmd/graphveil
+	# In Windows the program itself can be double-clicked. The Finder runs a .command in a terminal.
+	case $system in
+	darwin) install -m 755 scripts/launchers/start-graphveil.sh "$work/$name/Start graphveil.command" ;;
+	linux) install -m 755 scripts/launchers/start-graphveil.sh "$work/$name/" ;;
+	esac
+	if [ "$system" = windows ]; then
+		archives+=("$name.zip")
+		(cd "$work" && zip -qr - "$name") >"$out/$name.zip"
+	else
+		archives+=("$name.tar.gz")
+		tar -czf "$out/$name.tar.gz" -C "$work" "$name"
+	fi
 done
 cd "$out"
 sha256sum "${archives[@]}" | tee checksums.txt

@@ -18,7 +18,7 @@ const orderShare = 8
 // by moves. Each time it takes the move that gains most for each of its edits, given those before it.
 // When the work runs out, the rest follow by the gains that they last showed.
 func (s *search) order(c *anneal.Chain, forecasts *ensemble, edits []edit.Edit) []edit.Edit {
-	work := s.work / orderShare
+	work := float64(s.work / orderShare)
 	var scorer anneal.Scorer = forecasts
 	if ratings := len(edits) * len(edits) / 2; float64(ratings)*s.panel.seconds() < 2*work {
 		scorer = s.newPanelScorer(s.panel, forecasts, c.Random)
