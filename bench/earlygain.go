@@ -36,7 +36,8 @@ func earlyGain(ctx context.Context, b *bench) {
 		share := math.Log(r[1].obscurity()/r[0].obscurity()) / math.Log(r[2].obscurity()/r[0].obscurity())
 		shares = append(shares, share)
 		besideRelease = append(besideRelease, r[2].obscurity()/releasedRanks[name].obscurity())
-		fmt.Printf("| %s | %s | %s | %s | %.0f%% | %s | %.1f |\n", name, r[0], r[1], r[2], 100*share, releasedRanks[name], took)
+		fmt.Printf("| %s | %s | %s | %s | %.0f%% | %s | %.1f |\n", name, r[0], r[1], r[2], 100*share,
+			releasedRanks[name], took)
 	}
 	fmt.Println()
 	if shares == nil {

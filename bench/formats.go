@@ -27,7 +27,8 @@ func formatMemory(ctx context.Context, b *bench) {
 	must(0, w.Flush())
 	must(0, file.Close())
 	for _, format := range []string{"json", "xlsx"} {
-		for _, line := range []string{"convert ties.csv --out ties.", "info ties.", "convert ties." + format + " --out again."} {
+		for _, line := range []string{"convert ties.csv --out ties.", "info ties.",
+			"convert ties." + format + " --out again."} {
 			run := p.run(ctx, line+format)
 			b.atMost(fmt.Sprintf("%s%s takes %.1f s; MiB", line, format, run.seconds), run.mebibytes, mostMebibytes)
 		}

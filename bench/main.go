@@ -64,7 +64,8 @@ func main() {
 		"the `files` under data/ for the person, group-mu and eigenvector suites")
 	flag.IntVar(&b.mailboxMegabytes, "mailbox-size", 2000, "the `megabytes` of the large mailbox")
 	flag.StringVar(&b.partialNetworks, "partial-networks", "", "some of the `files` of the partial suite (default all)")
-	flag.StringVar(&b.partialCounts, "counts", "", "one `kind` of counts for partial views: exact, rough or none (default all)")
+	flag.StringVar(&b.partialCounts, "counts", "",
+		"one `kind` of counts for partial views: exact, rough or none (default all)")
 	flag.IntVar(&b.fittingPasses, "passes", 1, "the `number` of passes over the parameters in partial-fit")
 	flag.Usage = usage
 	flag.Parse()

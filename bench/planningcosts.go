@@ -34,7 +34,7 @@ func influenceCosts() []costedWork {
 	}
 }
 
-func step(name string, prepare func(context.Context, *graph.Graph) (float64, func())) costedWork {
+func step(name string, prepare preparation) costedWork {
 	return costedWork{name: "step " + name, prepare: prepare, refit: func(ratio float64) string {
 		return fmt.Sprintf("%s times %.2f", name, ratio)
 	}}
@@ -59,9 +59,12 @@ func prepareMeanField(_ context.Context, g *graph.Graph) (float64, func()) {
 	}
 }
 
+// preparation is a [costedWork.prepare].
+type preparation = func(context.Context, *graph.Graph) (float64, func())
+
 type blockRun func(*spread.Simulator, context.Context, *graph.Graph, *spread.Rules, int32, int) error
 
-func prepareBlock(run blockRun, estimate func(ties, reached int) float64) func(context.Context, *graph.Graph) (float64, func()) {
+func prepareBlock(run blockRun, estimate func(ties, reached int) float64) preparation {
 	return func(ctx context.Context, g *graph.Graph) (float64, func()) {
 		simulator, rules := new(spread.Simulator), usualRules(g)
 		work := func() { must(0, run(simulator, ctx, g, rules, 0, 1)) }

@@ -10,7 +10,8 @@ import (
 const weightedPlanNetworks = `montagna-meetings.tsv sociopatterns-hospital.tsv.gz eies-messages.csv
 	sociopatterns-highschool2012.tsv.gz`
 
-// weightedPlans gives the person most exposed by weight 10 edits, first with no floor on influence and then with the default.
+// weightedPlans gives the person most exposed by weight 10 edits, first with no floor on influence and then
+// with the default.
 func weightedPlans(ctx context.Context, b *bench) {
 	for _, floor := range []*float64{new(0.0), nil} {
 		var byWeight, plain []float64

@@ -13,7 +13,8 @@ import (
 
 func TestWeightsByHand(t *testing.T) {
 	ids := []string{"a", "b", "c", "d", "e"}
-	ties := []graph.Tie{{From: 0, To: 1}, {From: 1, To: 0}, {From: 1, To: 2}, {From: 2, To: 2}, {From: 1, To: 2}, {From: 3, To: 4}}
+	ties := []graph.Tie{{From: 0, To: 1}, {From: 1, To: 0}, {From: 1, To: 2}, {From: 2, To: 2}, {From: 1, To: 2},
+		{From: 3, To: 4}}
 	g, err := graph.NewWeighted(ids, ties, []float64{1, 2, 3, 50, 4, 10}, true)
 	if err != nil {
 		t.Fatal(err)
@@ -91,7 +92,8 @@ func TestADraftKeepsWeightsAsAMapDoes(t *testing.T) {
 			}
 		}
 		frozen := draft.Freeze()
-		if !maps.Equal(weightsOf(t, frozen), want) || frozen.MeanWeight() != g.MeanWeight() || plain.TieCount() != frozen.TieCount() {
+		if !maps.Equal(weightsOf(t, frozen), want) || frozen.MeanWeight() != g.MeanWeight() ||
+			plain.TieCount() != frozen.TieCount() {
 			t.Fatalf("got %v, want %v", weightsOf(t, frozen), want)
 		}
 		draft.Rewind(0)

@@ -43,7 +43,8 @@ func TestCancellingAtAnyMomentGivesNoPlan(t *testing.T) {
 		return hide.Node(ctx, circle, 0, o)
 	}
 	for name, makePlan := range everything {
-		opts := hide.Options{Threads: 1, Settings: hide.Settings{Budget: new(3), Effort: 0.005, Runs: 64, Against: greedy}}
+		opts := hide.Options{Threads: 1, Settings: hide.Settings{Budget: new(3), Effort: 0.005, Runs: 64,
+			Against: greedy}}
 		const plenty = 1 << 60
 		whole := &endingContext{Context: ctx}
 		whole.looksLeft.Store(plenty)

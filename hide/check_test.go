@@ -39,7 +39,8 @@ func trialNamed(t *testing.T, found *hide.Assessment, name string) hide.Trial {
 }
 
 func TestCheckFindsTheReleasedPlanForCosetteWanting(t *testing.T) {
-	found := must(hide.Check(ctx, must(samples.Open("lesmis")), storedPlan("cosette-greedy"), hide.CheckOptions{Effort: 0.2}))
+	found := must(hide.Check(ctx, must(samples.Open("lesmis")), storedPlan("cosette-greedy"),
+		hide.CheckOptions{Effort: 0.2}))
 	asPlanned, fresh := trialNamed(t, found, "as-planned"), trialNamed(t, found, "other-seeds")
 	if asPlanned.After != 1 || fresh.After > 0.4 || fresh.Holds || found.Verdict != hide.Fails {
 		t.Errorf("the plan works only in the file's order, but: %+v", found)
@@ -250,7 +251,8 @@ func TestCheckRefusesPlansThatDoNotFit(t *testing.T) {
 func TestCheckGivesFiguresOrAnErrorForAnyPlan(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		people, directed := rapid.IntRange(2, 7).Draw(rt, "people"), rapid.Bool().Draw(rt, "directed")
-		g := testnet.Random(people, rapid.IntRange(0, 2*people).Draw(rt, "ties"), directed, rapid.Uint64().Draw(rt, "seed"))
+		g := testnet.Random(people, rapid.IntRange(0, 2*people).Draw(rt, "ties"), directed,
+			rapid.Uint64().Draw(rt, "seed"))
 		goals := []hide.Goal{hide.NodeGoal, hide.GroupGoal, hide.MembershipGoal, hide.LinkGoal, hide.RecoverGoal}
 		plan := &hide.Plan{Goal: rapid.SampledFrom(goals).Draw(rt, "goal"), Targets: []string{g.ID(0)}}
 		plan.Settings.Against = []community.Detector{community.Greedy}

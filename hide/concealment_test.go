@@ -24,7 +24,8 @@ func TestAGivenPartitionByHand(t *testing.T) {
 func judgedAfresh(g *graph.Graph, group []int32, against []community.Detector) (mu, found float64) {
 	const seeds = 5
 	for seed := range uint64(seeds) {
-		f := must(hide.Concealment(ctx, g, group, hide.Options{Seed: 100 + seed, Settings: hide.Settings{Against: against}}))
+		f := must(hide.Concealment(ctx, g, group,
+			hide.Options{Seed: 100 + seed, Settings: hide.Settings{Against: against}}))
 		mu += *f.Mean / seeds
 		found += *f.MeanFound / seeds
 	}
@@ -55,11 +56,13 @@ func TestAGroupHidesInBothReadingsWithinReach(t *testing.T) {
 		Budget: new(8), Effort: 0.03, Against: louvainAndWalktrap, Reach: 2, MostAsks: new(1),
 	}}
 	edited := must(must(hide.Group(ctx, g, group, opts)).Apply(g))
-	for name, pair := range map[string][2]*graph.Graph{"by weight": {g, edited}, "plain": {g.Unweighted(), edited.Unweighted()}} {
+	for name, pair := range map[string][2]*graph.Graph{"by weight": {g, edited},
+		"plain": {g.Unweighted(), edited.Unweighted()}} {
 		muBefore, foundBefore := judgedAfresh(pair[0], group, opts.Against)
 		mu, found := judgedAfresh(pair[1], group, opts.Against)
 		if mu < muBefore+0.15 || found > foundBefore-0.15 {
-			t.Errorf("%s: μ goes from %.2f to %.2f, and found from %.2f to %.2f", name, muBefore, mu, foundBefore, found)
+			t.Errorf("%s: μ goes from %.2f to %.2f, and found from %.2f to %.2f", name, muBefore, mu, foundBefore,
+				found)
 		}
 	}
 }

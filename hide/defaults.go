@@ -141,7 +141,8 @@ func (o Options) alpha() float64 { return valueOr(o.Alpha, community.DefaultAlph
 
 // QuickDetectors lists those that take under about a second on g, or else Louvain alone.
 func QuickDetectors(g *graph.Graph) []community.Detector {
-	quick := slices.DeleteFunc(community.Detectors(), func(d community.Detector) bool { return d.Seconds(g) > quickSeconds })
+	quick := slices.DeleteFunc(community.Detectors(),
+		func(d community.Detector) bool { return d.Seconds(g) > quickSeconds })
 	if !slices.Contains(quick, community.Louvain) {
 		return []community.Detector{community.Louvain}
 	}

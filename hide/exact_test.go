@@ -32,13 +32,15 @@ func TestExactCentralityMatchesBruteForce(t *testing.T) {
 			opts := exactly(m, rapid.IntRange(0, 3).Draw(t, "budget"), anyConstraints(t, g))
 			lowest := math.Inf(1)
 			bruteForce(g, opts, *opts.Budget, anyTie, func(edited *graph.Graph, _ int) {
-				if score := must(centrality.Scores(ctx, edited, m, centrality.Options{Threads: 1}))[0]; score < lowest && keepsPaths(g, edited, nil) {
+				if score := must(centrality.Scores(ctx, edited, m,
+					centrality.Options{Threads: 1}))[0]; score < lowest && keepsPaths(g, edited, nil) {
 					lowest = score
 				}
 			})
 			plan := must(hide.Node(ctx, g, 0, opts))
 			if walkThrough(t, g, plan, opts, noCheck); math.Abs(plan.After.Standing(m).Score-lowest) > 1e-9 {
-				t.Fatalf("%s: %v reaches %v, but %v is possible in %v", m, plan.Edits, plan.After.Standing(m).Score, lowest, slices.Collect(g.Ties()))
+				t.Fatalf("%s: %v reaches %v, but %v is possible in %v", m, plan.Edits, plan.After.Standing(m).Score,
+					lowest, slices.Collect(g.Ties()))
 			}
 		})
 	}
@@ -51,14 +53,16 @@ func TestExactDegreeAtAnySize(t *testing.T) {
 		ties = append(ties, graph.Tie{To: v + 1})
 	}
 	g, opts := testnet.Numbered(3000, ties, false), exactly(centrality.ByDegree, 101, hide.Options{ScoredRounds: 1})
-	if after := must(must(hide.Node(ctx, g, 0, opts)).Apply(g)); after.Degree(0) != 2949 || len(after.Components()) != 1 {
+	if after := must(must(hide.Node(ctx, g, 0, opts)).Apply(g)); after.Degree(0) != 2949 ||
+		len(after.Components()) != 1 {
 		t.Errorf("degree %d in %d components", after.Degree(0), len(after.Components()))
 	}
 }
 
 func TestExactRefusesWithTheCount(t *testing.T) {
 	// 190 pairs make 1 + 190 + 17955 plans of up to two edits.
-	_, err := hide.Node(ctx, testnet.Random(20, 40, false, 1), 0, exactly(centrality.ByCloseness, 2, hide.Options{MaxPlans: 18145}))
+	_, err := hide.Node(ctx, testnet.Random(20, 40, false, 1), 0,
+		exactly(centrality.ByCloseness, 2, hide.Options{MaxPlans: 18145}))
 	if err == nil || !strings.Contains(err.Error(), "18146") || !strings.Contains(err.Error(), "MaxPlans") {
 		t.Errorf("got %v", err)
 	}
@@ -69,14 +73,16 @@ func TestExactConcealmentMatchesBruteForce(t *testing.T) {
 		g, group := testnet.Any(3, 7).Draw(t, "network"), []int32{0, 1}
 		opts := anyConstraints(t, g)
 		opts.Strategy, opts.Budget, opts.KeepConnected = hide.ByExact, new(2), rapid.Bool().Draw(t, "keep connected")
-		opts.Against = []community.Detector{rapid.SampledFrom([]community.Detector{community.Greedy, community.Louvain, community.Walktrap}).Draw(t, "detector")}
+		opts.Against = []community.Detector{rapid.SampledFrom([]community.Detector{community.Greedy, community.Louvain,
+			community.Walktrap}).Draw(t, "detector")}
 		highest := 0.0
-		bruteForce(g, opts, 2, func(t graph.Tie) bool { return min(t.From, t.To) < 2 }, func(edited *graph.Graph, _ int) {
-			found := must(community.Detect(ctx, edited, opts.Against[0], community.Options{Seed: opts.Seed}))
-			if keepsPaths(g, edited, nil) && (!opts.KeepConnected || keepsPaths(g, edited, group)) {
-				highest = max(highest, must(community.Conceal(edited, found.Partition, group, 0.5)).Mu)
-			}
-		})
+		bruteForce(g, opts, 2, func(t graph.Tie) bool { return min(t.From, t.To) < 2 },
+			func(edited *graph.Graph, _ int) {
+				found := must(community.Detect(ctx, edited, opts.Against[0], community.Options{Seed: opts.Seed}))
+				if keepsPaths(g, edited, nil) && (!opts.KeepConnected || keepsPaths(g, edited, group)) {
+					highest = max(highest, must(community.Conceal(edited, found.Partition, group, 0.5)).Mu)
+				}
+			})
 		plan := must(hide.Group(ctx, g, group, opts))
 		if walkThrough(t, g, plan, opts, noCheck); math.Abs(*plan.After.Mean-highest) > 1e-9 {
 			t.Fatalf("%v reaches %v, but %v is possible", plan.Edits, *plan.After.Mean, highest)
@@ -93,14 +99,16 @@ func TestExactRecoveryMatchesBruteForce(t *testing.T) {
 			need = hide.Requirement{Each: map[int32]float64{1: need.Total / 4, 2: 0.45}}
 		}
 		fewest := math.MaxInt
-		bruteForce(g, opts, 3, func(t graph.Tie) bool { return !g.Has(t.From, t.To) }, func(edited *graph.Graph, edits int) {
-			r := must(influence.Exact(ctx, edited, 0, opts.Model, influence.Rules{Chance: opts.Chance}))
-			if r.Mean >= need.Total-1e-9 && r.Each[1] >= need.Each[1]-1e-9 && r.Each[2] >= need.Each[2]-1e-9 {
-				fewest = min(fewest, edits)
-			}
-		})
+		bruteForce(g, opts, 3, func(t graph.Tie) bool { return !g.Has(t.From, t.To) },
+			func(edited *graph.Graph, edits int) {
+				r := must(influence.Exact(ctx, edited, 0, opts.Model, influence.Rules{Chance: opts.Chance}))
+				if r.Mean >= need.Total-1e-9 && r.Each[1] >= need.Each[1]-1e-9 && r.Each[2] >= need.Each[2]-1e-9 {
+					fewest = min(fewest, edits)
+				}
+			})
 		plan := must(hide.Recover(ctx, g, 0, need, opts))
-		if walkThrough(t, g, plan, opts, noCheck); (plan.Shortfall == "") != (fewest <= 3) || fewest <= 3 && len(plan.Edits) != fewest {
+		if walkThrough(t, g, plan, opts, noCheck); (plan.Shortfall == "") != (fewest <= 3) ||
+			fewest <= 3 && len(plan.Edits) != fewest {
 			t.Fatalf("got %v and %q, but the fewest is %d", plan.Edits, plan.Shortfall, fewest)
 		}
 	})
@@ -134,10 +142,13 @@ func TestClosenessAnswersHamiltonianCycle(t *testing.T) {
 		if ties = append(ties, graph.Tie{From: v1, To: v2}); directed {
 			ties[len(ties)-1].To, size, lowest = target, n+2, (1+1./2+1./3+1./4+1./5+1./6)/(n+1)
 		}
-		opts := exactly(centrality.ByCloseness, given.TieCount()-n+len(given.In(0)), hide.Options{Settings: hide.Settings{NoAdditions: true}})
-		plan, want := must(hide.Node(ctx, testnet.Numbered(size, ties, directed), target, opts)), hasHamiltonianCycle(given, []int32{0})
+		opts := exactly(centrality.ByCloseness, given.TieCount()-n+len(given.In(0)),
+			hide.Options{Settings: hide.Settings{NoAdditions: true}})
+		plan, want := must(hide.Node(ctx, testnet.Numbered(size, ties, directed), target,
+			opts)), hasHamiltonianCycle(given, []int32{0})
 		if answers[want]++; plan.After.Closeness.Score < lowest+1e-9 != want {
-			t.Errorf("seed %d: closeness %v against %v, but a cycle exists: %v", seed, plan.After.Closeness.Score, lowest, want)
+			t.Errorf("seed %d: closeness %v against %v, but a cycle exists: %v", seed, plan.After.Closeness.Score,
+				lowest, want)
 		}
 	}
 	if answers[true] < 5 || answers[false] < 5 {
@@ -154,7 +165,8 @@ type cover struct {
 const elements = 4
 
 func anyCover(t *rapid.T) cover {
-	c := cover{rapid.SliceOfN(rapid.UintRange(1, 1<<elements-2), 4, 4).Draw(t, "sets"), rapid.Bool().Draw(t, "directed")}
+	c := cover{rapid.SliceOfN(rapid.UintRange(1, 1<<elements-2), 4, 4).Draw(t, "sets"),
+		rapid.Bool().Draw(t, "directed")}
 	for element := range elements {
 		if !slices.ContainsFunc(c.sets, func(set uint) bool { return set>>element&1 == 1 }) {
 			c.sets[element] |= 1 << element
@@ -205,7 +217,10 @@ func TestBetweennessAnswersSetCover(t *testing.T) {
 		if c.directed {
 			fixed = append(fixed, [2]string{"v0", "v1"})
 		}
-		g := c.build(fixed, func(set, u string) [][2]string { return [][2]string{{set, u}, {u, set}, {u, "v1"}, {"v1", u}} })
+		g := c.build(fixed, func(set, u string) [][2]string {
+			return [][2]string{{set, u}, {u, set}, {u, "v1"},
+				{"v1", u}}
+		})
 		opts := hide.Options{OnlyAdd: tiesToSets(g, func(set int32) graph.Tie { return graph.Tie{From: set, To: 1} })}
 		opts.NoRemovals = true
 		plan := must(hide.Node(ctx, g, 0, exactly(centrality.ByBetweenness, k, opts)))
@@ -213,7 +228,8 @@ func TestBetweennessAnswersSetCover(t *testing.T) {
 		// The paper's q overlooks the paths from v0 to sets that were not chosen, so the test is of the cover itself.
 		covered := 0
 		for element := range elements {
-			if slices.ContainsFunc(after.Out(must(g.Lookup(fmt.Sprint("u", element)))), func(set int32) bool { return set > 2 && after.Has(set, 1) }) {
+			if slices.ContainsFunc(after.Out(must(g.Lookup(fmt.Sprint("u", element)))),
+				func(set int32) bool { return set > 2 && after.Has(set, 1) }) {
 				covered++
 			}
 		}
@@ -235,12 +251,14 @@ func TestRecoveryAnswersSetCover(t *testing.T) {
 				return [][2]string{{set, u}}
 			}
 			for i := range elements {
-				pairs = append(pairs, [2]string{set, fmt.Sprint("s", set, i)}, [2]string{fmt.Sprint("s", set, i), "T" + set})
+				pairs = append(pairs, [2]string{set, fmt.Sprint("s", set, i)},
+					[2]string{fmt.Sprint("s", set, i), "T" + set})
 			}
 			perSet = elements + 2
 			return append(pairs, [2]string{"T" + set, u})
 		})
-		opts := hide.Options{Strategy: hide.ByExact, OnlyAdd: tiesToSets(g, func(set int32) graph.Tie { return graph.Tie{To: set} })}
+		opts := hide.Options{Strategy: hide.ByExact,
+			OnlyAdd: tiesToSets(g, func(set int32) graph.Tie { return graph.Tie{To: set} })}
 		opts.Model, opts.Chance, opts.Chances, opts.FixedThresholds, opts.Runs = model, new(0.0), map[graph.Tie]float64{}, map[int32]int{}, 64
 		each := map[int32]float64{}
 		for v := range int32(g.Len()) {
@@ -258,7 +276,8 @@ func TestRecoveryAnswersSetCover(t *testing.T) {
 		if gadget && slices.Contains(c.sets, 1<<elements-1) {
 			t.Skip("the gadget needs every set to be a proper subset")
 		}
-		if plan := must(hide.Recover(ctx, g, 0, hide.Requirement{Each: each}, opts)); len(plan.Edits) != c.smallest() || plan.Shortfall != "" {
+		if plan := must(hide.Recover(ctx, g, 0, hide.Requirement{Each: each}, opts)); len(plan.Edits) != c.smallest() ||
+			plan.Shortfall != "" {
 			t.Fatalf("individual: got %v, but the smallest cover has %d sets", plan.Edits, c.smallest())
 		}
 		k := rapid.IntRange(1, 3).Draw(t, "k")

@@ -31,7 +31,8 @@ type ranking struct {
 	ranks [][]int
 }
 
-func rankEveryone(ctx context.Context, g *graph.Graph, measures []centrality.Measure, opts centrality.Options) (ranking, error) {
+func rankEveryone(ctx context.Context, g *graph.Graph, measures []centrality.Measure,
+	opts centrality.Options) (ranking, error) {
 	r := ranking{g: g, seed: opts.Seed, measures: measures}
 	for _, m := range measures {
 		scores, err := centrality.Scores(ctx, g, m, opts)

@@ -18,7 +18,8 @@ import (
 	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
 
-var renewGoldens = flag.Bool("renew-goldens", false, "rewrite testdata/golden, after a deliberate change to a search or to a plan's fields")
+var renewGoldens = flag.Bool("renew-goldens", false,
+	"rewrite testdata/golden, after a deliberate change to a search or to a plan's fields")
 
 // goldenNetworks are an undirected and a directed network, and a tiny one of each for the exact strategy.
 func goldenNetworks() map[string][2]*graph.Graph {
@@ -39,23 +40,30 @@ type goldenPlan struct {
 
 var goldenPlans = []goldenPlan{
 	{hide.NodeGoal, hide.BySearch, "", hide.Settings{Budget: new(6), Effort: 0.1}},
-	{hide.NodeGoal, hide.BySearch, "any-moves", hide.Settings{Budget: new(4), Effort: 0.05, Moves: hide.AnyMoves, KeepIC: new(0.0),
-		Measures: []centrality.Measure{centrality.ByEigenvector, centrality.ByPageRank}}},
+	{hide.NodeGoal, hide.BySearch, "any-moves",
+		hide.Settings{Budget: new(4), Effort: 0.05, Moves: hide.AnyMoves, KeepIC: new(0.0),
+			Measures: []centrality.Measure{centrality.ByEigenvector, centrality.ByPageRank}}},
 	{hide.NodeGoal, hide.BySearch, "sampled", hide.Settings{Budget: new(4), Effort: 0.05, Samples: 16}},
 	{hide.NodeGoal, hide.ByROAM, "", hide.Settings{Rounds: 4}},
-	{hide.NodeGoal, hide.ByROAM, "max-max", hide.Settings{Rounds: 3, PerRound: 4, Variant: "max-max", Partners: "successors"}},
+	{hide.NodeGoal, hide.ByROAM, "max-max", hide.Settings{Rounds: 3, PerRound: 4, Variant: "max-max",
+		Partners: "successors"}},
 	{hide.NodeGoal, hide.ByROAM, "min-min", hide.Settings{Rounds: 3, PerRound: 2, Variant: "min-min"}},
 	{hide.NodeGoal, hide.ByROAM, "min-max", hide.Settings{Budget: new(7), Variant: "min-max"}},
 	{hide.NodeGoal, hide.ByExact, "degree", hide.Settings{Measures: []centrality.Measure{centrality.ByDegree}}},
-	{hide.NodeGoal, hide.ByExact, "closeness", hide.Settings{Budget: new(2), Measures: []centrality.Measure{centrality.ByCloseness}}},
-	{hide.NodeGoal, hide.ByExact, "betweenness", hide.Settings{Budget: new(2), Measures: []centrality.Measure{centrality.ByBetweenness}}},
+	{hide.NodeGoal, hide.ByExact, "closeness",
+		hide.Settings{Budget: new(2), Measures: []centrality.Measure{centrality.ByCloseness}}},
+	{hide.NodeGoal, hide.ByExact, "betweenness",
+		hide.Settings{Budget: new(2), Measures: []centrality.Measure{centrality.ByBetweenness}}},
 	{hide.GroupGoal, hide.BySearch, "", hide.Settings{Budget: new(4), Effort: 0.1}},
-	{hide.GroupGoal, hide.BySearch, "one-detector", hide.Settings{Effort: 0.1, KeepConnected: true, Against: []community.Detector{community.Louvain}}},
+	{hide.GroupGoal, hide.BySearch, "one-detector",
+		hide.Settings{Effort: 0.1, KeepConnected: true, Against: []community.Detector{community.Louvain}}},
 	{hide.GroupGoal, hide.ByDICE, "", hide.Settings{Against: greedy}},
-	{hide.GroupGoal, hide.ByDICE, "connected", hide.Settings{Against: greedy, Rounds: 3, Internal: new(3), KeepConnected: true}},
+	{hide.GroupGoal, hide.ByDICE, "connected",
+		hide.Settings{Against: greedy, Rounds: 3, Internal: new(3), KeepConnected: true}},
 	{hide.GroupGoal, hide.BySafeness, "", hide.Settings{Against: greedy}},
 	{hide.GroupGoal, hide.ByExact, "", hide.Settings{Budget: new(2)}},
-	{hide.MembershipGoal, hide.BySearch, "", hide.Settings{Budget: new(4), Effort: 0.2, Against: []community.Detector{community.Louvain}}},
+	{hide.MembershipGoal, hide.BySearch, "", hide.Settings{Budget: new(4), Effort: 0.2,
+		Against: []community.Detector{community.Louvain}}},
 	{hide.LinkGoal, hide.BySearch, "", hide.Settings{Budget: new(4), Effort: 0.1}},
 	{hide.LinkGoal, hide.ByCTR, "", hide.Settings{Budget: new(4)}},
 	{hide.LinkGoal, hide.ByOTC, "", hide.Settings{Budget: new(4)}},
@@ -86,8 +94,10 @@ func (c goldenPlan) make(networks [2]*graph.Graph) *hide.Plan {
 		return must(hide.Link(ctx, g, []graph.Tie{{From: 1, To: 2}, {From: 5, To: 6}, {From: 1, To: 13}}, opts))
 	}
 	target := must(hide.MostExposed(ctx, g, opts))
-	opts.Done = must(hide.ROAM(ctx, g, target, hide.Options{Seed: 1, Settings: hide.Settings{Rounds: 2, Runs: 64}})).Edits
-	return must(hide.Recover(ctx, g, target, hide.Requirement{AsBefore: c.variant == "total", EachAsBefore: c.variant == "each"}, opts))
+	opts.Done = must(hide.ROAM(ctx, g, target,
+		hide.Options{Seed: 1, Settings: hide.Settings{Rounds: 2, Runs: 64}})).Edits
+	return must(hide.Recover(ctx, g, target, hide.Requirement{AsBefore: c.variant == "total",
+		EachAsBefore: c.variant == "each"}, opts))
 }
 
 func matchGolden[T any](t *testing.T, name string, result T) {
@@ -109,7 +119,8 @@ func TestGoldenPlans(t *testing.T) {
 			t.Run(c.name(direction), func(t *testing.T) { matchGolden(t, c.name(direction), c.make(networks)) })
 		}
 		t.Run("stress-"+direction, func(t *testing.T) {
-			opts := hide.Options{Seed: 1, Settings: hide.Settings{Budget: new(4), Effort: 0.05, Runs: 256, Against: greedy}}
+			opts := hide.Options{Seed: 1, Settings: hide.Settings{Budget: new(4), Effort: 0.05, Runs: 256,
+				Against: greedy}}
 			matchGolden(t, "stress-"+direction, must(hide.Stress(ctx, networks[0], 3, opts)))
 		})
 	}

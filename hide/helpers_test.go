@@ -77,11 +77,13 @@ func allowed(g *graph.Graph, opts hide.Options, t graph.Tie) bool {
 
 // within reports whether a walk of at most so many steps, in any direction, joins two people.
 func within(g *graph.Graph, from, to int32, steps int) bool {
-	return from == to || steps > 0 && slices.ContainsFunc(g.Contacts(from), func(v int32) bool { return within(g, v, to, steps-1) })
+	return from == to || steps > 0 && slices.ContainsFunc(g.Contacts(from),
+		func(v int32) bool { return within(g, v, to, steps-1) })
 }
 
 // bruteForce visits every network that up to so many allowed flips make, with their number.
-func bruteForce(g *graph.Graph, opts hide.Options, most int, open func(graph.Tie) bool, visit func(edited *graph.Graph, edits int)) {
+func bruteForce(g *graph.Graph, opts hide.Options, most int, open func(graph.Tie) bool,
+	visit func(edited *graph.Graph, edits int)) {
 	draft := graph.NewDraft(g)
 	var flip func(rest []graph.Tie)
 	flip = func(rest []graph.Tie) {
@@ -117,7 +119,8 @@ func anyConstraints(t *rapid.T, g *graph.Graph) hide.Options {
 }
 
 // walkThrough checks a plan step by step against the constraints, and calls check with the network before each step.
-func walkThrough(t rapid.TB, g *graph.Graph, plan *hide.Plan, opts hide.Options, check func(now *graph.Graph, tie graph.Tie, add bool)) *graph.Graph {
+func walkThrough(t rapid.TB, g *graph.Graph, plan *hide.Plan, opts hide.Options,
+	check func(now *graph.Graph, tie graph.Tie, add bool)) *graph.Graph {
 	if plan.Settings.Budget != nil && len(plan.Edits) > *plan.Settings.Budget {
 		t.Fatalf("%d edits pass the budget of %d", len(plan.Edits), *plan.Settings.Budget)
 	}
@@ -129,7 +132,8 @@ func walkThrough(t rapid.TB, g *graph.Graph, plan *hide.Plan, opts hide.Options,
 			t.Fatalf("%v is forbidden, or repeats or undoes another edit of %v", e, plan.Edits)
 		}
 		check(draft.View(), tie, e.Op == hide.Add)
-		if seen = append(seen, tie); e.Op == hide.Add && !draft.Add(tie.From, tie.To) || e.Op == hide.Remove && !draft.Remove(tie.From, tie.To) {
+		if seen = append(seen, tie); e.Op == hide.Add && !draft.Add(tie.From, tie.To) ||
+			e.Op == hide.Remove && !draft.Remove(tie.From, tie.To) {
 			t.Fatalf("%v cannot be carried out", e)
 		}
 		if (plan.Strategy == hide.BySearch || plan.Strategy == hide.ByExact) && !keepsPaths(g, draft.View(), nil) {

@@ -37,7 +37,8 @@ func TestTheTieThatIsCheapestToHideComesFirst(t *testing.T) {
 
 	half := *plan
 	half.Edits = plan.Edits[:1]
-	if worst := trialNamed(t, must(hide.Check(ctx, g, &half, brief)), "likeliest-tie"); worst.Holds || worst.After < 0.9 {
+	if worst := trialNamed(t, must(hide.Check(ctx, g, &half, brief)), "likeliest-tie"); worst.Holds ||
+		worst.After < 0.9 {
 		t.Errorf("a – b is as plain as ever, but: %+v", worst)
 	}
 }

@@ -82,7 +82,8 @@ func (p *Plan) Options(g *graph.Graph) (Options, error) {
 	find := finder{g: g}
 	o := Options{
 		Strategy: p.Strategy, Settings: p.Settings, Seed: p.Seed,
-		NeverRemove: find.ties(p.Lists.NeverRemove), NeverAdd: find.ties(p.Lists.NeverAdd), OnlyAdd: find.ties(p.Lists.OnlyAdd),
+		NeverRemove: find.ties(p.Lists.NeverRemove), NeverAdd: find.ties(p.Lists.NeverAdd),
+		OnlyAdd:  find.ties(p.Lists.OnlyAdd),
 		LeaveOut: find.people(p.Lists.LeaveOut), Protect: find.people(p.Lists.Protect),
 	}
 	if p.Lists.Chances != nil {

@@ -69,7 +69,8 @@ func ROAM(ctx context.Context, g *graph.Graph, target int32, opts Options) (*Pla
 }
 
 func newPersonRequest(ctx context.Context, goal Goal, g *graph.Graph, target int32, opts Options) (*request, error) {
-	return newRequest(ctx, goal, g, []int32{target}, opts, edit.Constraints{Actor: &target, AdditionsOnly: goal == RecoverGoal})
+	return newRequest(ctx, goal, g, []int32{target}, opts,
+		edit.Constraints{Actor: &target, AdditionsOnly: goal == RecoverGoal})
 }
 
 func (r *request) personSettings() person.Settings {
@@ -84,7 +85,8 @@ func (r *request) roamSettings() person.ROAMSettings {
 	preferences := map[string]person.Preference{"max": person.MostTies, "min": person.FewestTies}
 	drop, introduce, _ := strings.Cut(r.Variant, "-")
 	return person.ROAMSettings{
-		Rounds: r.rounds(), Drop: preferences[drop], Introduce: preferences[introduce], Successors: r.Partners == successors,
+		Rounds: r.rounds(), Drop: preferences[drop], Introduce: preferences[introduce],
+		Successors: r.Partners == successors,
 	}
 }
 

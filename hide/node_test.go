@@ -85,10 +85,12 @@ func TestSearchKeepsTheRulesAndMatchesROAM(t *testing.T) {
 		opts.Budget, opts.Effort = new(rapid.IntRange(0, 7).Draw(t, "budget")), 0.01
 		roam := must(hide.ROAM(ctx, g, 0, opts))
 		roamed := walkThrough(t, g, roam, opts, ownMoves(t, 0))
-		opts.KeepIC, opts.KeepLT = new(min(roam.After.IC.Mean/(roam.Before.IC.Mean+1e-12), 1)), new(min(roam.After.LT.Mean/(roam.Before.LT.Mean+1e-12), 1))
+		opts.KeepIC, opts.KeepLT = new(min(roam.After.IC.Mean/(roam.Before.IC.Mean+1e-12),
+			1)), new(min(roam.After.LT.Mean/(roam.Before.LT.Mean+1e-12), 1))
 		plan := must(hide.Node(ctx, g, 0, opts))
 		walkThrough(t, g, plan, opts, ownMoves(t, 0))
-		if plan.Shortfall != "" || plan.After.IC.Mean < *opts.KeepIC*plan.Before.IC.Mean-1e-6 || plan.After.LT.Mean < *opts.KeepLT*plan.Before.LT.Mean-1e-6 {
+		if plan.Shortfall != "" || plan.After.IC.Mean < *opts.KeepIC*plan.Before.IC.Mean-1e-6 ||
+			plan.After.LT.Mean < *opts.KeepLT*plan.Before.LT.Mean-1e-6 {
 			t.Fatalf("%v breaks a floor: %s", plan.Edits, plan.Shortfall)
 		}
 		if keepsPaths(g, roamed, nil) && plan.After.Obscurity < roam.After.Obscurity {
@@ -101,8 +103,10 @@ func TestSearchBeatsROAMAndKeepsItsFloorsOnFreshWorlds(t *testing.T) {
 	g := must(samples.Open("lesmis"))
 	target, opts := must(g.Lookup("Marius")), hide.Options{Settings: hide.Settings{Budget: new(9), Effort: 0.2}}
 	plan := must(hide.Node(ctx, g, target, opts))
-	if roam := must(hide.ROAM(ctx, g, target, opts)); plan.After.Obscurity <= roam.After.Obscurity || len(plan.Rounds) != len(plan.Edits) {
-		t.Errorf("search reaches %v in %d rounds, and ROAM %v", plan.After.Obscurity, len(plan.Rounds), roam.After.Obscurity)
+	if roam := must(hide.ROAM(ctx, g, target, opts)); plan.After.Obscurity <= roam.After.Obscurity ||
+		len(plan.Rounds) != len(plan.Edits) {
+		t.Errorf("search reaches %v in %d rounds, and ROAM %v", plan.After.Obscurity, len(plan.Rounds),
+			roam.After.Obscurity)
 	}
 	for _, model := range influence.Models() {
 		fresh := func(g *graph.Graph) float64 {
@@ -120,13 +124,15 @@ func TestShortfalls(t *testing.T) {
 	tooMuch.KeepIC, closed.NoAdditions, closed.NoRemovals = new(50.0), true, true
 	pair := []graph.Tie{{From: 0, To: 9}}
 	for cause, opts := range map[string]hide.Options{
-		"(KeepIC)": {Settings: tooMuch}, "no tie may be": {Settings: closed}, "both allowed and forbidden": {Settings: quick, NeverAdd: pair, OnlyAdd: pair},
+		"(KeepIC)": {Settings: tooMuch}, "no tie may be": {Settings: closed},
+		"both allowed and forbidden": {Settings: quick, NeverAdd: pair, OnlyAdd: pair},
 	} {
 		if plan := must(hide.Node(ctx, g, 1, opts)); !strings.Contains(plan.Shortfall, cause) {
 			t.Errorf("got %q, want %q", plan.Shortfall, cause)
 		}
 	}
-	if plan := must(hide.Recover(ctx, g, 0, hide.Requirement{Total: 100}, hide.Options{Settings: quick})); !strings.Contains(plan.Shortfall, "only 14 other people") {
+	if plan := must(hide.Recover(ctx, g, 0, hide.Requirement{Total: 100},
+		hide.Options{Settings: quick})); !strings.Contains(plan.Shortfall, "only 14 other people") {
 		t.Errorf("got %q", plan.Shortfall)
 	}
 	eigenvector := hide.Options{Settings: hide.Settings{Measures: []centrality.Measure{centrality.ByEigenvector}}}
@@ -148,7 +154,8 @@ func TestRecoveryFollowsAPlan(t *testing.T) {
 			plan := must(hide.Recover(ctx, g, 0, need, opts))
 			walkThrough(t, g, plan, opts, noCheck)
 			extra, before, after := plan.Edits[len(first.Edits):], plan.Before.Influence(opts.Model).Mean, plan.After.Influence(opts.Model).Mean
-			if !slices.Equal(plan.Edits[:len(first.Edits)], first.Edits) || len(extra) == 0 || slices.ContainsFunc(extra, func(e hide.Edit) bool { return e.Op != hide.Add }) {
+			if !slices.Equal(plan.Edits[:len(first.Edits)], first.Edits) || len(extra) == 0 ||
+				slices.ContainsFunc(extra, func(e hide.Edit) bool { return e.Op != hide.Add }) {
 				t.Errorf("%s: the plan is %v", opts.Model, plan.Edits)
 			}
 			if need.AsBefore && after < before || after < 0.98*before || plan.Shortfall != "" {
@@ -192,11 +199,12 @@ func TestCancellingEndsEverySearch(t *testing.T) {
 	g := must(samples.Open("karate"))
 	for goal, makePlan := range planners {
 		ctx, cancel := context.WithCancel(ctx)
-		_, err := makePlan(ctx, g, hide.Options{Settings: hide.Settings{Effort: 1000}, Progress: func(phase string, _, _ int) {
-			if phase == "search" {
-				cancel()
-			}
-		}})
+		_, err := makePlan(ctx, g, hide.Options{Settings: hide.Settings{Effort: 1000},
+			Progress: func(phase string, _, _ int) {
+				if phase == "search" {
+					cancel()
+				}
+			}})
 		if cancel(); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", goal, err)
 		}
@@ -204,7 +212,8 @@ func TestCancellingEndsEverySearch(t *testing.T) {
 }
 
 func ExampleROAM() {
-	g := graph.FromPairs([][2]string{{"Ana", "Bo"}, {"Ana", "Cy"}, {"Ana", "Di"}, {"Bo", "Ed"}, {"Bo", "Flo"}, {"Cy", "Gus"}}, false)
+	g := graph.FromPairs([][2]string{{"Ana", "Bo"}, {"Ana", "Cy"}, {"Ana", "Di"}, {"Bo", "Ed"}, {"Bo", "Flo"},
+		{"Cy", "Gus"}}, false)
 	ana, _ := g.Lookup("Ana")
 	plan, _ := hide.ROAM(context.Background(), g, ana, hide.Options{Settings: hide.Settings{Rounds: 1}})
 	fmt.Println(plan.Edits)

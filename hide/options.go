@@ -152,7 +152,8 @@ type Options struct {
 	// Protect are people none of whose ranks may become more exposed, by the plan's measures or else the default ones.
 	// Their ranks are counted with the targets left out, since hiding one person moves others up a place.
 	Protect []int32
-	// Counts, with a Population, say about how many ties some people have in all: in plus out, if ties have a direction.
+	// Counts, with a Population, say about how many ties some people have in all: in plus out, if ties have a
+	// direction.
 	Counts map[int32]int
 	// Done are edits that have been carried out already. The plan starts with them, undoes none,
 	// and spends its budget after them.

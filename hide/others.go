@@ -2,6 +2,7 @@ package hide
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/graphveil/graphveil/centrality"
@@ -69,7 +70,8 @@ func (b Bystander) isNotablyMoreExposed(measures []centrality.Measure) bool {
 	return obscurity(before)/obscurity(after) >= 2-rounding
 }
 
-// othersOptions say how people other than the targets are ranked. A plan for a person ranks them as it does that person.
+// othersOptions say how people other than the targets are ranked. A plan for a person ranks them as it does
+// that person.
 // Any other plan has no option for that, and samples where exact ranks would take long.
 func (r *request) othersOptions() centrality.Options {
 	const mostExactSeconds = 5
@@ -107,6 +109,12 @@ func (r *request) reviewOthers(ctx context.Context, plan *Plan, after *graph.Gra
 	review := r.reviewEveryone
 	if r.partial != nil {
 		review = r.reviewKnown
+	}
+	for _, b := range plan.Bystanders {
+		if slices.Contains(plan.Lists.Protect, b.ID) {
+			plan.Notes = append(plan.Notes, fmt.Sprintf("Protecting %s keeps them from passing anyone but a target. "+
+				"They still move up where a target falls below them.", b.ID))
+		}
 	}
 	// No strategy harms them, but edits that were done before the plan may have.
 	harmed, err := review(ctx, plan, after)

@@ -22,7 +22,8 @@ func everyPlan(g *graph.Graph, opts hide.Options) []*hide.Plan {
 	opts.Effort, opts.Runs, opts.Against = 0.002, 64, greedy
 	opts.KeepIC, opts.KeepLT = new(0.0), new(0.0)
 	var plans []*hide.Plan
-	for _, goal := range []hide.Goal{hide.NodeGoal, hide.GroupGoal, hide.MembershipGoal, hide.LinkGoal, hide.RecoverGoal} {
+	for _, goal := range []hide.Goal{hide.NodeGoal, hide.GroupGoal, hide.MembershipGoal, hide.LinkGoal,
+		hide.RecoverGoal} {
 		for _, strategy := range goal.Strategies() {
 			opts := opts
 			opts.Strategy, opts.Budget = strategy, new(4)
@@ -77,7 +78,8 @@ func TestEveryStrategySparesOtherPeople(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := testnet.Any(6, 8).Draw(t, "network")
 		const protected, leftOut = 3, 4
-		opts := hide.Options{Seed: rapid.Uint64().Draw(t, "seed"), Protect: []int32{protected}, LeaveOut: []int32{leftOut}}
+		opts := hide.Options{Seed: rapid.Uint64().Draw(t, "seed"), Protect: []int32{protected},
+			LeaveOut: []int32{leftOut}}
 		opts.MostAsks, opts.Reach = new(rapid.IntRange(0, 1).Draw(t, "asks")), rapid.IntRange(0, 3).Draw(t, "reach")
 		for _, plan := range everyPlan(g, opts) {
 			before, asks := asPlanned(g, plan), map[int32]int{}
@@ -119,13 +121,15 @@ func TestASavedPlanUndoesItself(t *testing.T) {
 			plan := must(hide.ReadPlan(strings.NewReader(string(must(json.Marshal(made))))))
 			edited := must(plan.Apply(g))
 			if got := weightedTies(must(plan.Undo(edited))); !reflect.DeepEqual(got, weightedTies(g)) {
-				t.Fatalf("%s by %s: %v gives back %v, not %v", plan.Goal, plan.Strategy, plan.Edits, got, weightedTies(g))
+				t.Fatalf("%s by %s: %v gives back %v, not %v", plan.Goal, plan.Strategy, plan.Edits, got,
+					weightedTies(g))
 			}
 			// A plan of the first release has no record of directions.
 			for i := range plan.Edits {
 				plan.Edits[i].Was = nil
 			}
-			if undone := must(plan.Undo(edited)); !slices.Equal(slices.Collect(undone.Ties()), slices.Collect(g.Ties())) {
+			if undone := must(plan.Undo(edited)); !slices.Equal(slices.Collect(undone.Ties()),
+				slices.Collect(g.Ties())) {
 				t.Fatalf("%s by %s: without a record, %v is not undone", plan.Goal, plan.Strategy, plan.Edits)
 			}
 		}
@@ -133,11 +137,14 @@ func TestASavedPlanUndoesItself(t *testing.T) {
 }
 
 func TestBystandersByHand(t *testing.T) {
-	// After the round, a has 5 ties to t's 3, and was second by every measure. Nobody else comes first or halves their ranks.
+	// After the round, a has 5 ties to t's 3, and was second by every measure. Nobody else comes first or
+	// halves their ranks.
 	g := testnet.Parse("t-a t-b t-c t-d t-e a-x a-y a-z")
 	plan := must(hide.ROAM(ctx, g, 0, hide.Options{Settings: hide.Settings{Rounds: 1}}))
-	if len(plan.Bystanders) == 0 || plan.Bystanders[0].ID != "a" || plan.Bystanders[0].Before[centrality.ByDegree] != 2 ||
-		plan.Bystanders[0].After[centrality.ByDegree] != 1 || slices.ContainsFunc(plan.Bystanders, func(b hide.Bystander) bool { return b.ID == "x" }) {
+	if len(plan.Bystanders) == 0 || plan.Bystanders[0].ID != "a" ||
+		plan.Bystanders[0].Before[centrality.ByDegree] != 2 ||
+		plan.Bystanders[0].After[centrality.ByDegree] != 1 ||
+		slices.ContainsFunc(plan.Bystanders, func(b hide.Bystander) bool { return b.ID == "x" }) {
 		t.Errorf("got %+v", plan.Bystanders)
 	}
 }
@@ -146,7 +153,8 @@ func TestAPlanKeepsItsLists(t *testing.T) {
 	g := must(samples.Open("florentine"))
 	opts := hide.Options{
 		NeverRemove: []graph.Tie{{From: 0, To: 1}}, NeverAdd: []graph.Tie{{From: 2, To: 9}}, OnlyAdd: []graph.Tie{},
-		LeaveOut: []int32{4}, Protect: []int32{5}, Chances: map[graph.Tie]float64{{From: 1, To: 0}: 0.9}, FixedThresholds: map[int32]int{3: 2},
+		LeaveOut: []int32{4}, Protect: []int32{5}, Chances: map[graph.Tie]float64{{From: 1, To: 0}: 0.9},
+		FixedThresholds: map[int32]int{3: 2},
 	}
 	saved := string(must(json.Marshal(must(hide.ROAM(ctx, g, 1, opts)))))
 	got := must(must(hide.ReadPlan(strings.NewReader(saved))).Options(g))

@@ -32,7 +32,8 @@ func TestStoredPlansOpenWhole(t *testing.T) {
 			g = must(samples.Open("lesmis"))
 		}
 		edited := must(plan.Apply(g))
-		if !plan.MadeFor(g) || plan.MadeFor(edited) || !slices.Equal(slices.Collect(must(plan.Undo(edited)).Ties()), slices.Collect(g.Ties())) {
+		if !plan.MadeFor(g) || plan.MadeFor(edited) ||
+			!slices.Equal(slices.Collect(must(plan.Undo(edited)).Ties()), slices.Collect(g.Ties())) {
 			t.Errorf("%s does not apply and undo", path)
 		}
 	}

@@ -45,7 +45,8 @@ func TestUntilRankIsAsShortAsBruteForce(t *testing.T) {
 		}
 		inCircle := func(tie graph.Tie) bool {
 			own := tie.From == target || tie.To == target
-			return own && g.Has(tie.From, tie.To) || g.Has(target, tie.From) && g.Has(target, tie.To) && !g.Has(tie.From, tie.To)
+			return own && g.Has(tie.From, tie.To) ||
+				g.Has(target, tie.From) && g.Has(target, tie.To) && !g.Has(tie.From, tie.To)
 		}
 		bruteForce(g, opts, len(plan.Edits)-1, inCircle, func(edited *graph.Graph, edits int) {
 			if edits < len(plan.Edits) && slices.Min(ranksOf(edited, target)) >= rank && keepsPaths(g, edited, nil) {
@@ -70,7 +71,8 @@ func TestAPlanThatMovesNoRankSaysWhatWould(t *testing.T) {
 	opts := hide.Options{Settings: hide.Settings{Budget: new(3), Effort: 0.05, KeepIC: new(0.0), KeepLT: new(0.0)}}
 	needed := must(hide.Node(ctx, g, 0, opts)).EditsNeeded
 	opts.Budget = &needed
-	if enough := must(hide.Node(ctx, g, 0, opts)); needed <= 3 || enough.After.Obscurity == 1 || enough.EditsNeeded != 0 {
+	if enough := must(hide.Node(ctx, g, 0, opts)); needed <= 3 || enough.After.Obscurity == 1 ||
+		enough.EditsNeeded != 0 {
 		t.Errorf("%d edits reach %v", needed, enough.After.Obscurity)
 	}
 }

@@ -24,7 +24,8 @@ func ReadPlan(r io.Reader) (*Plan, error) {
 		return nil, planError(data, err)
 	}
 	if head.Version > planVersion {
-		return nil, fmt.Errorf("the plan has version %d, but this graphveil knows only versions up to %d; use a newer one",
+		return nil, fmt.Errorf("the plan has version %d, but this graphveil knows only versions up to %d; use a "+
+			"newer one",
 			head.Version, planVersion)
 	}
 	// An error within Figures.UnmarshalJSON has lost its place in the file, so the figures are first read without it.

@@ -107,7 +107,8 @@ func (o Options) estimated(g *graph.Graph) bool {
 }
 
 func (o Options) influenceOptions() influence.Options {
-	rules := influence.Rules{Chance: o.Chance, Chances: o.Chances, Thresholds: o.Thresholds, FixedThresholds: o.FixedThresholds}
+	rules := influence.Rules{Chance: o.Chance, Chances: o.Chances, Thresholds: o.Thresholds,
+		FixedThresholds: o.FixedThresholds}
 	return influence.Options{Rules: rules, Runs: o.Runs, Seed: o.Seed, Threads: o.Threads, Progress: o.Progress}
 }
 

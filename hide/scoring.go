@@ -60,7 +60,8 @@ func (r *request) plan(ctx context.Context, outcome task.Outcome, m measurement)
 		scored = int(min(float64(rounds), max(affordable, 1)))
 		if scored < rounds {
 			plan.Notes = append(plan.Notes,
-				fmt.Sprintf("Scoring is slow at this size, so figures are given for %d of the %d rounds.", scored, rounds))
+				fmt.Sprintf("Scoring is slow at this size, so figures are given for %d of the %d rounds.", scored,
+					rounds))
 		}
 	}
 	after, err := r.score(plan, scored, m)

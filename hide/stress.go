@@ -127,7 +127,8 @@ func (f *PersonFragility) findEdits(ctx context.Context, g *graph.Graph, v int32
 }
 
 // leaveTop returns nil if it finds no plan.
-func leaveTop(ctx context.Context, g *graph.Graph, target int32, m centrality.Measure, top int, opts Options) (*Plan, error) {
+func leaveTop(ctx context.Context, g *graph.Graph, target int32, m centrality.Measure, top int,
+	opts Options) (*Plan, error) {
 	opts.Measures = []centrality.Measure{m}
 	r, err := newPersonRequest(ctx, NodeGoal, g, target, opts)
 	if err != nil || top >= g.Len() {
@@ -145,14 +146,16 @@ func leaveTop(ctx context.Context, g *graph.Graph, target int32, m centrality.Me
 	return plan, nil
 }
 
-func stressDetector(ctx context.Context, g *graph.Graph, d community.Detector, opts Options) (DetectorFragility, error) {
+func stressDetector(ctx context.Context, g *graph.Graph, d community.Detector,
+	opts Options) (DetectorFragility, error) {
 	const effortShare = 0.15 // there are three plans for each detector
 	f := DetectorFragility{Plans: []*Plan{}}
 	found, err := community.Detect(ctx, g, d, opts.detectorOptions())
 	if err != nil {
 		return f, err
 	}
-	groups := slices.DeleteFunc(found.Partition.Communities(), func(c []int32) bool { return len(c) < 2 || len(c) == g.Len() })
+	groups := slices.DeleteFunc(found.Partition.Communities(),
+		func(c []int32) bool { return len(c) < 2 || len(c) == g.Len() })
 	if len(groups) == 0 {
 		return f, nil
 	}

@@ -79,7 +79,8 @@ func (o Options) checkCombinations(goal Goal) error {
 	internal, perRound := valueOr(o.Internal, 0), cmp.Or(o.PerRound, dicePerRound)
 	switch {
 	case internal < 0 || internal > perRound:
-		return option.Errorf("DICE's internal edits (d = %d) must be from 0 to its edits per round (b = %d); change %s or %s",
+		return option.Errorf("DICE's internal edits (d = %d) must be from 0 to its edits per round (b = %d); "+
+			"change %s or %s",
 			internal, perRound, option.Named("Internal"), option.Named("PerRound"))
 	case goal == NodeGoal && o.UntilRank > 0 && cmp.Or(o.Strategy, BySearch) != BySearch:
 		return option.Errorf("%s goes with %s", option.Named("UntilRank"), option.Set("Strategy", BySearch))
@@ -97,7 +98,8 @@ func (o Options) checkPeople(g *graph.Graph, targets []int32) error {
 	}
 	for _, v := range targets {
 		if slices.Contains(o.Protect, v) {
-			return option.Errorf("%q is a target of the plan, and %s is for other people", g.ID(v), option.Named("Protect"))
+			return option.Errorf("%q is a target of the plan, and %s is for other people", g.ID(v),
+				option.Named("Protect"))
 		}
 		if len(targets) == 1 && slices.Contains(o.LeaveOut, v) {
 			return option.Errorf("the plan is for %q, so %s cannot name them", g.ID(v), option.Named("LeaveOut"))

@@ -31,7 +31,8 @@ func TestWeightedPlansKeepStrengthAndReportBothReadings(t *testing.T) {
 				}
 			}
 			if math.Abs(*plan.After.Strength-strength) > 1e-9 || plan.After.Plain == nil {
-				t.Fatalf("%s by %s reports a strength of %v, not %v", plan.Goal, plan.Strategy, *plan.After.Strength, strength)
+				t.Fatalf("%s by %s reports a strength of %v, not %v", plan.Goal, plan.Strategy, *plan.After.Strength,
+					strength)
 			}
 			if plan.After.Degree != nil && plan.After.Plain.Degree.Score != centrality.Degree(after.Unweighted())[0] {
 				t.Fatalf("%s by %s misreports the plain degree", plan.Goal, plan.Strategy)
@@ -44,11 +45,14 @@ func TestHeuristicsIgnoreWeights(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := testnet.AnyWeighted(5, 12).Draw(t, "network")
 		for goal, strategies := range map[hide.Goal][]hide.Strategy{
-			hide.NodeGoal: {hide.ByROAM}, hide.GroupGoal: {hide.ByDICE, hide.BySafeness}, hide.LinkGoal: {hide.ByCTR, hide.ByOTC},
+			hide.NodeGoal: {hide.ByROAM}, hide.GroupGoal: {hide.ByDICE, hide.BySafeness},
+			hide.LinkGoal: {hide.ByCTR, hide.ByOTC},
 		} {
 			for _, strategy := range strategies {
-				opts := hide.Options{Strategy: strategy, Settings: hide.Settings{Against: greedy, Runs: 64}, ScoredRounds: 1}
-				if got, want := spell(must(planFor(goal, g, opts))), spell(must(planFor(goal, g.Unweighted(), opts))); got != want {
+				opts := hide.Options{Strategy: strategy, Settings: hide.Settings{Against: greedy, Runs: 64},
+					ScoredRounds: 1}
+				if got, want := spell(must(planFor(goal, g, opts))), spell(must(planFor(goal, g.Unweighted(),
+					opts))); got != want {
 					t.Fatalf("%s: got %s, want %s", strategy, got, want)
 				}
 			}

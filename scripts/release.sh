@@ -10,7 +10,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 mkdir -p "$work/common/man" "$work/common/completions"
-cp -R README.md LICENSE docs "$work/common"
+cp -R README.md CONTRIBUTING.md LICENSE docs "$work/common"
 go run ./cmd/internal/cli/manpages "$work/common/man"
 go build -o "$work/graphveil" ./cmd/graphveil
 for shell in bash zsh fish powershell; do

@@ -6,7 +6,8 @@ import (
 )
 
 func TestSamplesHaveTheirPublishedSizes(t *testing.T) {
-	published := map[string][2]int{"karate": {34, 78}, "lesmis": {77, 254}, "lesmis-weighted": {77, 254}, "florentine": {15, 20}}
+	published := map[string][2]int{"karate": {34, 78}, "lesmis": {77, 254}, "lesmis-weighted": {77, 254},
+		"florentine": {15, 20}}
 	for _, s := range All() {
 		g, err := Open(s.Name)
 		if err != nil {

@@ -75,7 +75,8 @@ func resolutionFlag(cmd *cobra.Command, resolution *float64) {
 // weightFlags say how a plan treats weights.
 func weightFlags(cmd *cobra.Command, opts *hide.Options) {
 	optionalFloat(cmd, &opts.KeepStrength, "keep-strength",
-		"with --weighted, the least `share` of their strength that the person, or each member, keeps (default 0.7; 0 for none)")
+		"with --weighted, the least `share` of their strength that the person, or each member, keeps "+
+			"(default 0.7; 0 for none)")
 	positive(cmd, &opts.NewWeight, "new-weight", "with --weighted, the `weight` of an added tie (default the median)")
 }
 

@@ -45,7 +45,8 @@ func (a *app) nodePlanning(cmd *cobra.Command) *planning {
 	opts := &p.request.Options
 	optionalString(cmd, &p.request.Target, "node", "the person's `id` (default the most exposed)")
 	positive(cmd, &opts.UntilRank, "until-rank",
-		"seek the fewest edits that give the person this `rank` or a less exposed one on every measure; only --budget caps them")
+		"seek the fewest edits that give the person this `rank` or a less exposed one on every measure; only "+
+			"--budget caps them")
 	optionalFloat(cmd, &opts.KeepIC, "keep-ic",
 		"the least `share` of influence to keep under Independent Cascade (default 0.9; 0 for none)")
 	optionalFloat(cmd, &opts.KeepLT, "keep-lt",

@@ -41,9 +41,11 @@ func (a *app) newPlanning(cmd *cobra.Command, goal hide.Goal, defaultBudget stri
 	a.tiesFlag(cmd, &p.request.NeverRemove, "never-remove", "a `file` of ties that must stay, or all")
 	a.tiesFlag(cmd, &p.request.NeverAdd, "never-add", "a `file` of ties that may not be added, or all")
 	a.tiesFlag(cmd, &p.request.OnlyAdd, "only-add", "a `file` of the only ties that may be added")
-	peopleFlag(cmd, &p.request.LeaveOut, "leave-out", "`ids` of people whom no edit may involve, with commas between them")
+	peopleFlag(cmd, &p.request.LeaveOut, "leave-out",
+		"`ids` of people whom no edit may involve, with commas between them")
 	peopleFlag(cmd, &p.request.Protect, "protect", "`ids` of people none of whose ranks may become more exposed")
-	optionalInt(cmd, &opts.MostAsks, "most-asks", "the largest `number` of new ties that may involve any one other person")
+	optionalInt(cmd, &opts.MostAsks, "most-asks",
+		"the largest `number` of new ties that may involve any one other person")
 	positive(cmd, &opts.Reach, "reach", "add ties only between people who start at most this `number` of steps apart")
 	weightFlags(cmd, opts)
 	a.partialFlags(cmd, &p.in, &p.request.Partial, goal)

@@ -60,7 +60,8 @@ func (r Runner) Check(ctx context.Context, n *Network, request CheckRequest) (*h
 		}
 	}
 	if plan.Partial != nil && found.Partial == nil {
-		r.notef("The plan was made from a partial view. This file has about the whole population, so it is taken as whole.")
+		r.notef("The plan was made from a partial view. This file has about the whole population, so it is " +
+			"taken as whole.")
 	} else if plan.Fingerprint != "" && !plan.MadeFor(n.Graph) {
 		r.notef("The plan was made for a network that differs from this one. The trials are made on this one.")
 	}

@@ -59,7 +59,8 @@ func (r Runner) noteResolution(resolution float64, chosen []community.Detector) 
 		return
 	}
 	takers := slices.DeleteFunc(community.Detectors(), func(d community.Detector) bool { return !takesIt(d) })
-	r.notef("%s has no effect on %s: only %s take it.", option.Named("Resolution"), words.List(chosen), words.List(takers))
+	r.notef("%s has no effect on %s: only %s take it.", option.Named("Resolution"), words.List(chosen),
+		words.List(takers))
 }
 
 // noteDetectors says which detectors ignore direction, and which would take hours. If none were chosen,

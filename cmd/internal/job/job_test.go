@@ -25,7 +25,8 @@ func open(t *testing.T, ties string, how Reading) *Network {
 
 func quickRequest(budget int) PlanRequest {
 	request := PlanRequest{Goal: hide.NodeGoal}
-	request.Options.Settings = hide.Settings{Budget: &budget, Effort: 0.02, Runs: 64, KeepIC: new(0.0), KeepLT: new(0.0)}
+	request.Options.Settings = hide.Settings{Budget: &budget, Effort: 0.02, Runs: 64, KeepIC: new(0.0),
+		KeepLT: new(0.0)}
 	return request
 }
 

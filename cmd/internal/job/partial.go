@@ -105,8 +105,8 @@ func (n *Network) CircleNote(goal hide.Goal) (note option.Text, found bool) {
 	default:
 		advice = option.Textf(
 			"If the real network is larger, the figures of this plan do not hold: they need the whole "+
-				"network. DICE does not, so for a group the steps of %s can still be followed. A plan to hide one person "+
-				"can allow for the rest, with %s.", option.Set("Strategy", hide.ByDICE), population)
+				"network. DICE does not, so for a group the steps of %s can still be followed. A plan to hide "+
+				"one person can allow for the rest, with %s.", option.Set("Strategy", hide.ByDICE), population)
 	}
 	return option.Join([]option.Text{question, advice}, " "), true
 }

@@ -83,7 +83,8 @@ func (r Runner) Rank(ctx context.Context, n *Network, request RankRequest) (*Ran
 		if err != nil {
 			return nil, err
 		}
-		column := RankColumn{Measure: m, Estimated: opts.Estimated(n.Graph, m), Scores: scores, Ranks: centrality.Ranks(scores)}
+		column := RankColumn{Measure: m, Estimated: opts.Estimated(n.Graph, m), Scores: scores,
+			Ranks: centrality.Ranks(scores)}
 		ranking.Columns = append(ranking.Columns, column)
 	}
 	if request.Target == nil {

@@ -21,7 +21,8 @@ func describedNetwork(t *rapid.T, directed, weighted bool) string {
 	if !weighted {
 		weights = append(weights, "", `,"weight":-4`)
 	}
-	extras := []string{"", "", `,"kind":"kin, \"close\""`, `,"zip":"10115"`, `,"paid":true`, `,"tags":["a",1]`, `,"n":7`}
+	extras := []string{"", "", `,"kind":"kin, \"close\""`, `,"zip":"10115"`, `,"paid":true`, `,"tags":["a",1]`,
+		`,"n":7`}
 	var nodes, links []string
 	for from := range people {
 		nodes = append(nodes, fmt.Sprintf(`{"id":"e%d","name":"p%d"}`, from, from))
@@ -103,7 +104,10 @@ func TestApplyThenUndoIsTheIdentity(t *testing.T) {
 		for _, kind := range slices.Repeat([][2]bool{{false, false}, {true, false}, {false, true}, {true, true}}, 2) {
 			seed++
 			directed, weighted := kind[0], kind[1]
-			drawn := rapid.Custom(func(t *rapid.T) string { return describedNetwork(t, directed, weighted) }).Example(seed)
+			drawn := rapid.Custom(func(t *rapid.T) string {
+				return describedNetwork(t, directed,
+					weighted)
+			}).Example(seed)
 			var how Reading
 			how.Weighted = weighted
 			n := must(jobs.Open(t.Context(), InMemory("net.json", []byte(drawn)), how))
@@ -156,7 +160,8 @@ func TestUndoBringsBackAColumnThatWasLeftEmpty(t *testing.T) {
 	plan := &SavedPlan{Plan: &hide.Plan{Edits: []hide.Edit{{Op: hide.Remove, From: "b", To: "a"}}}}
 	n.recordRemoved(plan.Plan)
 	after := fileOf(t, must(Runner{}.Apply(n, ApplyRequest{Plan: plan})), graphio.JSON)
-	undone := must(Runner{}.Apply(must(Runner{}.Open(t.Context(), after, Reading{})), ApplyRequest{Plan: plan, Undo: true}))
+	undone := must(Runner{}.Apply(must(Runner{}.Open(t.Context(), after, Reading{})),
+		ApplyRequest{Plan: plan, Undo: true}))
 	got, want := contents(t, fileOf(t, undone, graphio.JSON), Reading{}), contents(t, before, Reading{})
 	if !slices.Equal(got, want) {
 		t.Errorf("got %s, want %s", got, want)

@@ -22,7 +22,8 @@ func Bystanders(bystanders []hide.Bystander) []string {
 		var rises []string
 		for _, m := range centrality.KnownMeasures() {
 			if b.After[m] < b.Before[m] {
-				rises = append(rises, fmt.Sprintf("from %s to %s by %s", words.Ordinal(b.Before[m]), words.Ordinal(b.After[m]), m))
+				rises = append(rises, fmt.Sprintf("from %s to %s by %s", words.Ordinal(b.Before[m]),
+					words.Ordinal(b.After[m]), m))
 			}
 		}
 		whenPlain := ""

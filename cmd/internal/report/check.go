@@ -58,8 +58,8 @@ func DescribeCheck(a *hide.Assessment) CheckView {
 		view.Notes = append(view.Notes, "An answer in brackets shows what no plan can promise, and does not count.")
 	}
 	if a.Partial != nil {
-		view.Notes = append(view.Notes, fmt.Sprintf("This is the view of %s: %d of about %d people. Each figure comes from "+
-			"the middle ranks over %d guesses at the rest, so the real network may differ.",
+		view.Notes = append(view.Notes, fmt.Sprintf("This is the view of %s: %d of about %d people. Each figure "+
+			"comes from the middle ranks over %d guesses at the rest, so the real network may differ.",
 			a.Partial.Owner, a.Partial.Known, a.Partial.Population, a.Partial.Draws))
 	}
 	if !a.Quick {

@@ -49,7 +49,8 @@ var (
 		{"split", "Members in each community, and its size."},
 	}
 	membershipTerms = []Term{
-		{"chance", "The share of fresh runs, with the people in a random order, that put the person outside their old community."},
+		{"chance", "The share of fresh runs, with the people in a random order, that put the person outside " +
+			"their old community."},
 		{"similarity", "How much the person's community resembles their old one in a typical run, from 0 to 1."},
 		{"NMI", "How much all communities resemble the old ones; 1 means that nobody else was disturbed."},
 	}

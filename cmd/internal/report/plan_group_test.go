@@ -20,7 +20,8 @@ func storedFigures(mean float64, splits ...[]community.Share) hide.Figures {
 func TestAHighMuDoesNotHideThatAGroupIsFound(t *testing.T) {
 	share := func(members, size int) community.Share { return community.Share{Members: members, Size: size} }
 	whole := []community.Share{share(4, 4)}
-	plan := &hide.Plan{Goal: hide.GroupGoal, Targets: []string{"a", "b", "c", "d"}, Before: storedFigures(0, whole, whole, whole)}
+	plan := &hide.Plan{Goal: hide.GroupGoal, Targets: []string{"a", "b", "c", "d"},
+		Before: storedFigures(0, whole, whole, whole)}
 	cases := []struct {
 		typical, worst []community.Share
 		isFound        bool

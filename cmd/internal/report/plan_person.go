@@ -68,7 +68,8 @@ func nodeWarning(plan *hide.Plan) string {
 	if isContent || !movesNoRank(plan) || len(plan.Edits) == 0 && plan.EditsNeeded == 0 {
 		return ""
 	}
-	return fmt.Sprintf("This plan moves no rank: after it %s stands out just as much.%s", plan.Targets[0], noRankAdvice(plan))
+	return fmt.Sprintf("This plan moves no rank: after it %s stands out just as much.%s", plan.Targets[0],
+		noRankAdvice(plan))
 }
 
 // noRankAdvice follows the sentence that a plan moves no rank. It starts with a space, unless it is empty.
@@ -84,7 +85,8 @@ func noRankAdvice(plan *hide.Plan) (warning string) {
 }
 
 func nodeKey(plan *hide.Plan) string {
-	return fmt.Sprintf("Ranks are by %s; rank 1 is the most exposed. Influence is the share kept by cascade, then by threshold.",
+	return fmt.Sprintf("Ranks are by %s; rank 1 is the most exposed. Influence is the share kept by cascade, "+
+		"then by threshold.",
 		words.List(plan.Settings.Measures))
 }
 

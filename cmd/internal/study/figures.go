@@ -42,7 +42,8 @@ func (r *results) caption(intervals string) string {
 	case intervals == noIntervals:
 		return fmt.Sprintf("Each value is the mean of up to %d repeats.", r.Repeats)
 	}
-	return fmt.Sprintf("%s 95%% confidence intervals (Student's t) of the mean of up to %d repeats.", intervals, r.Repeats)
+	return fmt.Sprintf("%s 95%% confidence intervals (Student's t) of the mean of up to %d repeats.", intervals,
+		r.Repeats)
 }
 
 // The ways in which a figure shows intervals.

@@ -11,8 +11,9 @@ import (
 
 func TestSlurmTimes(t *testing.T) {
 	for limit, taken := range map[string]bool{
-		"90": true, "90:30": true, "4:00:00": true, "2-12": true, "2-12:30": true, "2-12:30:00": true, "Unlimited": true,
-		"4h": false, "1.5": false, "1:2:3:4": false, "1-2-3": false, "1:30-2": false, "4:": false, "soon": false,
+		"90": true, "90:30": true, "4:00:00": true, "2-12": true, "2-12:30": true, "2-12:30:00": true,
+		"Unlimited": true,
+		"4h":        false, "1.5": false, "1:2:3:4": false, "1-2-3": false, "1:30-2": false, "4:": false, "soon": false,
 	} {
 		opts := SlurmOptions{Folder: t.TempDir(), MaxArraySize: 5, Shards: 2, CPUs: 1, Time: limit}
 		if _, err := profile("smoke").WriteSlurm(opts); (err == nil) != taken {
@@ -27,10 +28,12 @@ func TestARequeuedTaskSubmitsNoSecondReport(t *testing.T) {
 	}
 	folder := t.TempDir()
 	calls := filepath.Join(folder, "calls")
-	if err := os.WriteFile(filepath.Join(folder, "sbatch"), []byte("#!/bin/sh\necho \"$2\" >>'"+calls+"'\n"), 0o755); err != nil {
+	if err := os.WriteFile(filepath.Join(folder, "sbatch"), []byte("#!/bin/sh\necho \"$2\" >>'"+calls+"'\n"),
+		0o755); err != nil {
 		t.Fatal(err)
 	}
-	array := must(profile("smoke").WriteSlurm(SlurmOptions{Program: "true", Folder: folder, MaxArraySize: 5, Shards: 2, CPUs: 1}))
+	array := must(profile("smoke").WriteSlurm(SlurmOptions{Program: "true", Folder: folder, MaxArraySize: 5, Shards: 2,
+		CPUs: 1}))
 	for _, job := range []string{"7", "7", "8"} {
 		task := exec.Command("sh", array.Path)
 		task.Env = []string{

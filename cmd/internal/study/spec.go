@@ -107,7 +107,8 @@ func Parse(text, file string) (*Spec, error) {
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		line, _ := unknown.Errors[0].Position()
 		return nil, fmt.Errorf("%s, line %d, key %s: there is no such key; "+
-			"\"graphveil study spec\" prints all that there are", file, line, strings.Join(unknown.Errors[0].Key(), "."))
+			"\"graphveil study spec\" prints all that there are",
+			file, line, strings.Join(unknown.Errors[0].Key(), "."))
 	}
 	if broken, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ := broken.Position()

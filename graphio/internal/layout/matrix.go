@@ -184,7 +184,8 @@ func (g *guesser) bareMatrix(titles int) *Matrix {
 		hasLoops := slices.ContainsFunc(g.head[m.Start:], isLoop)
 		switch {
 		case declared,
-			cells.binary && m.Width == fewestIfSquare && m.FirstColumn == 0 && hasLoops && len(g.head) > m.Start+m.Width,
+			cells.binary && m.Width == fewestIfSquare && m.FirstColumn == 0 && hasLoops &&
+				len(g.head) > m.Start+m.Width,
 			cells.binary && m.Width >= fewestIfBinary,
 			square && (cells.binary || cells.zeroDiagonal) && m.Width >= fewestIfSquare,
 			square && !namesEnds && m.Width >= fewestIfAnySquare && !startsWithTime(g.head[m.Start:]):

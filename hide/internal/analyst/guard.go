@@ -30,7 +30,8 @@ type Watched struct {
 }
 
 // NewRankGuard ranks with the samples and the seed of the options.
-func NewRankGuard(ctx context.Context, measures []centrality.Measure, opts centrality.Options, watched []Watched) (*RankGuard, error) {
+func NewRankGuard(ctx context.Context, measures []centrality.Measure, opts centrality.Options,
+	watched []Watched) (*RankGuard, error) {
 	opts.Progress = nil
 	guard := &RankGuard{ctx: ctx, measures: measures, options: opts, watched: watched}
 	ranksIn := map[*graph.Graph][]int{}

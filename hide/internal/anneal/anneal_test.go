@@ -35,7 +35,8 @@ func TestCoolingSpendsTheBudgetWellAndNoMore(t *testing.T) {
 func TestFewestDropsWhatIsNotNeeded(t *testing.T) {
 	chain := SpareChain(t.Context(), tasktest.New(t, testnet.Parse("a-b-c-d-e-f-g"), 8, edit.Constraints{}))
 	wasteful := []edit.Edit{edit.Addition(0, 2), edit.Addition(0, 3), edit.Addition(0, 4), edit.Addition(1, 5)}
-	if got := chain.Fewest(Objective{anyPair{}, degreeOfAtLeast(3)}, wasteful, 0.005, 0.2); len(got.Edits) != 2 || got.Value != Met {
+	if got := chain.Fewest(Objective{anyPair{}, degreeOfAtLeast(3)}, wasteful, 0.005, 0.2); len(got.Edits) != 2 ||
+		got.Value != Met {
 		t.Errorf("got %v", got)
 	}
 }

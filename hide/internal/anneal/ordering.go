@@ -92,7 +92,8 @@ func (c *Chain) extendEndings(beam []ending, all []edit.Edit, value func(*Trial)
 	return longer
 }
 
-// canEndWith reports whether the early edits can be carried out, and then the last. It leaves the early ones in the trial.
+// canEndWith reports whether the early edits can be carried out, and then the last. It leaves the early ones in
+// the trial.
 func (c *Chain) canEndWith(early []edit.Edit, last edit.Edit) bool {
 	if feasible := c.Trial.loadUnguarded(early); !feasible {
 		return false

@@ -50,7 +50,8 @@ func TestAdditionsListsExactlyTheOpenOnes(t *testing.T) {
 			}
 		}
 		listed, count := rules.Additions(1, 1e9)
-		if len(listed) != len(want) || int(count) != len(want) || slices.ContainsFunc(listed, func(e Edit) bool { return !want[e.Tie] }) {
+		if len(listed) != len(want) || int(count) != len(want) ||
+			slices.ContainsFunc(listed, func(e Edit) bool { return !want[e.Tie] }) {
 			t.Fatalf("got %v, want %v", listed, want)
 		}
 	})

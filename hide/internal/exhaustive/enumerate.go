@@ -56,7 +56,8 @@ func (e Enumeration) Best(ctx context.Context, t *task.Task) ([]edit.Edit, float
 }
 
 // improve returns, for each candidate, the best set of the given size that starts with it, or else the best so far.
-func (e Enumeration) improve(ctx context.Context, workers []*worker, best solution, size int, meter *parallel.Meter) []solution {
+func (e Enumeration) improve(ctx context.Context, workers []*worker, best solution, size int,
+	meter *parallel.Meter) []solution {
 	found := make([]solution, len(e.Candidates))
 	var mu sync.Mutex
 	firstAtCeiling := len(found) // later candidates cannot win

@@ -61,7 +61,8 @@ func TestTheForecastFollowsItsReading(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	edited, partition := edit.Applied(g, []edit.Edit{edit.Addition(0, 4)}), community.Partition{0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2}
+	edited, partition := edit.Applied(g, []edit.Edit{edit.Addition(0, 4)}), community.Partition{0, 0, 0, 0, 1, 1, 1, 1,
+		2, 2, 2, 2}
 	mus := map[analyst.Reading]float64{}
 	for _, run := range runsOf(g, community.Walktrap, 0, 1) {
 		mus[run.reading], _ = newForecast(g, firstClique, run, partition).figures(edited, allEdited, 0.5)
@@ -74,11 +75,13 @@ func TestTheForecastFollowsItsReading(t *testing.T) {
 func TestAForecastDoesNotDependOnEarlierTrials(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		g := testnet.AnyWeighted(6, 14).Draw(rt, "network")
-		run := rapid.SampledFrom(slices.Concat(runsOf(g, community.Louvain, 2, 1), runsOf(g, community.Infomap, 0, 1))).Draw(rt, "run")
+		run := rapid.SampledFrom(slices.Concat(runsOf(g, community.Louvain, 2, 1),
+			runsOf(g, community.Infomap, 0, 1))).Draw(rt, "run")
 		partition := run.detect(analyst.NewPartitioner(t.Context()), g)
 		trial := func() *graph.Graph {
 			return edit.Applied(g, []edit.Edit{
-				edit.Addition(0, rapid.Int32Range(1, 5).Draw(rt, "friend")), edit.Removal(0, rapid.Int32Range(1, 5).Draw(rt, "former")),
+				edit.Addition(0, rapid.Int32Range(1, 5).Draw(rt, "friend")),
+				edit.Removal(0, rapid.Int32Range(1, 5).Draw(rt, "former")),
 			})
 		}
 		used, edited := newForecast(g, firstClique, run, partition), trial()
@@ -114,7 +117,8 @@ func TestARaceGivesUpOnlyOnPoorTrials(t *testing.T) {
 func TestAPanelWeighsEachDetectorAndReadingAlike(t *testing.T) {
 	g := testnet.WeighAtRandom(testnet.Random(200, 800, false, 1), 5, 1)
 	settings := Settings{
-		Against: []community.Detector{community.Louvain, community.Spinglass, community.Walktrap, community.Betweenness},
+		Against: []community.Detector{community.Louvain, community.Spinglass, community.Walktrap,
+			community.Betweenness},
 	}
 	p := newPanel(g, settings, 0.02, 3)
 	for _, d := range []community.Detector{community.Louvain, community.Leiden, community.Walktrap} {

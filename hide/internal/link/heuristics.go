@@ -33,7 +33,8 @@ func OTC(ctx context.Context, t *task.Task, hidden []graph.Tie) task.Outcome {
 
 func noteEarlyStop(t *task.Task, outcome *task.Outcome) {
 	if len(outcome.Edits) < t.Budget {
-		outcome.Notef("The plan stops after %s, because the rule finds no other.", words.Count(len(outcome.Edits), "edit"))
+		outcome.Notef("The plan stops after %s, because the rule finds no other.",
+			words.Count(len(outcome.Edits), "edit"))
 	}
 }
 

@@ -22,7 +22,8 @@ func TestTheQuickScoreIsNearTheFullOne(t *testing.T) {
 			full += auc / similarity.Indices
 		}
 		// They differ only in that the background counts the hidden pair among the others.
-		if quick := sampleBackground(t.Context(), g, 1).meanAUC(similarity.Of(g, hidden[0])); math.Abs(quick-full) > 0.003 {
+		if quick := sampleBackground(t.Context(), g,
+			1).meanAUC(similarity.Of(g, hidden[0])); math.Abs(quick-full) > 0.003 {
 			rt.Fatalf("quick %v, full %v", quick, full)
 		}
 	})

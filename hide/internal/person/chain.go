@@ -82,7 +82,8 @@ const (
 )
 
 // runChain anneals, and returns the finalists.
-func (s *search) runChain(c *anneal.Chain, number int, starts [][]edit.Edit, work float64, meter *parallel.Meter) []finalist {
+func (s *search) runChain(c *anneal.Chain, number int, starts [][]edit.Edit, work float64,
+	meter *parallel.Meter) []finalist {
 	edits := c.Proposal.Budget
 	scorer := &obscurityScorer{
 		budget:    edits,

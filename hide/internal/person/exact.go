@@ -38,7 +38,8 @@ func LowestScore(ctx context.Context, t *task.Task, measure centrality.Measure) 
 		}
 	}}
 	if measure == centrality.ByCloseness && isPlain {
-		// One person's closeness takes a single search. A shortcut never lowers it, but joining a far-off component can.
+		// One person's closeness takes a single search. A shortcut never lowers it, but joining a far-off
+		// component can.
 		seconds = cost.DistancesFromOne(g)
 		enumeration.AdditionsOnlyMend = g.Directed() || len(g.Components()) == 1
 		enumeration.NewValue = func() exhaustive.Value {

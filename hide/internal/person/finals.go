@@ -140,7 +140,8 @@ func (s *search) reportMissedFloors(best winner, outcome *task.Outcome) {
 
 func fallShortOf(missed []option.Text, outcome *task.Outcome) {
 	if len(missed) > 0 {
-		outcome.FallShortf("No plan was found that keeps %s. This one comes nearest; lower the floor or raise the budget.",
+		outcome.FallShortf("No plan was found that keeps %s. This one comes nearest; lower the floor or raise "+
+			"the budget.",
 			option.Join(missed, " and "))
 	}
 }

@@ -31,8 +31,9 @@ func LeaveTop(ctx context.Context, t *task.Task, measure centrality.Measure, sam
 	starts := [anneal.Chains][][]edit.Edit{append(openings(t, circle), nil), {nil}}
 	best := anneal.Best(anneal.RunChains(ctx, t, func(c *anneal.Chain, number int) anneal.Solution {
 		scorer := &gapScorer{
-			ranker: analyst.NewRanker(ctx, t.Target(), samples, t.Seed), rankings: rankingsOf(t.Network, []centrality.Measure{measure}),
-			target: t.Target(), top: top,
+			ranker:   analyst.NewRanker(ctx, t.Target(), samples, t.Seed),
+			rankings: rankingsOf(t.Network, []centrality.Measure{measure}),
+			target:   t.Target(), top: top,
 			seconds: ranking + cost.RivalScan(t.Network),
 		}
 		start := c.BestOf(scorer, starts[number])

@@ -16,7 +16,8 @@ func openings(t *task.Task, circle *propose.Circle) [][]edit.Edit {
 	var plans [][]edit.Edit
 	orders := circle.Contacts
 	if t.Network.Weighted() {
-		// Ending the very heaviest tie may use up all the strength that can be spared, where the next few would do more.
+		// Ending the very heaviest tie may use up all the strength that can be spared, where the next few would
+		// do more.
 		const mostPassedOver = 4
 		heaviestFirst := orders[len(orders)-1]
 		for passedOver := 1; passedOver <= min(mostPassedOver, len(heaviestFirst)); passedOver++ {

@@ -1,6 +1,6 @@
 // Package person plans how one person can stand out less: by the heuristic [ROAM], by [Search] or [UntilRank],
-// by [SearchPartial] where only their surroundings are known, by trying every plan for the [LowestScore] on one measure,
-// or with the fewest edits that [LeaveTop].
+// by [SearchPartial] where only their surroundings are known, by trying every plan for the [LowestScore] on one
+// measure, or with the fewest edits that [LeaveTop].
 package person
 
 import (

@@ -37,7 +37,8 @@ func TestHighestOthersLeavesTheTargetOut(t *testing.T) {
 func TestOpeningsIntroduceALeafBeforeDroppingIt(t *testing.T) {
 	task := tasktest.New(t, testnet.Parse("t-a t-b"), 2, edit.Constraints{Actor: new(int32(0))}, 0)
 	plans := openings(task, propose.NewCircle(task))
-	if len(plans) != 2 || len(plans[0]) != 0 || len(plans[1]) != 2 || plans[1][0] != edit.Addition(1, 2) || plans[1][1].Adds() {
+	if len(plans) != 2 || len(plans[0]) != 0 || len(plans[1]) != 2 || plans[1][0] != edit.Addition(1, 2) ||
+		plans[1][1].Adds() {
 		t.Errorf("got %v", plans)
 	}
 }
@@ -49,7 +50,8 @@ func TestTheSurrogateFollowsSimulation(t *testing.T) {
 	}
 	task := tasktest.New(t, g, 3, edit.Constraints{}, 0)
 	worlds := influence.Options{Runs: 100_000, Rules: influence.Rules{Chance: new(0.15), Thresholds: influence.Contact}}
-	floors, err := newFloors(t.Context(), task, Settings{Worlds: worlds, Keep: map[influence.Model]float64{influence.IC: 1}})
+	floors, err := newFloors(t.Context(), task,
+		Settings{Worlds: worlds, Keep: map[influence.Model]float64{influence.IC: 1}})
 	if err != nil {
 		t.Fatal(err)
 	}

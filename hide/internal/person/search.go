@@ -164,7 +164,8 @@ func chainSamples(t *task.Task, s Settings) int {
 		return s.Samples
 	}
 	samples := batch
-	for samples < cmp.Or(s.Samples, g.Len()) && analyst.AllRankingSeconds(g, s.Measures, samples+batch) < affordableRanking {
+	for samples < cmp.Or(s.Samples, g.Len()) &&
+		analyst.AllRankingSeconds(g, s.Measures, samples+batch) < affordableRanking {
 		samples += batch
 	}
 	return samples

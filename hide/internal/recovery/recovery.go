@@ -104,7 +104,8 @@ func (p *problem) isMetIn(g *graph.Graph) bool {
 
 // requiredBy checks the figures that the settings ask for, and returns them as a criterion.
 func requiredBy(ctx context.Context, t *task.Task, s Settings) (criterion, error) {
-	c := criterion{ctx: ctx, source: t.Target(), model: s.Model, worlds: s.Worlds, total: s.Total, leeway: reportedLeeway}
+	c := criterion{ctx: ctx, source: t.Target(), model: s.Model, worlds: s.Worlds, total: s.Total,
+		leeway: reportedLeeway}
 	c.worlds.Progress = nil
 	if !(s.Total >= 0) {
 		return c, fmt.Errorf("the required influence must be 0 or more, not %g", s.Total)

@@ -17,6 +17,7 @@ func New(t testing.TB, g *graph.Graph, budget int, c edit.Constraints, targets .
 		t.Fatal(err)
 	}
 	return &task.Task{
-		Original: g, Network: g, Rules: rules, Targets: targets, Budget: budget, Effort: 0.05, MaxPlans: 1_000_000, Seed: 1,
+		Original: g, Network: g, Rules: rules, Targets: targets, Budget: budget, Effort: 0.05, MaxPlans: 1_000_000,
+		Seed: 1,
 	}
 }

@@ -12,7 +12,8 @@ import (
 
 func TestAFrontEndRewordsOnlyTheOptions(t *testing.T) {
 	advice := option.Textf("or use %s", option.Set("Strategy", "search"))
-	err := fmt.Errorf("Budget.csv: %w", option.Errorf("%q has %d ties; raise %s, %s", "Budget", 3, option.Named("Budget"), advice))
+	err := fmt.Errorf("Budget.csv: %w", option.Errorf("%q has %d ties; raise %s, %s", "Budget", 3,
+		option.Named("Budget"), advice))
 	if got, want := err.Error(), `Budget.csv: "Budget" has 3 ties; raise Budget, or use Strategy: search`; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}

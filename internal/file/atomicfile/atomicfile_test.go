@@ -48,7 +48,8 @@ func TestADescriptorIsAppendedTo(t *testing.T) {
 func TestLinksAreFollowed(t *testing.T) {
 	t.Chdir(t.TempDir())
 	check(t, os.Mkdir("folder", 0o700))
-	for link, target := range map[string]string{"first": "folder/second", "folder/second": "../absent", "circle": "circle"} {
+	for link, target := range map[string]string{"first": "folder/second", "folder/second": "../absent",
+		"circle": "circle"} {
 		check(t, os.Symlink(target, link))
 	}
 	check(t, atomicfile.Write("first", writeNew))

@@ -48,7 +48,8 @@ func TestOrder(t *testing.T) {
 	if _, err := dates.Parse("01/02/2024", 0); !errors.Is(err, dates.ErrAmbiguous) {
 		t.Errorf("got %v", err)
 	}
-	for order, month := range map[dates.Order]time.Month{dates.DayFirst: time.February, dates.MonthFirst: time.January} {
+	for order, month := range map[dates.Order]time.Month{dates.DayFirst: time.February,
+		dates.MonthFirst: time.January} {
 		if got, err := dates.Parse("01/02/2024", order); err != nil || got.Month() != month {
 			t.Errorf("order %d: got %v, %v", order, got, err)
 		}

@@ -19,7 +19,8 @@ var monthNames = [12]string{
 }
 
 // fillers are the words in a date that add nothing: weekdays, the endings of ordinals, and small words.
-const fillers = "monday tuesday wednesday thursday friday saturday sunday mon tue tues wed thu thur thurs fri sat sun " +
+const fillers = "monday tuesday wednesday thursday friday saturday sunday mon tue tues wed thu thur thurs fri " +
+	"sat sun " +
 	"montag dienstag mittwoch donnerstag freitag samstag sonntag mo di mi do fr sa so " +
 	"lundi mardi mercredi jeudi vendredi samedi dimanche lunes martes miércoles jueves viernes sábado domingo " +
 	"st nd rd th er of at de del um uhr à le 年 月 日 년 월 일"

@@ -86,7 +86,8 @@ func (all values) fields(single ...string) []attribute.Field {
 	var merged []attribute.Field
 	for _, key := range order {
 		group := byKey[key]
-		if len(group) == 1 || slices.Contains(single, key) || slices.Contains([]string{"label", "name", "weight"}, key) {
+		if len(group) == 1 || slices.Contains(single, key) ||
+			slices.Contains([]string{"label", "name", "weight"}, key) {
 			merged = append(merged, group[len(group)-1])
 			continue
 		}

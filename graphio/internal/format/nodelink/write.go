@@ -55,7 +55,8 @@ func reserveDirections(o *output.View) {
 	for _, name := range []string{"direction", "directed", "undirected"} {
 		column := o.Ties.Find(name)
 		statesDirection := func(c attribute.Cell) bool {
-			return int(c.Column) == column && slices.Contains(directionWords, strings.ToLower(strings.TrimSpace(c.Value)))
+			return int(c.Column) == column &&
+				slices.Contains(directionWords, strings.ToLower(strings.TrimSpace(c.Value)))
 		}
 		if column >= 0 && slices.ContainsFunc(o.Ties.Cells, statesDirection) {
 			o.Ties.ReserveExactly(name)

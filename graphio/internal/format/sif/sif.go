@@ -105,7 +105,8 @@ func looksLikeRelations(ties [][]string, hasLone, tabbed bool) bool {
 		return ragged || len(ties[0]) == 3
 	}
 	// With spaces, the second word could be a family name, unless nearly all are the same.
-	fewRelations := 2*len(relations) <= len(ties) && tabbed || len(relations) == 1 && len(ties) > 2 && isLower(ties[0][1])
+	fewRelations := 2*len(relations) <= len(ties) && tabbed ||
+		len(relations) == 1 && len(ties) > 2 && isLower(ties[0][1])
 	return ragged && fewRelations && targetsAreSources
 }
 

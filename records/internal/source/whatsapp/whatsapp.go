@@ -118,7 +118,8 @@ func (r *reader) Read(f *source.File) error {
 	return nil
 }
 
-var orderWords = map[msgtime.Order]string{msgtime.DayFirst: "day", msgtime.MonthFirst: "month", msgtime.YearFirst: "year"}
+var orderWords = map[msgtime.Order]string{msgtime.DayFirst: "day", msgtime.MonthFirst: "month",
+	msgtime.YearFirst: "year"}
 
 func (r *reader) dateOrder(f *source.File, c chat) (msgtime.Order, error) {
 	usual := msgtime.DayFirst
