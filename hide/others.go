@@ -71,8 +71,7 @@ func (b Bystander) isNotablyMoreExposed(measures []centrality.Measure) bool {
 }
 
 // othersOptions say how people other than the targets are ranked. A plan for a person ranks them as it does
-// that person.
-// Any other plan has no option for that, and samples where exact ranks would take long.
+// that person. Any other plan has no option for that, and samples where exact ranks would take long.
 func (r *request) othersOptions() centrality.Options {
 	const mostExactSeconds = 5
 	opts, g := r.centralityOptions(), r.task.Original
@@ -110,17 +109,18 @@ func (r *request) reviewOthers(ctx context.Context, plan *Plan, after *graph.Gra
 	if r.partial != nil {
 		review = r.reviewKnown
 	}
-	for _, b := range plan.Bystanders {
-		if slices.Contains(plan.Lists.Protect, b.ID) {
-			plan.Notes = append(plan.Notes, fmt.Sprintf("Protecting %s keeps them from passing anyone but a target. "+
-				"They still move up where a target falls below them.", b.ID))
-		}
-	}
 	// No strategy harms them, but edits that were done before the plan may have.
 	harmed, err := review(ctx, plan, after)
 	if len(harmed) > 0 {
 		outcome.FallShortf("No plan was found that leaves %s no more exposed than before (%s).",
 			words.List(ids(after, harmed)), option.Named("Protect"))
+		return err
+	}
+	for _, b := range plan.Bystanders {
+		if slices.Contains(plan.Lists.Protect, b.ID) {
+			plan.Notes = append(plan.Notes, fmt.Sprintf("Protecting %s keeps them from passing anyone but a target. "+
+				"They still move up where a target falls below them.", b.ID))
+		}
 	}
 	return err
 }

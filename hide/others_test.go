@@ -149,6 +149,15 @@ func TestBystandersByHand(t *testing.T) {
 	}
 }
 
+func TestAProtectedBystanderIsExplained(t *testing.T) {
+	// a is first among the others all along, and passes only t.
+	g := testnet.Parse("t-a t-b t-c t-d t-e a-x a-y a-z")
+	plan := must(hide.ROAM(ctx, g, 0, hide.Options{Protect: []int32{1}, Settings: hide.Settings{Rounds: 1}}))
+	if plan.Shortfall != "" || !strings.Contains(strings.Join(plan.Notes, " "), "Protecting a ") {
+		t.Errorf("got the notes %q and the shortfall %q", plan.Notes, plan.Shortfall)
+	}
+}
+
 func TestAPlanKeepsItsLists(t *testing.T) {
 	g := must(samples.Open("florentine"))
 	opts := hide.Options{
