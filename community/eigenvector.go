@@ -143,22 +143,8 @@ func (s *bisector) multiply(out, in []float64) {
 		if len(s.weight) == 0 {
 			contacts = perron.Sum(in, s.to[from:to])
 		} else {
-			contacts = weightedSum(in, s.to[from:to], s.weight[from:to])
+			contacts = perron.WeightedSum(in, s.to[from:to], s.weight[from:to])
 		}
 		out[i] = contacts - float64(s.degree[i]*meanByDegree) - float64(s.rowSum[i]*x)
 	}
-}
-
-// weightedSum returns Σ weights[i]·x[at[i]]. It keeps two sums, which the processor adds side by side.
-func weightedSum(x []float64, at []int32, weights []float64) float64 {
-	var even, odd float64
-	weights = weights[:len(at)]
-	for i := 1; i < len(at); i += 2 {
-		even += float64(weights[i-1] * x[at[i-1]])
-		odd += float64(weights[i] * x[at[i]])
-	}
-	if last := len(at) - 1; last%2 == 0 {
-		even += float64(weights[last] * x[at[last]])
-	}
-	return even + odd
 }

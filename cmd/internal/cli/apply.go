@@ -32,16 +32,11 @@ brought back gets what it had. One that is added has weight 1, or in a weighted 
 		if err := a.checkOutputs(args, out.force, out.path); err != nil {
 			return err
 		}
-		plan, err := job.ReadPlan(job.OnDisk(args[1]))
+		network, plan, err := a.openWithPlan(ctx, &in, args[0], args[1])
 		if err != nil {
 			return err
 		}
-		in.ForPlan = plan
 		request.Plan = plan
-		network, err := a.open(ctx, &in, a.networkFile(args[0]))
-		if err != nil {
-			return err
-		}
 		edited, err := a.jobs().Apply(network, request)
 		if err != nil {
 			return err

@@ -44,16 +44,11 @@ The exit status is 0 for all three.`,
 		if err := a.checkOutputs(args, force, reportPath); err != nil {
 			return err
 		}
-		plan, err := job.ReadPlan(job.OnDisk(args[1]))
+		network, plan, err := a.openWithPlan(ctx, &in, args[0], args[1])
 		if err != nil {
 			return err
 		}
-		in.ForPlan = plan
 		request.Plan = plan
-		network, err := a.open(ctx, &in, a.networkFile(args[0]))
-		if err != nil {
-			return err
-		}
 		found, err := a.jobs().Check(ctx, network, request)
 		if err != nil {
 			return err

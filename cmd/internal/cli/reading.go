@@ -142,3 +142,15 @@ func tuneCollector(g *graph.Graph) {
 		debug.SetGCPercent(smallPercent)
 	}
 }
+
+// openWithPlan reads a saved plan, and then its network in the way that the plan was made.
+func (a *app) openWithPlan(ctx context.Context, in *inputFlags,
+	networkPath, planPath string) (*job.Network, *job.SavedPlan, error) {
+	plan, err := job.ReadPlan(job.OnDisk(planPath))
+	if err != nil {
+		return nil, nil, err
+	}
+	in.ForPlan = plan
+	network, err := a.open(ctx, in, a.networkFile(networkPath))
+	return network, plan, err
+}

@@ -103,16 +103,8 @@ func (d *dice) connect(most int) []edit.Edit {
 
 // notePartedMembers says so if two members who were tied can now reach each other only through outsiders.
 func notePartedMembers(t *task.Task, outcome *task.Outcome) {
-	check := edit.NewFeasibility(t.Rules)
-	for _, e := range outcome.Edits {
-		e.Apply(check.Draft())
-	}
-	for _, e := range outcome.Edits {
-		if !e.Adds() && !check.ReachesThroughAnchors(e.From, e.To) {
-			outcome.Notef("This plan cuts a member off from part of the group: "+
-				"%q can reach %q only through outsiders. "+
-				"Use %s to prevent that.", t.Network.ID(e.From), t.Network.ID(e.To), option.Named("KeepConnected"))
-			return
-		}
+	if e, found := outcome.FirstParting(t, (*edit.Feasibility).ReachesThroughAnchors); found {
+		outcome.Notef("This plan cuts a member off from part of the group: %q can reach %q only through outsiders. "+
+			"Use %s to prevent that.", t.Network.ID(e.From), t.Network.ID(e.To), option.Named("KeepConnected"))
 	}
 }

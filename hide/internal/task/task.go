@@ -110,18 +110,26 @@ func (o *Outcome) Notef(format string, args ...any) {
 // NoteLostPath says so if the edits of a heuristic leave two people who were tied unable to reach each other,
 // and reports whether they do.
 func (o *Outcome) NoteLostPath(t *Task) bool {
+	e, found := o.FirstParting(t, (*edit.Feasibility).Reaches)
+	if found {
+		o.Notef("This plan cuts someone off: %q can no longer reach %q by any path.",
+			t.Network.ID(e.From), t.Network.ID(e.To))
+	}
+	return found
+}
+
+// FirstParting returns the first removal whose ends no longer reach each other once all the edits are made.
+func (o *Outcome) FirstParting(t *Task, reaches func(f *edit.Feasibility, from, to int32) bool) (edit.Edit, bool) {
 	check := edit.NewFeasibility(t.Rules)
 	for _, e := range o.Edits {
 		e.Apply(check.Draft())
 	}
 	for _, e := range o.Edits {
-		if !e.Adds() && !check.Reaches(e.From, e.To) {
-			o.Notef("This plan cuts someone off: %q can no longer reach %q by any path.",
-				t.Network.ID(e.From), t.Network.ID(e.To))
-			return true
+		if !e.Adds() && !reaches(check, e.From, e.To) {
+			return e, true
 		}
 	}
-	return false
+	return edit.Edit{}, false
 }
 
 // Rounds is the shape of a heuristic that works in rounds.

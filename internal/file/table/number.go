@@ -79,3 +79,9 @@ func Missing(cell string) bool {
 	}
 	return cell[0] == '-' && strings.Trim(cell, "-") == ""
 }
+
+// IsNumber reports whether [Number] can read a cell.
+func IsNumber(cell string) bool {
+	_, ok := Number(cell)
+	return ok
+}

@@ -93,7 +93,7 @@ func vertexFields(cells []string) []attribute.Field {
 	fields := []attribute.Field{{Name: "label", Value: lex.UnescapeEntities(cells[0]), Kind: attribute.Text}}
 	cells = cells[1:]
 	numbers := 0
-	for numbers < min(len(cells), len("xyz")) && isNumber(cells[numbers]) {
+	for numbers < min(len(cells), len("xyz")) && table.IsNumber(cells[numbers]) {
 		numbers++
 	}
 	names := []string{"x", "y", "z"}
@@ -109,11 +109,6 @@ func vertexFields(cells []string) []attribute.Field {
 		cells = cells[1:]
 	}
 	return appendParameters(fields, cells, map[string]string{"label": "original_label"})
-}
-
-func isNumber(cell string) bool {
-	_, ok := table.Number(cell)
-	return ok
 }
 
 // appendParameters reads pairs of a key and a value, and the times after them. Some keys get other names.

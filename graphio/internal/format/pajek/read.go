@@ -253,7 +253,7 @@ func (p *parser) readLine(line string) error {
 	}
 	var fields []attribute.Field
 	parameters := rest[1:]
-	if len(parameters) > 0 && isNumber(parameters[0]) {
+	if len(parameters) > 0 && table.IsNumber(parameters[0]) {
 		fields = append(fields, attribute.Field{Name: attribute.Weight, Value: parameters[0]})
 		parameters = parameters[1:]
 	}

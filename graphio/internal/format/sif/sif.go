@@ -59,7 +59,7 @@ func Recognise(head string, hasEnding bool) bool {
 			ties = append(ties, cells)
 		}
 	}
-	hasWeight := func(cells []string) bool { return isNumber(cells[2]) && !isNumber(cells[0]) }
+	hasWeight := func(cells []string) bool { return table.IsNumber(cells[2]) && !table.IsNumber(cells[0]) }
 	switch {
 	case ties == nil:
 		return hasEnding && !strings.ContainsAny(head, ",;|")
@@ -69,11 +69,6 @@ func Recognise(head string, hasEnding bool) bool {
 		return false
 	}
 	return looksLikeRelations(ties, lone > 0, tabbed)
-}
-
-func isNumber(cell string) bool {
-	_, ok := table.Number(cell)
-	return ok
 }
 
 func isOwn(cells []string) bool { return slices.Contains(ownRelations, cells[1]) }
@@ -89,8 +84,8 @@ func looksLikeRelations(ties [][]string, hasLone, tabbed bool) bool {
 	}
 	allOwn, targetsAreSources := true, false
 	for _, cells := range ties {
-		isValue := func(cell string) bool { return isNumber(cell) != isNumber(cells[0]) }
-		if sources[cells[1]] || isNumber(cells[1]) || slices.ContainsFunc(cells[2:], isValue) {
+		isValue := func(cell string) bool { return table.IsNumber(cell) != table.IsNumber(cells[0]) }
+		if sources[cells[1]] || table.IsNumber(cells[1]) || slices.ContainsFunc(cells[2:], isValue) {
 			return false
 		}
 		for _, target := range cells[2:] {
