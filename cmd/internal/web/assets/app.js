@@ -157,6 +157,8 @@ class Page {
   }
 
   async #forget() {
+    // A tick that arrived after the server had forgotten its plan would be shown as a failure.
+    await this.#workspace?.settled();
     await this.#draft.settled();
     const answer = await forgetEverything();
     if (!answer) return;
