@@ -198,12 +198,15 @@ func (b tab) until(what string, holds func() bool) {
 	}
 }
 
+// shownError asks for the attribute too, since a page that is still loading may not have the style that honours it.
+const shownError = "#error:not([hidden])"
+
 // waitFor gives up at once if the page shows an error and the condition does not hold.
 func (b tab) waitFor(condition string) {
 	b.Helper()
 	b.until(condition, func() bool {
 		// While a page loads, there is nothing to ask.
-		state, _ := b.tryEval(fmt.Sprintf(`(%s) ? "holds" : %s && "error"`, condition, visible("#error")))
+		state, _ := b.tryEval(fmt.Sprintf(`(%s) ? "holds" : %s && "error"`, condition, visible(shownError)))
 		if state == "error" {
 			b.Fatalf("while waiting for %s: %s", condition, b.text("#error"))
 		}
