@@ -3,57 +3,91 @@ package main
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/internal/testkit/peer"
 )
 
 var pathMeasures = []centrality.Measure{centrality.ByBetweenness, centrality.ByCloseness}
 
-// speedRatios prints a row for each network and measure, and returns the ratios by peer and measure.
-func speedRatios(ctx context.Context, b *bench, names string) map[[2]string][]float64 {
-	ratios := map[[2]string][]float64{}
-	peers := slices.DeleteFunc([]string{"igraph", "graph_tool"},
-		func(module string) bool { return peer.Check(module) != nil })
-	header(append([]string{"network", "measure", "milliseconds"}, peers...)...)
+// timeMeasure times a peer as [fastest] does. It stops one that is far slower than our seconds.
+func (t tool) timeMeasure(ctx context.Context, g *graph.Graph, m centrality.Measure, ours float64) *peerReply {
+	return t.ask(ctx, peerRequest{Task: "measure", Name: string(m), Limit: max(10, 5*ours)}, g)[0]
+}
+
+// speedRatios holds how many times faster than a peer a measure ran, on each network.
+type speedRatios struct{ igraph, fastestPeer []float64 }
+
+// compareMeasures prints a row for each network and measure. Each peer uses all the cores that it can.
+func compareMeasures(ctx context.Context, b *bench, names string) map[centrality.Measure]speedRatios {
+	tools := installed(allTools...)
+	if tools == nil {
+		return nil
+	}
+	columns := []string{"network", "measure", "milliseconds"}
+	for _, t := range tools {
+		columns = append(columns, t.String())
+	}
+	header(columns...)
+	byMeasure := map[centrality.Measure]speedRatios{}
 	for name, g := range b.networks(ctx, names) {
 		for _, m := range pathMeasures {
 			ours := fastest(func() { must(centrality.Scores(ctx, g, m, centrality.Options{})) })
 			fmt.Printf("| %s | %s | %.4g |", name, m, 1000*ours)
-			for _, tool := range peers {
-				theirs := askWithin(ctx, tool, string(m), 0, max(10, 4*ours), g)
-				key := [2]string{tool, string(m)}
-				ratios[key] = append(ratios[key], theirs.Seconds/ours)
+			ratios := byMeasure[m]
+			least := math.Inf(1)
+			for _, t := range tools {
+				theirs := t.timeMeasure(ctx, g, m, ours)
 				fmt.Printf(" %s |", theirs.times(ours))
+				least = min(least, theirs.Seconds/ours)
+				if t == igraph {
+					ratios.igraph = append(ratios.igraph, theirs.Seconds/ours)
+				}
 			}
 			fmt.Println()
+			ratios.fastestPeer = append(ratios.fastestPeer, least)
+			byMeasure[m] = ratios
 		}
 	}
 	fmt.Println()
+	return byMeasure
+}
+
+// aheadOfEveryPeer holds each measure to a multiple of the fastest peer's speed, on every network.
+func (b *bench) aheadOfEveryPeer(byMeasure map[centrality.Measure]speedRatios, target float64) {
 	for _, m := range pathMeasures {
-		if ratios := ratios[[2]string{"graph_tool", string(m)}]; ratios != nil {
-			b.atLeast(fmt.Sprint(m, ", times graph-tool's speed on the worst network"), slices.Min(ratios), 1)
+		if ratios := byMeasure[m].fastestPeer; ratios != nil {
+			b.atLeast(fmt.Sprint(m, ", times the fastest peer's speed at worst"), slices.Min(ratios), target)
 		}
 	}
-	return ratios
 }
 
 func centralitySpeed(ctx context.Context, b *bench) {
-	ratios := speedRatios(ctx, b, "paper/1684.edges benchmark/facebook_combined.txt scale-free small-world")
-	b.atLeast("betweenness, geometric mean of times igraph's speed",
-		geometricMean(ratios[[2]string{"igraph", "betweenness"}]), 10)
-	b.atLeast("closeness, geometric mean of times igraph's speed",
-		geometricMean(ratios[[2]string{"igraph", "closeness"}]), 40)
+	byMeasure := compareMeasures(ctx, b, "paper/1684.edges benchmark/facebook_combined.txt scale-free small-world")
+	b.aheadOfEveryPeer(byMeasure, 1)
+	targets := map[centrality.Measure]float64{centrality.ByBetweenness: 10, centrality.ByCloseness: 40}
+	for _, m := range pathMeasures {
+		if ratios := byMeasure[m].igraph; ratios != nil {
+			b.atLeast(fmt.Sprint(m, ", geometric mean of times igraph's speed"), geometricMean(ratios), targets[m])
+		}
+	}
+}
+
+// centralitySpeedOnGrid takes the hardest case for searches that run together: long paths, and few that are shared.
+func centralitySpeedOnGrid(ctx context.Context, b *bench) {
+	b.aheadOfEveryPeer(compareMeasures(ctx, b, "grid"), 4)
 }
 
 func centralitySpeedWide(ctx context.Context, b *bench) {
-	ratios := speedRatios(ctx, b, `grid benchmark/power.gml benchmark/email-Eu-core.txt:directed benchmark/wiki-Vote.txt
-		benchmark/CA-CondMat.txt:undirected benchmark/Email-Enron.txt:undirected`)
+	byMeasure := compareMeasures(ctx, b, `benchmark/power.gml benchmark/email-Eu-core.txt:directed
+		benchmark/wiki-Vote.txt benchmark/CA-CondMat.txt:undirected benchmark/Email-Enron.txt:undirected`)
+	b.aheadOfEveryPeer(byMeasure, 1)
 	for _, m := range pathMeasures {
-		b.atLeast(fmt.Sprint(m, ", times igraph's speed on the worst network"),
-			slices.Min(ratios[[2]string{"igraph", string(m)}]), 3)
+		if ratios := byMeasure[m].igraph; ratios != nil {
+			b.atLeast(fmt.Sprint(m, ", times igraph's speed on the worst network"), slices.Min(ratios), 3)
+		}
 	}
 }
 

@@ -23,7 +23,12 @@ const (
 // sideBySide runs a detector here and in igraph, on as many seeds. theirs is nil where igraph fails.
 func sideBySide(ctx context.Context, g *graph.Graph, d community.Detector, runs int) (ours, theirs *peerReply) {
 	ours = detectOnSeeds(ctx, g, d, runs)
-	return ours, askWithin(ctx, "detect", string(d), runs, max(30, 5*ours.Seconds), g)
+	return ours, igraph.timeDetector(ctx, g, string(d), runs, ours.Seconds)
+}
+
+// timeDetector returns the median time and every partition. It stops a peer that is far slower than our seconds.
+func (t tool) timeDetector(ctx context.Context, g *graph.Graph, name string, runs int, ours float64) *peerReply {
+	return t.ask(ctx, peerRequest{Task: "detect", Name: name, Runs: runs, Limit: max(30, 5*ours)}, g)[0]
 }
 
 // detectOnSeeds returns the median time and every partition.

@@ -21,13 +21,15 @@ type suite struct {
 }
 
 var suites = []suite{
-	{"centrality", "betweenness and closeness beside igraph and graph-tool", centralitySpeed},
+	{"centrality", "betweenness and closeness beside four peers", centralitySpeed},
+	{"grid", "the same on a grid of 60 by 60", centralitySpeedOnGrid},
 	{"wide", "the same on larger and thinner networks", centralitySpeedWide},
 	{"weighted-centrality", "the same by weight, on logs", weightedCentralitySpeed},
 	{"estimates", "sampled centrality beside the exact figures", estimates},
 	{"cascade", "Independent Cascade beside a plain loop", cascadeSpeed},
 	{"detectors", "each detector's quality beside igraph's", detectorQuality},
 	{"detector-speed", "each detector's speed beside igraph's", detectorSpeed},
+	{"fast-detectors", "Louvain, Leiden and label propagation beside NetworKit and igraph", fastDetectorSpeed},
 	{"weighted-detectors", "each detector beside igraph's, where ties have weights", weightedDetectors},
 	{"person", "search beside ROAM", personPlans},
 	{"early-gain", "what the first steps of a plan for a person give", earlyGain},
@@ -67,6 +69,8 @@ func main() {
 	flag.StringVar(&b.partialCounts, "counts", "",
 		"one `kind` of counts for partial views: exact, rough or none (default all)")
 	flag.IntVar(&b.fittingPasses, "passes", 1, "the `number` of passes over the parameters in partial-fit")
+	flag.Func("python", "`interpreters` in which to look for peers, separated as in PATH (default $GRAPHVEIL_PYTHON)",
+		usePythons)
 	flag.Usage = usage
 	flag.Parse()
 	for _, name := range flag.Args() {
@@ -76,12 +80,13 @@ func main() {
 		}
 	}
 	fmt.Printf("%s, %s/%s, %d threads\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0))
+	printTools()
 	for _, s := range suites {
 		if flag.NArg() > 0 && !slices.Contains(flag.Args(), s.name) {
 			continue
 		}
 		fmt.Printf("\n## %s: %s\n\n", s.name, s.about)
-		s.run(context.Background(), b)
+		b.runSuite(context.Background(), s)
 	}
 	if b.missed > 0 {
 		log.Fatalf("\n%d targets missed", b.missed)

@@ -35,7 +35,7 @@ func (b *bench) network(ctx context.Context, name string) *graph.Graph {
 	case "small-world":
 		return must(generate.SmallWorld(1000, 10, 0.25, 1))
 	case "grid":
-		return grid(50)
+		return grid(60)
 	}
 	parts := strings.Split(name, ":")
 	file, options := parts[0], parts[1:]

@@ -45,12 +45,12 @@ func (b *bench) records(ctx context.Context, names string) iter.Seq2[string, *gr
 func weightedCentralitySpeed(ctx context.Context, b *bench) {
 	const target = 4
 	ratios := map[centrality.Measure][]float64{}
-	header("network", "people", "ties", "directed", "measure", "milliseconds", "igraph", "igraph, on one thread")
+	header("network", "people", "ties", "directed", "measure", "milliseconds", igraph.String(), "on one thread")
 	for name, g := range b.records(ctx, weightedPathNetworks) {
 		for _, m := range pathMeasures {
 			ours := fastest(func() { must(centrality.Scores(ctx, g, m, centrality.Options{})) })
 			alone := fastest(func() { must(centrality.Scores(ctx, g, m, centrality.Options{Threads: 1})) })
-			theirs := askWithin(ctx, "igraph", string(m), 0, max(10, target*ours), g)
+			theirs := igraph.timeMeasure(ctx, g, m, ours)
 			ratios[m] = append(ratios[m], theirs.Seconds/ours)
 			fmt.Printf("| %s | %d | %d | %v | %s | %.4g | %s | %s |\n",
 				name, g.Len(), g.TieCount(), g.Directed(), m, 1000*ours, theirs.times(ours), theirs.times(alone))

@@ -6,7 +6,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"os"
 	"os/exec"
 
 	"github.com/graphveil/graphveil/graph"
@@ -33,32 +32,11 @@ func Describe(g *graph.Graph) Network {
 	return network
 }
 
-// python finds an interpreter that can import module. Debian's own comes before the one
-// on the path, because only it sees Debian's python3-* packages.
-func python(module string) (string, error) {
-	probe := fmt.Sprintf("import importlib.util, sys; sys.exit(importlib.util.find_spec(%q) is None)", module)
-	for _, name := range []string{os.Getenv("GRAPHVEIL_PYTHON"), "/usr/bin/python3", "python3"} {
-		if name != "" && exec.Command(name, "-c", probe).Run() == nil {
-			return name, nil
-		}
-	}
-	return "", fmt.Errorf(
-		"no Python with %s was found; install it, or set GRAPHVEIL_PYTHON to an interpreter that has it",
-		module,
-	)
-}
-
-// Check returns an error if no Python can import module.
-func Check(module string) error {
-	_, err := python(module)
-	return err
-}
-
 // Run runs a Python script that needs module. The script reads request as JSON from
 // standard input and prints its reply as JSON.
 func Run[Reply, Request any](ctx context.Context, module, script string, request Request) (Reply, error) {
 	var reply Reply
-	interpreter, err := python(module)
+	installed, err := Find(module)
 	if err != nil {
 		return reply, err
 	}
@@ -67,7 +45,7 @@ func Run[Reply, Request any](ctx context.Context, module, script string, request
 		return reply, err
 	}
 	var complaint bytes.Buffer
-	cmd := exec.CommandContext(ctx, interpreter, "-c", script)
+	cmd := exec.CommandContext(ctx, installed.Interpreter, "-c", script)
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(input), &complaint
 	output, err := cmd.Output()
 	if err != nil {
