@@ -14,7 +14,8 @@ import (
 // review works out a plan's bystanders, and which of the floors and goals in its settings it misses.
 func (c *checking) review(ctx context.Context, found *Assessment) error {
 	var err error
-	found.Bystanders, err = findBystanders(ctx, c.subject.Network, c.edited, c.targets, c.made.measures(), c.ranking())
+	found.Bystanders, err = findBystanders(ctx, c.made.Cache, c.subject.Network, c.edited, c.targets, c.made.measures(),
+		c.ranking())
 	if err != nil {
 		return err
 	}
@@ -98,7 +99,7 @@ func (c *checking) missedRank(ctx context.Context) ([]string, error) {
 		return nil, nil
 	}
 	for _, reading := range analyst.Readings(c.edited) {
-		everyone, err := rankEveryone(ctx, reading.Of(c.edited), c.made.measures(), c.ranking())
+		everyone, err := rankEveryone(ctx, c.made.Cache, reading.Of(c.edited), c.made.measures(), c.ranking())
 		if err != nil {
 			return nil, err
 		}

@@ -42,6 +42,7 @@ var roamVariants = []string{"max-min", "max-max", "min-min", "min-max"}
 func (o Options) resolved(goal Goal, g *graph.Graph, targets []int32) Options {
 	o.Strategy = cmp.Or(o.Strategy, BySearch)
 	o.Effort = cmp.Or(o.Effort, 1)
+	o.Cache = cmp.Or(o.Cache, new(Cache))
 	o.MaxPlans = cmp.Or(o.MaxPlans, usualMaxPlans)
 	o.resolveWeights(goal, g)
 	switch goal {

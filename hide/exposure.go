@@ -15,7 +15,7 @@ func MostExposed(ctx context.Context, g *graph.Graph, opts Options) (int32, erro
 	if g.Len() == 0 {
 		return 0, errors.New("the network has no people")
 	}
-	everyone, err := rankEveryone(ctx, g, centrality.DefaultMeasures(), opts.centralityOptions())
+	everyone, err := rankEveryone(ctx, opts.Cache, g, centrality.DefaultMeasures(), opts.centralityOptions())
 	if err != nil {
 		return 0, err
 	}
@@ -31,11 +31,11 @@ type ranking struct {
 	ranks [][]int
 }
 
-func rankEveryone(ctx context.Context, g *graph.Graph, measures []centrality.Measure,
+func rankEveryone(ctx context.Context, cache *Cache, g *graph.Graph, measures []centrality.Measure,
 	opts centrality.Options) (ranking, error) {
 	r := ranking{g: g, seed: opts.Seed, measures: measures}
 	for _, m := range measures {
-		scores, err := centrality.Scores(ctx, g, m, opts)
+		scores, err := cache.memo().Scores(ctx, g, m, opts)
 		if err != nil {
 			return r, err
 		}

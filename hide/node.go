@@ -112,7 +112,7 @@ func personFigures(ctx context.Context, g *graph.Graph, target int32, opts Optio
 		if !chosen && !slices.Contains(centrality.DefaultMeasures(), m) {
 			continue
 		}
-		scores, err := centrality.Scores(ctx, g, m, opts.centralityOptions(target))
+		scores, err := opts.Cache.memo().Scores(ctx, g, m, opts.centralityOptions(target))
 		if err != nil {
 			return f, err
 		}

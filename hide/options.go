@@ -4,6 +4,7 @@ import (
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/hide/internal/analyst"
 	"github.com/graphveil/graphveil/influence"
 )
 
@@ -139,6 +140,18 @@ type Settings struct {
 	NewWeight float64 `json:"new_weight,omitempty"`
 }
 
+// Cache remembers the latest scores of centrality, in at most about 64 MiB.
+// The zero value is ready, and safe for concurrent use.
+type Cache struct{ scores analyst.Memo }
+
+// memo returns nil, which remembers nothing, for a nil cache.
+func (c *Cache) memo() *analyst.Memo {
+	if c == nil {
+		return nil
+	}
+	return &c.scores
+}
+
 // Options say how to make a plan. The zero value is the default.
 type Options struct {
 	// Strategy is [BySearch] by default.
@@ -158,6 +171,9 @@ type Options struct {
 	// Done are edits that have been carried out already. The plan starts with them, undoes none,
 	// and spends its budget after them.
 	Done []Edit
+	// Start holds the steps of an earlier plan, from which a search starts and so ends sooner. It is free to drop them.
+	// Those that are done, that the other options rule out or that no longer fit the network are passed over.
+	Start []Edit
 	// Chances and FixedThresholds are as in [influence.Rules].
 	Chances         map[graph.Tie]float64
 	FixedThresholds map[int32]int
@@ -166,6 +182,9 @@ type Options struct {
 	// ScoredRounds is the most rounds to give figures for, evenly spaced up to the last.
 	// 0 means all, unless that is slow.
 	ScoredRounds int
+
+	// Cache, if not nil, saves measuring the same network again in each call. It changes no result.
+	Cache *Cache
 
 	Seed uint64
 	// Threads is the most cores to use; 0 means all.

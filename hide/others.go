@@ -28,9 +28,9 @@ type Bystander struct {
 const bystanderTop = 10
 
 // findBystanders compares two networks of the same people. The list is never nil, and has the most exposed first.
-func findBystanders(ctx context.Context, before, after *graph.Graph, targets []int32, measures []centrality.Measure,
-	opts centrality.Options) ([]Bystander, error) {
-	rank := func(g *graph.Graph) (ranking, error) { return rankEveryone(ctx, g, measures, opts) }
+func findBystanders(ctx context.Context, cache *Cache, before, after *graph.Graph, targets []int32,
+	measures []centrality.Measure, opts centrality.Options) ([]Bystander, error) {
+	rank := func(g *graph.Graph) (ranking, error) { return rankEveryone(ctx, cache, g, measures, opts) }
 	return bystandersBy(rank, before, after, targets, measures)
 }
 
@@ -127,7 +127,8 @@ func (r *request) reviewOthers(ctx context.Context, plan *Plan, after *graph.Gra
 
 // reviewEveryone fills in the bystanders, and returns the protected people who are harmed.
 func (r *request) reviewEveryone(ctx context.Context, plan *Plan, after *graph.Graph) (harmed []int32, err error) {
-	plan.Bystanders, err = findBystanders(ctx, r.task.Original, after, r.task.Targets, r.measures(), r.othersOptions())
+	plan.Bystanders, err = findBystanders(ctx, r.Cache, r.task.Original, after, r.task.Targets, r.measures(),
+		r.othersOptions())
 	if err != nil || r.guard == nil {
 		return nil, err
 	}

@@ -60,7 +60,11 @@ func newRequest(ctx context.Context, goal Goal, g *graph.Graph, targets []int32,
 		return nil, err
 	}
 	r.task.Rules, err = edit.NewRules(r.task.Network, r.withUsersLimits(constraints))
-	return r, err
+	if err != nil {
+		return nil, err
+	}
+	r.task.Start = r.startingEdits()
+	return r, nil
 }
 
 func (r *request) withUsersLimits(c edit.Constraints) edit.Constraints {

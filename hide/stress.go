@@ -66,14 +66,14 @@ func Stress(ctx context.Context, g *graph.Graph, top int, opts Options) (*Fragil
 	}
 	opts.Measures = opts.measures()
 	opts.Against = opts.detectors(g)
-	everyone, err := rankEveryone(ctx, g, opts.Measures, opts.centralityOptions())
+	everyone, err := rankEveryone(ctx, opts.Cache, g, opts.Measures, opts.centralityOptions())
 	if err != nil {
 		return nil, err
 	}
 	people := everyone.mostExposed(top)
 	var plain *ranking
 	if g.Weighted() {
-		unweighted, err := rankEveryone(ctx, g.Unweighted(), opts.Measures, opts.centralityOptions())
+		unweighted, err := rankEveryone(ctx, opts.Cache, g.Unweighted(), opts.Measures, opts.centralityOptions())
 		if err != nil {
 			return nil, err
 		}

@@ -1,6 +1,7 @@
 package job
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -77,6 +78,7 @@ func (r Runner) Plan(ctx context.Context, n *Network, request PlanRequest) (Plan
 	}
 	goal := goals[request.Goal]
 	t := &task{Runner: r, network: n, request: request, opts: r.hideOptions(request.Options)}
+	t.opts.Cache = cmp.Or(t.opts.Cache, new(hide.Cache))
 	if err := t.readLimits(ctx); err != nil {
 		return Plans{}, err
 	}

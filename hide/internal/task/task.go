@@ -23,6 +23,9 @@ type Task struct {
 	Targets []int32
 	// Budget is the most edits.
 	Budget int
+	// Start is what is left of an earlier plan, for a search to start from. It is within the budget and the rules,
+	// and can be carried out in this order.
+	Start []edit.Edit
 	// Effort multiplies a search's work.
 	Effort float64
 	// MaxPlans is the most candidate plans that may be tried one by one.
