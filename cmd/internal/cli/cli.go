@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"slices"
 	"syscall"
 	"time"
 
@@ -51,6 +52,10 @@ type app struct {
 	// started is set once the command line has been accepted.
 	started  bool
 	progress *progress
+
+	// events and sent are nil unless a client runs the command. sent holds its files, by the names that stand for them.
+	events *eventWriter
+	sent   map[string]job.File
 }
 
 // Main runs the command line of this process and returns its exit status.
@@ -59,7 +64,13 @@ func Main() int {
 	defer stop()
 	status := make(chan int, 1)
 	args := commandLine(os.Args[1:], mousetrap.StartedByExplorer())
-	go func() { status <- run(ctx, args, processApp()) }()
+	go func() {
+		if slices.Equal(args, []string{clientCommand}) {
+			status <- runClient(ctx, stop, processApp())
+		} else {
+			status <- run(ctx, args, processApp())
+		}
+	}()
 	select {
 	case s := <-status:
 		return s
@@ -77,7 +88,7 @@ func processApp() *app { return &app{stdin: os.Stdin, stdout: os.Stdout, stderr:
 func run(ctx context.Context, args []string, a *app) (status int) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			fmt.Fprintf(a.stderr, "graphveil: this is a fault in graphveil, not in your input: %v\n", cause)
+			a.fail(fmt.Sprintf("this is a fault in graphveil, not in your input: %v", cause))
 			status = exitFailure
 		}
 	}()
@@ -96,13 +107,16 @@ func run(ctx context.Context, args []string, a *app) (status int) {
 	case err == nil:
 		return 0
 	case ctx.Err() != nil:
-		fmt.Fprintln(a.stderr, "graphveil: interrupted")
+		a.fail("interrupted")
 		return exitInterrupted
 	case !a.started:
-		fmt.Fprintf(a.stderr, "graphveil: %s\nRun '%s --help' for usage.\n", err, cmd.CommandPath())
+		a.fail(err.Error())
+		if a.events == nil {
+			fmt.Fprintf(a.stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())
+		}
 		return exitUsage
 	}
-	fmt.Fprintln(a.stderr, "graphveil:", words.Printable(option.Reword(err, asFlag)))
+	a.fail(words.Printable(option.Reword(err, asFlag)))
 	return exitStatus(err)
 }
 

@@ -141,7 +141,7 @@ func (a *app) importPaths(ctx context.Context, f *importFlags, paths []string) (
 	}
 	how := f.Reading
 	how.Weighted = true
-	how.SameFile = job.OnDisk(f.samePath)
+	how.SameFile = a.inputFile(f.samePath)
 	return a.jobs().Import(ctx, name, how, exports...)
 }
 

@@ -46,7 +46,7 @@ func (a *app) say(format string, args ...any) {
 func (a *app) note(notes ...string) {
 	for _, note := range notes {
 		if !a.quiet {
-			a.progress.println("note: " + words.Printable(note))
+			a.tell(noteEvent, note)
 		}
 	}
 }
@@ -54,7 +54,25 @@ func (a *app) note(notes ...string) {
 // warn prints on standard error even if the command is quiet, since the result may be wrong.
 func (a *app) warn(warnings ...string) {
 	for _, warning := range warnings {
-		a.progress.println("warning: " + words.Printable(warning))
+		a.tell(warningEvent, warning)
+	}
+}
+
+func (a *app) tell(kind eventKind, sentence string) {
+	sentence = words.Printable(sentence)
+	if a.events != nil {
+		a.events.send(event{Kind: kind, Text: sentence})
+	} else {
+		a.progress.println(string(kind) + ": " + sentence)
+	}
+}
+
+// fail prints why the command ends.
+func (a *app) fail(cause string) {
+	if a.events != nil {
+		a.events.send(event{Kind: errorEvent, Text: cause})
+	} else {
+		fmt.Fprintln(a.stderr, "graphveil:", cause)
 	}
 }
 

@@ -3,17 +3,14 @@ package cli
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io"
 	"slices"
 
-	"github.com/jedib0t/go-pretty/v6/text"
 	"github.com/spf13/cobra"
 
 	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/report"
 	"github.com/graphveil/graphveil/hide"
-	"github.com/graphveil/graphveil/internal/base/words"
 )
 
 // planning is what the commands that make a plan share.
@@ -95,12 +92,7 @@ func (p *planning) run(ctx context.Context, args []string) error {
 	saveErr := p.save(network, plan)
 	findings, checkErr := p.withQuickCheck(ctx, network, plan)
 	reportErr := p.writeReport(ctx, p.reportPath, network, findings)
-	showErr := show(p.app, plan, func() {
-		p.showPlan(plan, network)
-		if findings.Check != nil {
-			p.say("%s", report.CheckSummary(findings.Check))
-		}
-	})
+	showErr := show(p.app, plan, func() { p.showPlan(describePlan(network, findings)) })
 	if err := cmp.Or(saveErr, checkErr, reportErr, showErr); err != nil {
 		return err
 	}
@@ -163,49 +155,4 @@ func (p *planning) withQuickCheck(ctx context.Context, network *job.Network, pla
 	}
 	found, err := p.jobs().QuickCheck(ctx, network, plan)
 	return report.Findings{Plan: plan, Check: found}, err
-}
-
-func (a *app) showPlan(plan *hide.Plan, network *job.Network) {
-	a.say("%s", report.Title(plan))
-	if preface := report.Preface(plan); preface != "" {
-		a.say("%s", preface)
-	}
-	if len(plan.Edits) > 0 {
-		a.say("")
-		a.showSteps(report.Steps(plan, network.Graph))
-	}
-	if key := report.Key(plan); key != "" {
-		a.say("")
-		a.say("%s", key)
-	}
-	for _, table := range report.BeforeAndAfter(plan) {
-		a.say("")
-		if table.Caption != "" {
-			a.say("%s", table.Caption)
-		}
-		a.table(table)
-	}
-	a.say("")
-	a.say("%s", report.Verdict(plan))
-	for _, sentence := range report.BystandersIn(plan.Partial, plan.Bystanders) {
-		a.say("%s", sentence)
-	}
-	a.sayWorthAsking(plan.Partial)
-}
-
-// showSteps numbers the steps, and lines up their effects.
-func (a *app) showSteps(steps []report.Step) {
-	const mostWidth = 64 // one long name does not push every effect off the screen
-	width := 0
-	for _, step := range steps {
-		width = max(width, text.StringWidthWithoutEscSequences(words.Printable(step.Text)))
-	}
-	width = len(fmt.Sprintf("%d. ", len(steps))) + min(width, mostWidth)
-	for i, step := range steps {
-		line := fmt.Sprintf("%d. %s", i+1, words.Printable(step.Text))
-		if step.Effect != "" {
-			line = text.Pad(line, width, ' ') + "  → " + step.Effect
-		}
-		a.say("%s", line)
-	}
 }

@@ -48,10 +48,13 @@ func (p *progress) report(name string, done, total int) {
 	defer p.mu.Unlock()
 	ph := p.find(name)
 	ph.done, ph.total = done, total
+	if p.app.events != nil && !p.app.quiet {
+		p.app.events.progress(name, done, total)
+	}
 	switch {
 	case done == 0:
 		ph.began = time.Now()
-		if !p.app.quiet && isTerminal(p.app.stderr) {
+		if !p.app.quiet && p.app.events == nil && isTerminal(p.app.stderr) {
 			ph.hide()
 			ph.timer = time.AfterFunc(barDelay, func() { p.showBar(ph) })
 		}
@@ -126,7 +129,12 @@ func (p *progress) stopBars() {
 func (p *progress) close() {
 	p.stopBars()
 	for _, ph := range p.phases {
-		if p.app.timings && ph.done == ph.total {
+		if !p.app.timings || ph.done != ph.total {
+			continue
+		}
+		if p.app.events != nil {
+			p.app.events.send(event{Kind: timingEvent, Text: ph.name, Seconds: ph.seconds})
+		} else {
 			fmt.Fprintf(p.app.stderr, "timing %s %.6f\n", ph.name, ph.seconds)
 		}
 	}

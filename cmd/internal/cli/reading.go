@@ -61,9 +61,9 @@ func (f *inputFlags) add(cmd *cobra.Command) {
 }
 
 // reading turns each pair of switches into the option that they set.
-func (f *inputFlags) reading() job.Reading {
+func (a *app) reading(f *inputFlags) job.Reading {
 	how := f.Reading
-	how.SameFile = job.OnDisk(f.samePath)
+	how.SameFile = a.inputFile(f.samePath)
 	switch {
 	case f.directed:
 		how.Direction = graphio.Directed
@@ -81,6 +81,9 @@ func (f *inputFlags) reading() job.Reading {
 
 // networkFile returns the file that the argument FILE stands for.
 func (a *app) networkFile(arg string) job.File {
+	if file, sent := a.sent[arg]; sent {
+		return file
+	}
 	if arg == "-" {
 		return job.Stream("standard input", a.stdin)
 	}
@@ -89,7 +92,7 @@ func (a *app) networkFile(arg string) job.File {
 
 // open reads a network, and prints the notes on how, and then the doubts.
 func (a *app) open(ctx context.Context, in *inputFlags, file job.File) (*job.Network, error) {
-	network, err := a.jobs().Open(ctx, file, in.reading())
+	network, err := a.jobs().Open(ctx, file, a.reading(in))
 	if err != nil {
 		return nil, suggestImport(err)
 	}
@@ -146,7 +149,7 @@ func tuneCollector(g *graph.Graph) {
 // openWithPlan reads a saved plan, and then its network in the way that the plan was made.
 func (a *app) openWithPlan(ctx context.Context, in *inputFlags,
 	networkPath, planPath string) (*job.Network, *job.SavedPlan, error) {
-	plan, err := job.ReadPlan(job.OnDisk(planPath))
+	plan, err := job.ReadPlan(a.inputFile(planPath))
 	if err != nil {
 		return nil, nil, err
 	}

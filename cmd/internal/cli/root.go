@@ -39,6 +39,7 @@ sample:lesmis, sample:lesmis-weighted, sample:karate or sample:florentine.`,
 	}
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
+	groupFlagsInHelp(root)
 
 	flags := root.PersistentFlags()
 	flags.BoolVar(&a.json, "json", false, "print the result as one JSON document")
@@ -50,7 +51,8 @@ sample:lesmis, sample:lesmis-weighted, sample:karate or sample:florentine.`,
 	addGroup(root, "Start here:", a.demoCommand(), a.serveCommand(), a.importCommand())
 	addGroup(root, "See who is exposed:",
 		a.rankCommand(), a.influenceCommand(), a.communitiesCommand(), a.concealmentCommand(), a.stressCommand())
-	addGroup(root, "Make and use plans:", a.hideCommand(), a.checkCommand(), a.recoverCommand(), a.applyCommand())
+	addGroup(root, "Make and use plans:",
+		a.hideCommand(), a.showCommand(), a.checkCommand(), a.recoverCommand(), a.applyCommand())
 	addGroup(root, "Files and studies:", a.infoCommand(), a.convertCommand(), a.generateCommand(), a.studyCommand())
 	return root
 }

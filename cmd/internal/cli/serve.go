@@ -68,7 +68,7 @@ func (a *app) showFile(ctx context.Context, server *web.Server, in *inputFlags, 
 	if err != nil {
 		return err
 	}
-	return server.Show(ctx, job.InMemory(network.Name, data.Bytes()), in.reading(), network)
+	return server.Show(ctx, job.InMemory(network.Name, data.Bytes()), a.reading(in), network)
 }
 
 // commandLine returns the arguments to run. Someone who double-clicks the program in Windows, or drops a file on it,

@@ -132,8 +132,11 @@ func formatFlag(cmd *cobra.Command, format *graphio.Format, name, usage string, 
 	})
 }
 
-// inputFile returns the file at a path, and keeps outputs from replacing it.
+// inputFile returns the file at a path, and keeps outputs from replacing it. A client's file of that name comes first.
 func (a *app) inputFile(path string) job.File {
+	if file, sent := a.sent[path]; sent {
+		return file
+	}
 	a.inputs = append(a.inputs, path)
 	return job.OnDisk(path)
 }

@@ -19,6 +19,8 @@ type File struct {
 	open func() (io.ReadCloser, error)
 	// path is set for a file on disk, which may also be a folder of exports.
 	path string
+	// rows is not nil for a list that came as cells.
+	rows [][]string
 }
 
 // OnDisk is the file at a path, or no file if the path is empty.
@@ -32,6 +34,13 @@ func OnDisk(path string) File {
 // InMemory is a file that can be read any number of times.
 func InMemory(name string, data []byte) File {
 	return File{Name: name, open: func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(data)), nil }}
+}
+
+// Rows is a list of people, ties or values whose cells are known, so that no header or separator is guessed.
+func Rows(name string, rows [][]string) File {
+	file := InMemory(name, nil)
+	file.rows = append([][]string{}, rows...)
+	return file
 }
 
 // Stream is a file that can be read once.

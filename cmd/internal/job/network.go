@@ -87,7 +87,7 @@ func readSame(ctx context.Context, file File, encoding string) ([][]string, erro
 		return nil, err
 	}
 	defer content.Close()
-	return lists.Reader{Name: file.Name, Encoding: encoding}.Groups(ctx, content)
+	return lists.Reader{Name: file.Name, Encoding: encoding, Rows: file.rows}.Groups(ctx, content)
 }
 
 // WithWeights returns the network with the file's weights counted, or n itself if they are or if it has none.

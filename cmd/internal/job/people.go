@@ -102,5 +102,5 @@ func readList[List any](ctx context.Context, n *Network, file File, parse listPa
 		return none, err
 	}
 	defer content.Close()
-	return parse(lists.Reader{Name: file.Name, Lookup: n.Lookup, Encoding: n.encoding}, ctx, content)
+	return parse(lists.Reader{Name: file.Name, Lookup: n.Lookup, Encoding: n.encoding, Rows: file.rows}, ctx, content)
 }

@@ -139,35 +139,22 @@ func (s *Scene) Drawing(ctx context.Context, focus []string) (*Drawing, error) {
 	return d, nil
 }
 
-// surroundings lists the focus, then people near it by a breadth-first search that takes hubs first,
-// and then the most exposed. With no focus, it starts from the most exposed person.
+// surroundings lists the focus, then people near it, and then the most exposed.
+// With no focus, it starts from the most exposed person.
 func (s *Scene) surroundings(focus []string) ([]int32, error) {
+	people, err := lookUp(s.Network, focus)
+	if err != nil {
+		return nil, err
+	}
+	if len(people) == 0 {
+		people = s.byExposure[:1]
+	}
 	g := s.Network.Graph
-	var people []int32
-	included := map[int32]bool{}
-	include := func(more ...int32) {
-		for _, v := range more {
-			if !included[v] {
-				included[v] = true
-				people = append(people, v)
-			}
+	people = widen(g, people, nearPeople)
+	for _, v := range s.byExposure[:min(g.Len(), exposedPeople)] {
+		if !slices.Contains(people, v) {
+			people = append(people, v)
 		}
 	}
-	for _, id := range focus {
-		v, err := s.Network.Lookup(id)
-		if err != nil {
-			return nil, err
-		}
-		include(v)
-	}
-	if len(focus) == 0 {
-		include(s.byExposure[0])
-	}
-	for next := 0; next < len(people) && len(people) < nearPeople; next++ {
-		contacts := g.Contacts(people[next])
-		slices.SortStableFunc(contacts, func(a, b int32) int { return g.Degree(b) - g.Degree(a) })
-		include(contacts[:min(len(contacts), nearPeople-len(people))]...)
-	}
-	include(s.byExposure[:min(g.Len(), exposedPeople)]...)
 	return people, nil
 }

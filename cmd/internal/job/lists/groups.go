@@ -15,6 +15,9 @@ const aliasWords = "alias aliases same sameas keep canonical duplicate duplicate
 
 // Groups reads lines of two or more ids. It looks nobody up, since it is read before the network.
 func (r Reader) Groups(ctx context.Context, source io.Reader) ([][]string, error) {
+	if r.Rows != nil {
+		return r.Rows, nil
+	}
 	t, err := r.load(ctx, source)
 	if err != nil {
 		return nil, r.place(err)

@@ -21,6 +21,8 @@ type Reader struct {
 	Lookup func(name string) (int32, error)
 	// Encoding is that of the network's file, which is tried where a list is not UTF-8.
 	Encoding string
+	// Rows, if not nil, are the list's cells, and no source is read. They have no header and no comments.
+	Rows [][]string
 }
 
 // shape says what each row of a list holds: one or two people, and perhaps a value.
@@ -33,6 +35,14 @@ type shape struct {
 }
 
 func (s shape) hasValue() bool { return s.valueWords != "" }
+
+// width returns the number of cells in a row.
+func (s shape) width() int {
+	if s.hasValue() {
+		return s.people + 1
+	}
+	return s.people
+}
 
 var (
 	peopleShape    = shape{people: 1, example: "one id"}

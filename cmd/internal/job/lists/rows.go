@@ -17,11 +17,31 @@ import (
 
 // read passes each entry to take. Its errors name the list and the line.
 func (r Reader) read(ctx context.Context, source io.Reader, s shape, take func(entry) error) error {
+	if r.Rows != nil {
+		return r.readCells(s, take)
+	}
 	t, err := r.load(ctx, source)
 	if err == nil {
 		err = r.readRows(t, s, take)
 	}
 	return r.place(err)
+}
+
+// readCells passes on each of [Reader.Rows].
+func (r Reader) readCells(s shape, take func(entry) error) error {
+	for i, cells := range r.Rows {
+		if len(cells) != s.width() {
+			return fmt.Errorf("%s: item %d must hold %s, but has %q", r.Name, i+1, s.example, cells)
+		}
+		e, err := r.lookUp(cells, s)
+		if err == nil {
+			err = take(e)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: item %d: %w", r.Name, i+1, err)
+		}
+	}
+	return nil
 }
 
 // place names the list and the line in an error, unless it is nil.
@@ -90,6 +110,11 @@ func (r Reader) entry(row table.Row, s shape, columns []int) (entry, error) {
 		found := input.Quote(strings.Join(row.Cells, " "))
 		return entry{}, fmt.Errorf("each line must hold %s, but this one has %s", s.example, found)
 	}
+	return r.lookUp(cells, s)
+}
+
+// lookUp takes a row's people and then its value.
+func (r Reader) lookUp(cells []string, s shape) (entry, error) {
 	e := entry{id: cells[0], value: cells[len(cells)-1]}
 	var err error
 	e.first, err = r.Lookup(cells[0])
@@ -116,10 +141,7 @@ func (r Reader) cells(row table.Row, s shape, columns []int) []string {
 			return []string{name, row.Cells[last]}
 		}
 	}
-	cells := make([]string, s.people)
-	if s.hasValue() {
-		cells = append(cells, "")
-	}
+	cells := make([]string, s.width())
 	for i := range cells {
 		column := i
 		if columns != nil {
