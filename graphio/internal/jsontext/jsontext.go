@@ -149,6 +149,30 @@ func (v Value) Items() iter.Seq[Value] {
 	return itemsOf(v.Raw[1:len(v.Raw)-1], v.offset+1, v.IsObject())
 }
 
+// StringPair returns the elements of an array of just two strings. It is several times as fast as [Value.Items].
+func (v Value) StringPair() (first, second Value, ok bool) {
+	if !v.IsArray() {
+		return first, second, false
+	}
+	at := 0
+	// next reads the string that follows the bracket or comma at the current place, and moves on to the next one.
+	next := func() (Value, bool) {
+		start := at + 1 + spaceLength(v.Raw[at+1:])
+		if v.Raw[start] != '"' {
+			return Value{}, false
+		}
+		end := start + valueLength(v.Raw[start:])
+		at = end + spaceLength(v.Raw[end:])
+		return Value{Raw: v.Raw[start:end], offset: v.offset + start}, true
+	}
+	first, ok = next()
+	if !ok || v.Raw[at] != ',' {
+		return first, second, false
+	}
+	second, ok = next()
+	return first, second, ok && v.Raw[at] == ']'
+}
+
 func itemsOf(text string, offset int, keyed bool) iter.Seq[Value] {
 	return func(yield func(Value) bool) {
 		at := 0

@@ -32,7 +32,8 @@ func (r *reader) readAdjacency(adjacency jsontext.Value) error {
 	return nil
 }
 
-// tie is an object, or an array of source, target and perhaps a weight or attributes. Its ends are among its members.
+// tie is an object, or an array of source, target and perhaps a weight or attributes. Its ends are among its members,
+// unless it has none.
 type tie struct {
 	source, target jsontext.Value
 	members        jsontext.Object
@@ -43,6 +44,9 @@ var endKeys = [][2]string{{"source", "target"}, {"from", "to"}}
 
 // tieOf returns a tie that lasts until the next call.
 func (r *reader) tieOf(item jsontext.Value) tie {
+	if source, target, isBare := item.StringPair(); isBare {
+		return tie{source: source, target: target}
+	}
 	members := r.flatten(item)
 	if item.IsArray() && len(members) >= 2 {
 		if len(members) > 2 && members[2].IsObject() {
@@ -62,6 +66,9 @@ func (r *reader) tieOf(item jsontext.Value) tie {
 
 // direction also returns the member that states it. Its key is in the letter case of the ends' keys.
 func (t tie) direction() (builder.Direction, jsontext.Value) {
+	if len(t.members) == 0 {
+		return builder.Unstated, jsontext.Value{}
+	}
 	find := t.members.Get
 	if t.source.Key == "source" {
 		find = t.members.Exactly
