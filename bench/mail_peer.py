@@ -10,7 +10,7 @@ import sys
 
 def write(log: str, folder: str) -> None:
     """Write one message for each row of a log, to an mbox and to a Maildir."""
-    os.fsync = lambda _: None  # a Maildir would wait for the disk after each message
+    os.fsync = lambda fd: None  # a Maildir would wait for the disk after each message
     boxes: list[mailbox.Mailbox] = [mailbox.mbox(folder + "/log.mbox"), mailbox.Maildir(folder + "/Maildir")]
     with gzip.open(log, "rt") as rows:
         next(rows)

@@ -1,5 +1,6 @@
 #!/bin/bash
-# Uses graphveil as others will: from a release's archive in an empty folder, and as a library from another module.
+# Uses graphveil as others will: from a release's archive in an empty folder, as a library from another module, and
+# from Python. PYTHON names a Python that has venv and NetworkX.
 set -euo pipefail
 clone=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -30,3 +31,28 @@ go mod edit -replace "github.com/graphveil/graphveil=$clone"
 cp "$clone/go.sum" .
 go build -mod=mod -o program .
 ./program | grep '^add\|^remove'
+
+# Each wheel holds the program of its platform's archive.
+python=${PYTHON:-python3}
+cd "$work"
+for wheel in dist/*.whl; do "$python" -m zipfile --extract "$wheel" "unpacked/${wheel##*-py3-none-}"; done
+cmp unpacked/manylinux*/graphveil/bin/graphveil empty/graphveil
+tar -xzOf dist/*_darwin_arm64.tar.gz graphveil_0.0.0-check_darwin_arm64/graphveil |
+	cmp unpacked/macosx_*_arm64.whl/graphveil/bin/graphveil
+"$python" -m zipfile --extract dist/*_windows_amd64.zip unpacked
+cmp unpacked/win_amd64.whl/graphveil/bin/graphveil.exe unpacked/*_windows_amd64/graphveil.exe
+
+# In a clean environment with no Go on the path, the wheel plans, and NetworkX confirms the ranks.
+"$python" -m venv venv
+venv/bin/pip install --quiet --no-index --find-links dist graphveil
+mkdir peers
+ln -s "$("$python" -c 'import networkx; print(networkx.__path__[0])')" peers/
+cp "$clone/python/examples/karate.py" .
+in_venv() { env -i PATH="$work/venv/bin" PYTHONPATH="$work/peers" "$@"; }
+in_venv python karate.py | grep '^NetworkX confirms'
+in_venv graphveil --version | grep 0.0.0-check
+
+# pip builds the package from a clone, and has nothing to download for it.
+venv/bin/pip install --quiet --no-index --force-reinstall "$clone/python"
+in_venv python -c 'import graphveil; print(graphveil.info("sample:karate"))' | grep nodes=34
+in_venv graphveil --version | grep --invert-match 0.0.0-check

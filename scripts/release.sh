@@ -1,6 +1,7 @@
 #!/bin/bash
-# Builds the archives of a release, with their checksums: scripts/release.sh VERSION [FOLDER]
-# It needs Go, tar, zip and sha256sum. PLATFORMS, such as "linux/amd64 darwin/arm64", narrows what it builds.
+# Builds the archives and the Python wheels of a release, with their checksums: scripts/release.sh VERSION [FOLDER]
+# It needs Go, Python 3.11, tar, zip and sha256sum.
+# PLATFORMS, such as "linux/amd64 darwin/arm64", narrows what it builds.
 set -euo pipefail
 version=${1:?usage: scripts/release.sh VERSION [FOLDER]}
 mkdir -p "${2:-dist}"
@@ -24,6 +25,8 @@ for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 w
 	cp -R "$work/common" "$work/$name"
 	CGO_ENABLED=0 GOOS=$system GOARCH=$processor go build -trimpath -o "$work/$name/" \
 		-ldflags "-s -w -X github.com/graphveil/graphveil/cmd/internal/cli.version=$version" ./cmd/graphveil
+	wheel=$("${PYTHON:-python3}" python/backend/graphveil_build.py "$version" "$platform" "$work/$name"/graphveil* "$out")
+	archives+=("$wheel")
 	# In Windows the program itself can be double-clicked. The Finder runs a .command in a terminal.
 	case $system in
 	darwin) install -m 755 scripts/launchers/start-graphveil.sh "$work/$name/Start graphveil.command" ;;

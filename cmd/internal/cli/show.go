@@ -49,7 +49,9 @@ With --json, it gives the same sentences and tables, and a drawing of the people
 
 func (a *app) showSaved(ctx context.Context, network *job.Network, saved *job.SavedPlan, reportPath string) error {
 	// Anyone may have edited a stored plan, so no figure is taken from it.
-	plan, err := a.jobs().Refit(ctx, network, saved.Plan, job.PartialOf(saved.Plan))
+	scorer := a.jobs()
+	scorer.Note = nil // its notes are about options that the user did not give
+	plan, err := scorer.Refit(ctx, network, saved.Plan, job.PartialOf(saved.Plan))
 	if err != nil {
 		return fmt.Errorf("%s does not fit %s, which must be the network before it: %w", saved.Name, network.Name, err)
 	}
