@@ -6,6 +6,7 @@ import (
 	"github.com/graphveil/graphveil/community"
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide/internal/analyst"
+	"github.com/graphveil/graphveil/internal/base/parallel"
 	"github.com/graphveil/graphveil/internal/cost"
 )
 
@@ -14,32 +15,60 @@ const givenPartition community.Detector = "given"
 
 // Concealment measures how well hidden a group is from each detector of opts.Against, as a plan's figures do.
 func Concealment(ctx context.Context, g *graph.Graph, group []int32, opts Options) (Figures, error) {
-	detect := func(d community.Detector) (community.Partition, error) {
-		found, err := community.Detect(ctx, g, d, opts.detectorOptions())
-		return found.Partition, err
+	if err := community.CheckGroup(g, group); err != nil {
+		return Figures{}, err
 	}
-	return groupFigures(ctx, g, group, opts, opts.detectors(g), detect)
+	detectors := opts.detectors(g)
+	partitions, err := detectEach(ctx, g, detectors, opts.detectorOptions())
+	if err != nil {
+		return Figures{}, err
+	}
+	return groupFigures(ctx, g, group, opts, detectors, partitions)
+}
+
+// detectEach returns what each detector finds. The brief ones run side by side, on a thread each. Any other has all
+// the threads to itself, and reports its progress.
+func detectEach(ctx context.Context, g *graph.Graph, detectors []community.Detector,
+	opts community.Options) ([]community.Partition, error) {
+	const briefSeconds = 0.25
+	partitions := make([]community.Partition, len(detectors))
+	detect := func(at int, opts community.Options) error {
+		found, err := community.Detect(ctx, g, detectors[at], opts)
+		partitions[at] = found.Partition
+		return err
+	}
+	var brief []int
+	for at, d := range detectors {
+		// A detector that keeps the best of several trials shares those among the threads by itself.
+		if len(detectors) > 1 && d.Describe().Trials == 1 && d.Seconds(g) < briefSeconds {
+			brief = append(brief, at)
+			continue
+		}
+		if err := detect(at, opts); err != nil {
+			return nil, err
+		}
+	}
+	beside := opts
+	beside.Threads = 1
+	beside.Progress = nil
+	err := parallel.For(ctx, opts.Threads, len(brief), func(_, i int) error { return detect(brief[i], beside) })
+	return partitions, err
 }
 
 // ConcealmentIn is [Concealment] for a partition that another tool made. The figures list it as the detector "given".
 func ConcealmentIn(ctx context.Context, g *graph.Graph, partition community.Partition, group []int32,
 	opts Options) (Figures, error) {
-	given := func(community.Detector) (community.Partition, error) { return partition, nil }
-	return groupFigures(ctx, g, group, opts, []community.Detector{givenPartition}, given)
+	if err := community.CheckGroup(g, group); err != nil {
+		return Figures{}, err
+	}
+	return groupFigures(ctx, g, group, opts, []community.Detector{givenPartition}, []community.Partition{partition})
 }
 
 func groupFigures(ctx context.Context, g *graph.Graph, group []int32, opts Options, detectors []community.Detector,
-	detect func(community.Detector) (community.Partition, error)) (Figures, error) {
+	partitions []community.Partition) (Figures, error) {
 	f := Figures{Concealment: map[community.Detector]community.Concealment{}, Mean: new(0.0), MeanFound: new(0.0)}
-	if err := community.CheckGroup(g, group); err != nil {
-		return f, err
-	}
-	for _, d := range detectors {
-		partition, err := detect(d)
-		if err != nil {
-			return f, err
-		}
-		concealment, err := community.Conceal(g, partition, group, opts.alpha())
+	for at, d := range detectors {
+		concealment, err := community.Conceal(g, partitions[at], group, opts.alpha())
 		if err != nil {
 			return f, err
 		}

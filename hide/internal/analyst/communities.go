@@ -22,25 +22,15 @@ type Partitioner struct {
 	ctx context.Context
 	// Resolution is as in [community.Options].
 	Resolution float64
-	trials     int
 	workspace  community.Workspace
 }
 
 // NewPartitioner returns one that runs each detector as an analyst would.
 func NewPartitioner(ctx context.Context) *Partitioner { return &Partitioner{ctx: ctx} }
 
-// NewQuickPartitioner returns one that makes a single trial where a detector would keep the best of several.
-func NewQuickPartitioner(ctx context.Context) *Partitioner { return &Partitioner{ctx: ctx, trials: 1} }
-
 // Detect returns what a known detector finds, or nil if the context has ended.
 func (p *Partitioner) Detect(g *graph.Graph, d community.Detector, seed uint64) community.Partition {
-	found, err := community.Detect(p.ctx, g, d, community.Options{
-		Seed: seed, Threads: 1, Trials: p.trials, Resolution: p.Resolution, Workspace: &p.workspace,
-	})
-	if err != nil {
-		return nil
-	}
-	return found.Partition
+	return Run{Network: g, Detector: d, Resolution: p.Resolution, Seed: seed}.Detect(p.ctx, &p.workspace)
 }
 
 // Mu returns a group's concealment μ in a partition, or 0 if there is none.

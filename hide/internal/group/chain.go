@@ -35,11 +35,12 @@ type chain struct {
 // runChain returns the best plan of each stage, or nothing if the context ends.
 func (s *search) runChain(engine *anneal.Chain, meter *parallel.Meter) [][]edit.Edit {
 	c := &chain{Chain: engine, search: s, moves: moves{propose.NewRelocator(s.task, nil)}}
-	c.forecasts = s.newEnsemble(c.Random)
+	threads := s.task.ThreadsForEach(anneal.Chains)
+	c.forecasts = s.newEnsemble(c.Random, threads)
 	if c.forecasts == nil {
 		return nil
 	}
-	c.scorer = s.newPanelScorer(s.panel, c.forecasts, c.Random)
+	c.scorer = s.newPanelScorer(s.panel, c.forecasts, c.Random, threads)
 	c.scorer.onAccept = func(partition community.Partition) { c.moves.Partition = partition }
 	return c.refine(c.starts(), meter)
 }

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/community"
-	"github.com/graphveil/graphveil/hide/internal/analyst"
 	"github.com/graphveil/graphveil/hide/internal/anneal"
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/task"
+	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
 // ensemble rates a trial by the mean of the forecasts from many partitions: those of each of the panel's detectors,
@@ -33,24 +33,34 @@ const (
 )
 
 // newEnsemble returns nil if the context ends.
-func (s *search) newEnsemble(random *rand.Rand) *ensemble {
+func (s *search) newEnsemble(random *rand.Rand, threads int) *ensemble {
 	kinds := s.panel.kinds()
 	rounds := min((usualPartitions+len(kinds)-1)/len(kinds), max(int(s.work/partitionsShare/kinds.seconds()), 1))
 	if len(kinds) == len(s.panel) && !s.settings.isGeneral() {
 		rounds = 1 // each would find the same
 	}
 	e := &ensemble{settings: s.settings, isEdited: make([]bool, len(s.task.Targets))}
-	partitioner := analyst.NewQuickPartitioner(s.ctx)
+	workspaces := make([]community.Workspace, parallel.Workers(threads, len(kinds)))
 	for round := range rounds {
-		for _, run := range kinds {
-			run.seed = random.Uint64()
-			partition := s.partitionFor(partitioner, run, round, random)
-			if partition == nil {
-				return nil
-			}
-			e.partitions = append(e.partitions, partition)
-			e.forecasts = append(e.forecasts, newForecast(s.task.Network, s.task.Targets, run, partition))
+		// The draws are made in turn, and the runs then side by side.
+		runs := make([]drawnRun, len(kinds))
+		for i, kind := range kinds {
+			runs[i] = s.drawRun(kind, round, random)
 		}
+		partitions, forecasts := make([]community.Partition, len(runs)), make([]*forecast, len(runs))
+		err := parallel.For(s.ctx, threads, len(runs), func(thread, i int) error {
+			partitions[i] = s.partitionOf(runs[i], &workspaces[thread])
+			if partitions[i] == nil {
+				return s.ctx.Err()
+			}
+			forecasts[i] = newForecast(s.task.Network, s.task.Targets, runs[i].detectorRun, partitions[i])
+			return nil
+		})
+		if err != nil {
+			return nil
+		}
+		e.partitions = append(e.partitions, partitions...)
+		e.forecasts = append(e.forecasts, forecasts...)
 	}
 	const forecastsPerTrial = 4 // most trials are given up after a few
 	e.usualSeconds = float64(forecastsPerTrial * e.forecasts[0].seconds())
@@ -58,24 +68,38 @@ func (s *search) newEnsemble(random *rand.Rand) *ensemble {
 	return e
 }
 
-// partitionFor makes a run: in the first round on all the ties, and later on a shuffled and thinned network.
-func (s *search) partitionFor(partitioner *analyst.Partitioner, run detectorRun, round int,
-	random *rand.Rand) community.Partition {
-	g := s.task.Network
+// drawnRun is a run with its seed, and the replica to make it on, or nil for the network itself.
+type drawnRun struct {
+	detectorRun
+	replica *edit.Replica
+}
+
+// drawRun draws a run: in the first round on all the ties, and later on a shuffled and thinned network.
+func (s *search) drawRun(kind detectorRun, round int, random *rand.Rand) drawnRun {
+	run := drawnRun{detectorRun: kind}
+	run.seed = random.Uint64()
 	if round == 0 && run.order == 0 {
-		return run.detect(partitioner, g)
+		return run
 	}
-	replica := edit.Shuffled(g, random)
+	run.replica = edit.Shuffled(s.task.Network, random)
 	if round > 0 && s.settings.isGeneral() {
-		thinOutsiders(s.task, replica, random)
+		thinOutsiders(s.task, run.replica, random)
 	}
-	shuffled := run.detect(partitioner, replica.With(nil))
+	return run
+}
+
+// partitionOf makes a run, and gives the people their own numbers back. It returns nil if the context has ended.
+func (s *search) partitionOf(run drawnRun, workspace *community.Workspace) community.Partition {
+	if run.replica == nil {
+		return run.on(s.task.Network).Detect(s.ctx, workspace)
+	}
+	shuffled := run.on(run.replica.With(nil)).Detect(s.ctx, workspace)
 	if shuffled == nil {
 		return nil
 	}
-	partition := make(community.Partition, g.Len())
-	for v := range int32(g.Len()) {
-		partition[v] = shuffled[replica.Place(v)]
+	partition := make(community.Partition, len(shuffled))
+	for v := range int32(len(partition)) {
+		partition[v] = shuffled[run.replica.Place(v)]
 	}
 	return partition
 }

@@ -22,7 +22,7 @@ func (s *search) choose(byChain [][][]edit.Edit) []edit.Edit {
 	judges := newPanel(g, s.settings, max(s.work/finalsDetectorShare, community.Louvain.Seconds(g)), finalsSeeds)
 	affordable := max(int(s.work/finalsShare/judges.seconds()), fewestHeard)
 	chain := anneal.SpareChain(s.ctx, s.task)
-	forecasts := s.newEnsemble(chain.Random) // no plan has been fitted to these
+	forecasts := s.newEnsemble(chain.Random, s.task.Threads) // no plan has been fitted to these
 	if forecasts == nil {
 		return nil
 	}
@@ -42,7 +42,7 @@ func (s *search) choose(byChain [][][]edit.Edit) []edit.Edit {
 	winner := s.halve(finalists, judges)
 
 	if canTrim := 2*len(winner) <= affordable; canTrim {
-		winner = trim(chain, s.newPanelScorer(judges, forecasts, chain.Random), winner)
+		winner = trim(chain, s.newPanelScorer(judges, forecasts, chain.Random, s.task.Threads), winner)
 	}
 	return s.order(chain, forecasts, winner)
 }
@@ -55,9 +55,10 @@ type finalist struct {
 
 // halve is successive halving: each round scores the finalists on new seeds, and keeps the half with the best totals.
 func (s *search) halve(finalists []finalist, judges panel) []edit.Edit {
+	threads := s.task.ThreadsForEach(anneal.Chains)
 	for round := 0; len(finalists) > 1 && s.ctx.Err() == nil; round++ {
 		anneal.RunChains(s.ctx, s.task, func(c *anneal.Chain, number int) struct{} {
-			scorer := s.newPanelScorer(judges, nil, s.task.Random("finals", round))
+			scorer := s.newPanelScorer(judges, nil, s.task.Random("finals", round), threads)
 			for i := number; i < len(finalists); i += anneal.Chains {
 				f := &finalists[i]
 				c.Jump(scorer, f.Edits)

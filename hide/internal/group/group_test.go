@@ -31,7 +31,7 @@ var (
 func near(a, b float64) bool { return math.Abs(a-b) < 1e-9 }
 
 func TestTheForecastAgreesWithEachDetectorWhereTheCaseIsClear(t *testing.T) {
-	g, partitioner := testnet.Parse(threeCliques), analyst.NewPartitioner(t.Context())
+	g := testnet.Parse(threeCliques)
 	cases := []struct {
 		edits     []edit.Edit
 		mu, found float64
@@ -41,13 +41,13 @@ func TestTheForecastAgreesWithEachDetectorWhereTheCaseIsClear(t *testing.T) {
 	}
 	for _, d := range []community.Detector{community.Greedy, community.Walktrap, community.Infomap} {
 		run := runsOf(g, d, 0, 1)[0]
-		f := newForecast(g, firstClique, run, run.detect(partitioner, g))
+		f := newForecast(g, firstClique, run, run.on(g).Detect(t.Context(), nil))
 		for _, c := range cases {
 			edited := edit.Applied(g, c.edits)
 			if mu, found := f.figures(edited, allEdited, 0.5); !near(mu, c.mu) || !near(found, c.found) {
 				t.Errorf("%s after %v: the forecast is μ %v and found %v", d, c.edits, mu, found)
 			}
-			detected, err := community.Conceal(edited, run.detect(partitioner, edited), firstClique, 0.5)
+			detected, err := community.Conceal(edited, run.on(edited).Detect(t.Context(), nil), firstClique, 0.5)
 			if err != nil || !near(detected.Mu, c.mu) || !near(detected.Found, c.found) {
 				t.Errorf("%s after %v: detected %+v, %v", d, c.edits, detected, err)
 			}
@@ -77,7 +77,7 @@ func TestAForecastDoesNotDependOnEarlierTrials(t *testing.T) {
 		g := testnet.AnyWeighted(6, 14).Draw(rt, "network")
 		run := rapid.SampledFrom(slices.Concat(runsOf(g, community.Louvain, 2, 1),
 			runsOf(g, community.Infomap, 0, 1))).Draw(rt, "run")
-		partition := run.detect(analyst.NewPartitioner(t.Context()), g)
+		partition := run.on(g).Detect(t.Context(), nil)
 		trial := func() *graph.Graph {
 			return edit.Applied(g, []edit.Edit{
 				edit.Addition(0, rapid.Int32Range(1, 5).Draw(rt, "friend")),
@@ -147,7 +147,7 @@ func newTestSearch(t testing.TB, g *graph.Graph, members []int32) (*search, *ann
 	against := []community.Detector{community.Louvain, community.Walktrap}
 	s := newSearch(t.Context(), task, Settings{Against: against, Alpha: 0.5, Aim: ForBoth})
 	chain := anneal.SpareChain(t.Context(), task)
-	return s, chain, s.newEnsemble(chain.Random)
+	return s, chain, s.newEnsemble(chain.Random, 1)
 }
 
 func TestTheCheapestMoveComesFirst(t *testing.T) {

@@ -21,7 +21,7 @@ func (s *search) order(c *anneal.Chain, forecasts *ensemble, edits []edit.Edit) 
 	work := float64(s.work / orderShare)
 	var scorer anneal.Scorer = forecasts
 	if ratings := len(edits) * len(edits) / 2; float64(ratings)*s.panel.seconds() < 2*work {
-		scorer = s.newPanelScorer(s.panel, forecasts, c.Random)
+		scorer = s.newPanelScorer(s.panel, forecasts, c.Random, s.task.Threads)
 	}
 	limit := c.Trial.Spent() + work
 	var ordered []edit.Edit

@@ -23,10 +23,11 @@ type detectorRun struct {
 	order int
 }
 
-// detect returns nil if the partitioner's context has ended.
-func (run detectorRun) detect(partitioner *analyst.Partitioner, g *graph.Graph) community.Partition {
-	partitioner.Resolution = run.resolution
-	return partitioner.Detect(run.reading.Of(g), run.detector, run.seed)
+// on returns the run as it is to be made on a network.
+func (run detectorRun) on(g *graph.Graph) analyst.Run {
+	return analyst.Run{
+		Network: run.reading.Of(g), Detector: run.detector, Resolution: run.resolution, Seed: run.seed, Quick: true,
+	}
 }
 
 // panel is a list of runs that together stand for the detectors to hide from, in each reading.
@@ -139,6 +140,14 @@ func (p panel) orders() int {
 		last = max(last, run.order)
 	}
 	return last + 1
+}
+
+func (p panel) secondsOfEach() []float64 {
+	var seconds []float64
+	for _, run := range p {
+		seconds = append(seconds, run.seconds)
+	}
+	return seconds
 }
 
 func (p panel) weights() []float64 {

@@ -13,11 +13,11 @@ import (
 
 // panelScorer is one chain's scorer: the mean of the aim's value over a panel, blended with the forecasts.
 type panelScorer struct {
-	search      *search
-	panel       panel
-	random      *rand.Rand
-	partitioner *analyst.Partitioner
-	race        *race
+	search *search
+	panel  panel
+	random *rand.Rand
+	queue  *analyst.RunQueue
+	race   *race
 	// forecasts, if not nil, make up [search.forecastShare] of the score.
 	forecasts *ensemble
 	// onAccept, if not nil, is given one of the partitions of each accepted set.
@@ -38,12 +38,12 @@ type shuffledNetwork struct {
 // detectorMargin is the margin of a panel's race. Runs differ more than forecasts do.
 const detectorMargin = 0.05
 
-func (s *search) newPanelScorer(p panel, forecasts *ensemble, random *rand.Rand) *panelScorer {
+func (s *search) newPanelScorer(p panel, forecasts *ensemble, random *rand.Rand, threads int) *panelScorer {
 	if s.forecastShare == 0 {
 		forecasts = nil
 	}
 	scorer := &panelScorer{
-		search: s, panel: slices.Clone(p), random: random, partitioner: analyst.NewQuickPartitioner(s.ctx),
+		search: s, panel: slices.Clone(p), random: random, queue: analyst.NewRunQueue(s.ctx, threads, p.secondsOfEach()),
 		race: newRace(p.weights(), detectorMargin), forecasts: forecasts,
 	}
 	scorer.redraw(false)
@@ -92,18 +92,16 @@ func (s *panelScorer) detect(t *anneal.Trial, needed float64) float64 {
 	// The partition to propose from is that of the last unshuffled run up to a random one.
 	var guide community.Partition
 	lastGuide := s.random.IntN(len(s.panel))
+	s.queue.Begin(needed == anneal.Unacceptable, func(i int) analyst.Run {
+		return s.panel[i].on(s.network(t, s.panel[i].order))
+	})
 	value := s.race.run(needed, func(i int) float64 {
-		run := s.panel[i]
-		g, group := t.Network(), s.search.task.Targets
+		run, group := s.panel[i], s.search.task.Targets
 		if run.order > 0 {
-			shuffled := &s.shuffled[run.order-1]
-			if shuffled.edited == nil {
-				shuffled.edited = t.In(shuffled.replica)
-			}
-			g, group = shuffled.edited, shuffled.members
+			group = s.shuffled[run.order-1].members
 		}
 		t.Charge(run.seconds)
-		partition := run.detect(s.partitioner, g)
+		partition := s.queue.Next()
 		if partition == nil {
 			return 0 // the context has ended, and the plan will be discarded
 		}
@@ -116,4 +114,16 @@ func (s *panelScorer) detect(t *anneal.Trial, needed float64) float64 {
 		s.onAccept(guide)
 	}
 	return value
+}
+
+// network returns the trial's, with the people in one of the orders.
+func (s *panelScorer) network(t *anneal.Trial, order int) *graph.Graph {
+	if order == 0 {
+		return t.Network()
+	}
+	shuffled := &s.shuffled[order-1]
+	if shuffled.edited == nil {
+		shuffled.edited = t.In(shuffled.replica)
+	}
+	return shuffled.edited
 }

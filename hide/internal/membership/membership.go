@@ -105,7 +105,7 @@ const slowestInChain = 20
 // anneal returns the set that ended each stage.
 func (s *search) anneal(c *anneal.Chain, number int, meter *parallel.Meter) [][]edit.Edit {
 	var finalists [][]edit.Edit
-	panel := s.newPanel(s.work / wholeScores)
+	panel := s.newPanel(s.work/wholeScores, s.task.ThreadsForEach(anneal.Chains))
 	moves := newMover(s.task, s.analysts[0].partition)
 	c.Cool(anneal.Objective{Proposer: moves, Scorer: panel}, anneal.Schedule{
 		Work: s.work, Stages: s.stages, Hot: hot, Cold: cold, Meter: meter,
@@ -131,7 +131,7 @@ func (s *search) race(finalists [][]edit.Edit) ([]edit.Edit, error) {
 
 	// Trimming scores one set for each edit.
 	chain := anneal.SpareChain(s.ctx, s.task)
-	panel := s.newPanel(heatShare * s.work / float64(len(field[0])+1))
+	panel := s.newPanel(heatShare*s.work/float64(len(field[0])+1), s.task.Threads)
 	panel.draw(rng.Derive(s.task.Seed, "membership trim"))
 	chain.Jump(panel, field[0])
 	field = distinctSets(append(field, chain.Trim(panel).Edits))
@@ -148,7 +148,7 @@ func (s *search) order(chain *anneal.Chain, edits []edit.Edit) []edit.Edit {
 	if seconds < s.analysts[0].quickSeconds {
 		evaluations = 0
 	}
-	panel := s.newPanel(seconds)
+	panel := s.newPanel(seconds, s.task.Threads)
 	panel.draw(rng.Derive(s.task.Seed, "membership order"))
 	return chain.SequenceForEarlyGain(edits, func(t *anneal.Trial) float64 {
 		return panel.Score(t, anneal.Unacceptable)
@@ -162,7 +162,8 @@ func (s *search) runHeat(field [][]edit.Edit, heat int) error {
 	}
 	solutions := make([]anneal.Solution, len(field))
 	err := parallel.For(s.ctx, s.task.Threads, anneal.Chains, func(_, lane int) error {
-		trial, panel := anneal.NewTrial(s.task.Rules), s.newPanel(heatShare*s.work/float64(len(field)))
+		trial := anneal.NewTrial(s.task.Rules)
+		panel := s.newPanel(heatShare*s.work/float64(len(field)), s.task.ThreadsForEach(anneal.Chains))
 		panel.draw(rng.Derive(s.task.Seed, "membership heat", heat))
 		for at := lane; at < len(field); at += anneal.Chains {
 			solutions[at] = anneal.Solution{Edits: field[at], Value: anneal.Unacceptable}

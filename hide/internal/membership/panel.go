@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/community"
+	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide/internal/analyst"
 	"github.com/graphveil/graphveil/hide/internal/anneal"
 	"github.com/graphveil/graphveil/hide/internal/edit"
@@ -40,10 +41,13 @@ type panel struct {
 	// accepted holds each run's score for the set that was last accepted, and acceptedValue their weighted sum.
 	accepted, latest []float64
 	acceptedValue    float64
-	full, quick      *analyst.Partitioner
-	// peers and walker are scratch memory.
-	peers  fresh.Peers
-	walker walker
+	queue            *analyst.RunQueue
+	// edited holds each replica after the trial's edits, or nil until a run needs it.
+	edited []*graph.Graph
+	// These are scratch memory.
+	workspace community.Workspace
+	peers     fresh.Peers
+	walker    walker
 }
 
 // panelRun is one run of one analyst's detector.
@@ -60,11 +64,9 @@ type panelRun struct {
 
 // newPanel plans runs that take about so many seconds in all. Each analyst has the same weight, and gets the same time.
 // One that would take more than the whole by itself is left out, unless it is the quickest.
-func (s *search) newPanel(seconds float64) *panel {
+func (s *search) newPanel(seconds float64, threads int) *panel {
 	const mostRuns, leastFullRuns = 48, 3
-	p := &panel{search: s, full: analyst.NewPartitioner(s.ctx), quick: analyst.NewQuickPartitioner(s.ctx)}
-	p.full.Resolution = s.Resolution
-	p.quick.Resolution = s.Resolution
+	p := &panel{search: s}
 	limit := max(seconds, s.analysts[0].quickSeconds)
 	seated := slices.DeleteFunc(slices.Clone(s.analysts), func(a *analystModel) bool { return a.quickSeconds > limit })
 	share := seconds / float64(len(seated))
@@ -84,6 +86,11 @@ func (s *search) newPanel(seconds float64) *panel {
 	spentBy := func(r panelRun) float64 { return float64(r.number+1) * math.Sqrt(r.cost) }
 	slices.SortStableFunc(p.runs, func(a, b panelRun) int { return cmp.Compare(spentBy(a), spentBy(b)) })
 	p.accepted, p.latest = make([]float64, len(p.runs)), make([]float64, len(p.runs))
+	costs := make([]float64, len(p.runs))
+	for k, run := range p.runs {
+		costs[k] = run.cost
+	}
+	p.queue = analyst.NewRunQueue(s.ctx, threads, costs)
 	return p
 }
 
@@ -97,6 +104,7 @@ func (p *panel) draw(seed uint64) float64 {
 			p.replicas = append(p.replicas, edit.Shuffled(p.task.Network, rng.New(seed, "order", run.number)))
 		}
 	}
+	p.edited = make([]*graph.Graph, len(p.replicas))
 	return float64(float64(len(p.replicas)) * cost.Rebuild(p.task.Network))
 }
 
@@ -109,14 +117,15 @@ func (p *panel) Score(t *anneal.Trial, needed float64) float64 {
 	overlap := max(p.walker.overlap(t.Network(), p.task.Target(), p.surroundings), enoughOverlap)
 	base := -float64(overlapWeight*overlap) - float64(costOfEdit*float64(len(t.Edits())))
 	value, difference := base, 0.0
+	clear(p.edited)
+	p.queue.Begin(needed == anneal.Unacceptable, func(k int) analyst.Run { return p.describe(p.runs[k], t) })
 	for k, run := range p.runs {
 		t.Charge(run.cost)
-		replica := p.replicas[run.number]
-		partition := p.detect(run, t, replica)
+		partition := p.queue.Next()
 		if partition == nil {
 			return anneal.Unacceptable
 		}
-		p.latest[k] = p.rate(run.analystModel, partition, replica)
+		p.latest[k] = p.rate(run.analystModel, partition, p.replicas[run.number])
 		value += float64(run.weight * p.latest[k])
 		difference += p.latest[k] - p.accepted[k]
 
@@ -133,12 +142,19 @@ func (p *panel) Score(t *anneal.Trial, needed float64) float64 {
 	return value
 }
 
-func (p *panel) detect(run panelRun, t *anneal.Trial, replica *edit.Replica) community.Partition {
-	g, seed := run.reading.Of(t.In(replica)), rng.Derive(p.seed, "run", run.number)
-	if run.quick {
-		return p.quick.Detect(g, run.detector.Describe().StandIn, seed)
+// describe returns a run as it is to be made on the trial.
+func (p *panel) describe(run panelRun, t *anneal.Trial) analyst.Run {
+	if p.edited[run.number] == nil {
+		p.edited[run.number] = t.In(p.replicas[run.number])
 	}
-	return p.full.Detect(g, run.detector, seed)
+	described := analyst.Run{
+		Network: run.reading.Of(p.edited[run.number]), Detector: run.detector, Resolution: p.Resolution,
+		Seed: rng.Derive(p.seed, "run", run.number), Quick: run.quick,
+	}
+	if run.quick {
+		described.Detector = run.detector.Describe().StandIn
+	}
+	return described
 }
 
 // rate returns the share of an analyst's old runs from which a partition of a replica hides the
@@ -170,7 +186,10 @@ func (p *panel) bonusAsGiven(t *anneal.Trial) float64 {
 		if run.number > 0 || run.quick {
 			continue
 		}
-		partition := p.full.Detect(run.reading.Of(t.Network()), run.detector, p.task.Seed)
+		asGiven := analyst.Run{
+			Network: run.reading.Of(t.Network()), Detector: run.detector, Resolution: p.Resolution, Seed: p.task.Seed,
+		}
+		partition := asGiven.Detect(p.ctx, &p.workspace)
 		old := fresh.PeersIn(run.partition, person)
 		if partition != nil && fresh.Similarity(old, fresh.PeersIn(partition, person)) <= p.Tau {
 			bonus += asGivenWeight / float64(len(p.analysts))
