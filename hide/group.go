@@ -34,7 +34,9 @@ func Group(ctx context.Context, g *graph.Graph, members []int32, opts Options) (
 	if err != nil {
 		return nil, err
 	}
-	settings := group.Settings{Against: r.Against, Alpha: *r.Alpha, Aim: groupAims[r.Aim], Resolution: r.Resolution}
+	settings := group.Settings{
+		Against: r.Against, Alpha: *r.Alpha, Aim: groupAims[r.Aim], Resolution: r.Resolution, Resumes: r.resumes(),
+	}
 	var outcome task.Outcome
 	switch r.Strategy {
 	case ByDICE:
@@ -49,10 +51,7 @@ func Group(ctx context.Context, g *graph.Graph, members []int32, opts Options) (
 	if err != nil {
 		return nil, err
 	}
-	return r.plan(ctx, outcome, measurement{
-		figures: func(g *graph.Graph) (Figures, error) { return Concealment(ctx, g, members, r.Options) },
-		seconds: concealmentSeconds(r.task.Network, members, r.Against),
-	})
+	return r.plan(ctx, outcome, r.groupMeasurement(ctx, outcome.Edits))
 }
 
 // DICE is [Group] with the heuristic "Disconnect Internally, Connect Externally" of Waniek et al.

@@ -42,7 +42,7 @@ func Link(ctx context.Context, g *graph.Graph, hidden []graph.Tie, opts Options)
 	case ByOTC:
 		outcome = link.OTC(ctx, r.task, hidden)
 	default:
-		outcome = link.Search(ctx, r.task, hidden)
+		outcome = link.Search(ctx, r.task, hidden, r.resumes())
 	}
 	if g.Directed() {
 		outcome.Notes = slices.Insert(outcome.Notes, 0,

@@ -33,7 +33,7 @@ func Membership(ctx context.Context, g *graph.Graph, target int32, opts Options)
 	if err != nil {
 		return nil, err
 	}
-	settings := membership.Settings{Against: r.Against, Resolution: r.Resolution, Tau: *r.Tau}
+	settings := membership.Settings{Against: r.Against, Resolution: r.Resolution, Tau: *r.Tau, Resumes: r.resumes()}
 	outcome, err := membership.Search(ctx, r.task, settings)
 	if err != nil {
 		return nil, err

@@ -45,30 +45,39 @@ func (s *search) runChain(engine *anneal.Chain, meter *parallel.Meter) [][]edit.
 	return c.refine(c.starts(), meter)
 }
 
-// starts anneals on the forecasts from no edits, as often as the work allows, and returns the results.
+// starts anneals on the forecasts, and returns the results. It sets out from no edits as often as the work allows,
+// unless the search resumes, and once from what is left of an earlier plan.
 func (c *chain) starts() [][]edit.Edit {
-	const (
-		// One start needs about stepsPerEdit to settle. Further work does more as a new start.
-		stepsPerEdit, mostStarts, stages = 1000, 12, 20
-		// hotPerPlan is the first temperature, times the budget.
-		hotPerPlan, coolingFactor = 0.15, 20
-	)
+	// One start needs about stepsPerEdit to settle. Further work does more as a new start.
+	const stepsPerEdit, mostStarts = 1000, 12
 	t := c.search.task
 	work := startsShare * c.search.work
+	if c.search.resumes {
+		return [][]edit.Edit{c.settle(t.Start, work, resumedHeat), t.Start}
+	}
 	step := cost.AnnealingStep(t.Budget) + t.Rules.GuardSeconds() + c.forecasts.usualSeconds
 	count := int(min(max(work/(stepsPerEdit*float64(t.Budget)*step), 1), mostStarts))
-
-	hot := hotPerPlan / float64(t.Budget)
 	var starts [][]edit.Edit
 	for range count {
-		c.Current = anneal.Solution{}
-		c.Cool(anneal.Objective{Proposer: c.moves, Scorer: c.forecasts}, anneal.Schedule{
-			Work: work / float64(count), Stages: stages, Hot: hot, Cold: hot / coolingFactor,
-			BeforeStage: func(int) { c.moves.Partition = rng.Pick(c.Random, c.forecasts.partitions) },
-		})
-		starts = append(starts, c.Snapshot().Edits)
+		starts = append(starts, c.settle(nil, work/float64(count), 1))
+	}
+	if len(t.Start) > 0 {
+		starts = append(starts, c.settle(t.Start, work/float64(count), resumedHeat))
 	}
 	return starts
+}
+
+// settle anneals on the forecasts from some edits. heat is a factor on the first temperature.
+func (c *chain) settle(from []edit.Edit, work, heat float64) []edit.Edit {
+	// hotPerPlan is the usual first temperature, times the budget.
+	const hotPerPlan, coolingFactor, stages = 0.15, 20, 20
+	hot := hotPerPlan / float64(c.search.task.Budget)
+	c.Current = anneal.Solution{Edits: slices.Clone(from)}
+	c.Cool(anneal.Objective{Proposer: c.moves, Scorer: c.forecasts}, anneal.Schedule{
+		Work: work, Stages: stages, Hot: heat * hot, Cold: hot / coolingFactor,
+		BeforeStage: func(int) { c.moves.Partition = rng.Pick(c.Random, c.forecasts.partitions) },
+	})
+	return c.Snapshot().Edits
 }
 
 // refine anneals on the panel, and returns the best plan of each stage.
@@ -131,5 +140,8 @@ func (s *search) temperature(stage int) float64 {
 	)
 	edits, evaluations := float64(s.task.Budget), s.work/s.panel.seconds()
 	hot := noiseOfOneRun / math.Sqrt(edits*float64(len(s.panel))) * min(evaluations/(fewestToWander*edits), 1)
+	if s.resumes {
+		hot *= resumedHeat
+	}
 	return hot / portable.Pow(coolingFactor, float64(stage)/float64(max(s.stages()-1, 1)))
 }

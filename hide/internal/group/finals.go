@@ -19,7 +19,8 @@ const (
 // choose takes each chain's plans, by stage. It returns the best of them, trimmed and in order.
 func (s *search) choose(byChain [][][]edit.Edit) []edit.Edit {
 	g := s.task.Network
-	judges := newPanel(g, s.settings, max(s.work/finalsDetectorShare, community.Louvain.Seconds(g)), finalsSeeds)
+	slowestJudge := max(s.fullWork/finalsDetectorShare, community.Louvain.Seconds(g))
+	judges := newPanel(g, s.settings, slowestJudge, finalsSeeds)
 	affordable := max(int(s.work/finalsShare/judges.seconds()), fewestHeard)
 	chain := anneal.SpareChain(s.ctx, s.task)
 	forecasts := s.newEnsemble(chain.Random, s.task.Threads) // no plan has been fitted to these
@@ -29,17 +30,20 @@ func (s *search) choose(byChain [][][]edit.Edit) []edit.Edit {
 
 	// Halving hears each plan about twice. Where not all can be heard, those of the later stages are the better.
 	eachChain := max(affordable/2/anneal.Chains, 1)
-	finalists := []finalist{{}}
+	enter := func(edits []edit.Edit) finalist {
+		chain.Jump(forecasts, edits)
+		return finalist{Solution: anneal.Solution{Edits: edits}, foreseen: chain.Current.Value}
+	}
+	finalists := []finalist{enter(nil)}
 	for _, plans := range byChain {
 		for _, edits := range plans[max(len(plans)-eachChain, 0):] {
-			finalists = append(finalists, finalist{Solution: anneal.Solution{Edits: edits}})
+			finalists = append(finalists, enter(edits))
 		}
 	}
-	for i := range finalists {
-		chain.Jump(forecasts, finalists[i].Edits)
-		finalists[i].foreseen = chain.Current.Value
+	winner := s.halve(finalists, judges, "finals")
+	if start := s.task.Start; len(start) > 0 {
+		winner = s.halve([]finalist{enter(start), enter(winner)}, judges, "against the start")
 	}
-	winner := s.halve(finalists, judges)
 
 	if canTrim := 2*len(winner) <= affordable; canTrim {
 		winner = trim(chain, s.newPanelScorer(judges, forecasts, chain.Random, s.task.Threads), winner)
@@ -54,11 +58,12 @@ type finalist struct {
 }
 
 // halve is successive halving: each round scores the finalists on new seeds, and keeps the half with the best totals.
-func (s *search) halve(finalists []finalist, judges panel) []edit.Edit {
+// The seeds follow from the purpose.
+func (s *search) halve(finalists []finalist, judges panel, purpose string) []edit.Edit {
 	threads := s.task.ThreadsForEach(anneal.Chains)
 	for round := 0; len(finalists) > 1 && s.ctx.Err() == nil; round++ {
 		anneal.RunChains(s.ctx, s.task, func(c *anneal.Chain, number int) struct{} {
-			scorer := s.newPanelScorer(judges, nil, s.task.Random("finals", round), threads)
+			scorer := s.newPanelScorer(judges, nil, s.task.Random(purpose, round), threads)
 			for i := number; i < len(finalists); i += anneal.Chains {
 				f := &finalists[i]
 				c.Jump(scorer, f.Edits)

@@ -23,6 +23,8 @@ type Settings struct {
 	Aim Aim
 	// Resolution is as in [community.Options].
 	Resolution float64
+	// Resumes says that the task's Start is most of an earlier plan.
+	Resumes bool
 }
 
 // isGeneral reports whether the plan is to hold beyond one detector's view of this very file.

@@ -23,8 +23,11 @@ const (
 	// Where a panel takes longer than slowPanel, so many of them get the difference as extra time, up to a most.
 	slowPanel, slowPanels, mostExtraSeconds = 0.01, 100, 16
 
-	// The figures of each round get what the work exceeds scoringDiscount by, but at least leastScoringSeconds.
-	scoringDiscount, leastScoringSeconds = 3.5, 1.5
+	// A search that resumes an earlier one gets this share of the work, and of the temperatures.
+	resumedWork, resumedHeat = 0.25, 0.5
+
+	// The figures of each round get what the work exceeds scoringDiscount by, within these bounds.
+	scoringDiscount, leastScoringSeconds, mostScoringSeconds = 3.5, 1.5, 3
 )
 
 // Search raises the mean of the aim's value over the detectors and the readings.
@@ -40,9 +43,12 @@ const (
 //
 // The finals then halve those plans again and again, each time on new seeds (finals.go), and the winner's steps are
 // put in order (order.go). The plan's own figures use the task's seed, which the search never does.
+//
+// What is left of an earlier plan joins the starts, and the winner must beat it on seeds that neither has seen.
+// If it is most of that plan and fills half the budget, it is the only start, and the search is short and cool.
 func Search(ctx context.Context, t *task.Task, settings Settings) task.Outcome {
 	s := newSearch(ctx, t, settings)
-	outcome := task.Outcome{ScoringSeconds: max(s.work-scoringDiscount, leastScoringSeconds)}
+	outcome := task.Outcome{ScoringSeconds: min(max(s.work-scoringDiscount, leastScoringSeconds), mostScoringSeconds)}
 	if unsearched := s.unsearched(); len(unsearched) > 0 {
 		outcome.Notef("At this size, %s cannot be run at each step of a search. The plan was searched against %s, "+
 			"and scored against all.",
@@ -65,8 +71,9 @@ type search struct {
 	task     *task.Task
 	settings Settings
 	panel    panel
-	// work is what one chain may spend.
-	work float64
+	// work is what one chain may spend, and fullWork what it would if the search did not resume.
+	work, fullWork float64
+	resumes        bool
 	// forecastShare is the forecasts' part of a score.
 	forecastShare float64
 }
@@ -78,7 +85,12 @@ func newSearch(ctx context.Context, t *task.Task, settings Settings) *search {
 	s.panel = newPanel(g, settings, affordable, max(fewestSeeds, panelSeeds/len(settings.Against))).byReliability()
 	each := s.panel.seconds()
 	extra := min(slowPanels*max(each-slowPanel, 0), mostExtraSeconds)
-	s.work = t.Work(evaluationsPerEdit*float64(t.Budget), each, usualSeconds+extra)
+	s.fullWork = t.Work(evaluationsPerEdit*float64(t.Budget), each, usualSeconds+extra)
+	s.work = s.fullWork
+	s.resumes = settings.Resumes && 2*len(t.Start) >= t.Budget
+	if s.resumes {
+		s.work = float64(resumedWork * s.fullWork)
+	}
 	s.forecastShare = forecastShare(len(settings.Against))
 	return s
 }

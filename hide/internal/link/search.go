@@ -22,14 +22,19 @@ const (
 	stages         = 30
 	// hotPerPlan is the first temperature, times the number of hidden ties.
 	hotPerPlan, coolingFactor = 0.06, 60
+	// A search that resumes an earlier one gets this share of the work, and of the first temperature.
+	resumedWork, resumedHeat = 0.25, 0.5
 )
 
 // Search lowers the hidden ties' mean AUC over all the indices, as far as that of guessing and no further.
 //
 // One chain anneals from nothing, and one from the plan of [CTR]. Each keeps the best set that it met,
-// and drops the edits
-// that add nothing to it. The steps of the better set are ordered so that stopping early keeps the most.
-func Search(ctx context.Context, t *task.Task, hidden []graph.Tie) task.Outcome {
+// and drops the edits that add nothing to it. The steps of the better set are ordered so that stopping early
+// keeps the most.
+//
+// What is left of an earlier plan takes the place of nothing, and the result is no worse than that.
+// resumes says that it is most of that plan, and makes the search short and cool.
+func Search(ctx context.Context, t *task.Task, hidden []graph.Tie, resumes bool) task.Outcome {
 	if t.Budget > 0 && isAtChance(ctx, t.Network, hidden) {
 		var outcome task.Outcome
 		outcome.Notef("The ties already look no likelier than chance, so no step is needed.")
@@ -44,11 +49,15 @@ func Search(ctx context.Context, t *task.Task, hidden []graph.Tie) task.Outcome 
 		}
 		return s
 	}
-	starts := [anneal.Chains][]edit.Edit{nil, greedily(ctx, t, hidden, rateClosedTriads)}
+	starts := [anneal.Chains][]edit.Edit{t.Start, greedily(ctx, t, hidden, rateClosedTriads)}
 	hot := hotPerPlan / float64(len(hidden))
 	schedule := anneal.Schedule{
 		Work:   t.Work(float64(evaluationsPerEdit*t.Budget), min(scan, mostPerEvaluation), mostSeconds),
 		Stages: stages, Hot: hot, Cold: hot / coolingFactor, Meter: t.Meter("search", anneal.Chains*stages),
+	}
+	if resumes {
+		schedule.Work = float64(resumedWork * schedule.Work)
+		schedule.Hot *= resumedHeat
 	}
 	defer schedule.Meter.Finish()
 	best := anneal.Best(anneal.RunChains(ctx, t, func(c *anneal.Chain, number int) anneal.Solution {
@@ -62,6 +71,9 @@ func Search(ctx context.Context, t *task.Task, hidden []graph.Tie) task.Outcome 
 		return c.Trim(scorer)
 	}))
 	outcome := task.Outcome{Edits: order(ctx, t, best.Edits, newScorer())}
+	if len(t.Start) > 0 && aucAfter(ctx, t, t.Start, hidden) < aucAfter(ctx, t, outcome.Edits, hidden) {
+		outcome.Edits = t.Start // in a large network the chains saw only an estimate
+	}
 	edited := edit.Applied(t.Network, outcome.Edits)
 	if best.Value > -guessingAUC && len(outcome.Edits) < t.Budget && isAtChance(ctx, edited, hidden) {
 		outcome.Notef("The plan stops after %s, since the ties then look no likelier than chance.",
@@ -83,6 +95,11 @@ func noteCommonContacts(outcome *task.Outcome, g *graph.Graph, hidden []graph.Ti
 		outcome.Notef("That is a mean. The ends of %s still share a contact; to hide one tie fully, plan for it alone.",
 			words.List(pairs))
 	}
+}
+
+// aucAfter returns the mean AUC after some edits, or that of guessing if it is lower.
+func aucAfter(ctx context.Context, t *task.Task, edits []edit.Edit, hidden []graph.Tie) float64 {
+	return max(fullAUC(ctx, new(similarity.Scanner), edit.Applied(t.Network, edits), hidden), guessingAUC)
 }
 
 func isAtChance(ctx context.Context, g *graph.Graph, hidden []graph.Tie) bool {

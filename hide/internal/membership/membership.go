@@ -14,6 +14,9 @@
 // overlap of the person's old and new surroundings. Each edit costs a little, so the budget is spent only while it
 // raises the chance or a margin.
 // The plan's figures come from runs that none of this has seen.
+//
+// The first chain sets out from what is left of an earlier plan, and is cooler. Those steps also run in the last heat.
+// If they are most of that plan, both chains set out from them, and the search is short.
 package membership
 
 import (
@@ -34,6 +37,8 @@ type Settings struct {
 	Resolution float64
 	// Tau is the highest similarity that counts as hidden.
 	Tau float64
+	// Resumes says that the task's Start is most of an earlier plan.
+	Resumes bool
 }
 
 // The search's budget of work. All times are estimated seconds, at an effort of 1.
@@ -48,6 +53,8 @@ const (
 	mostStages, runsInStage = 10, 12
 	// hot and cold are temperatures, in shares of runs.
 	hot, cold = 0.06, 0.005
+	// A search that resumes an earlier one gets resumedWork of the time. resumedHot is the cooler first temperature.
+	resumedWork, resumedHot = 0.3, 0.02
 	// heatShare is the time for each heat of the finals, as a share of a chain's.
 	heatShare = 0.4
 	// heatDivisor is by how much a heat thins the field.
@@ -85,6 +92,9 @@ func Search(ctx context.Context, t *task.Task, settings Settings) (task.Outcome,
 	quickest := s.analysts[0].quickSeconds
 	usual := min(max(runsInChain*once, leastSeconds), mostSeconds)
 	s.work = t.Work(1, max(usual, leastRuns*quickest), longestSeconds)
+	if s.Resumes {
+		s.work = float64(resumedWork * s.work)
+	}
 	s.stages = int(min(max(s.work/(runsInStage*quickest), 1), mostStages))
 
 	meter := t.Meter("search", anneal.Chains*s.stages+1)
@@ -107,8 +117,15 @@ func (s *search) anneal(c *anneal.Chain, number int, meter *parallel.Meter) [][]
 	var finalists [][]edit.Edit
 	panel := s.newPanel(s.work/wholeScores, s.task.ThreadsForEach(anneal.Chains))
 	moves := newMover(s.task, s.analysts[0].partition)
+	firstTemperature := hot
+	if number == 0 && len(s.task.Start) > 0 {
+		firstTemperature = resumedHot
+	}
+	if number == 0 || s.Resumes {
+		c.Current.Edits = slices.Clone(s.task.Start)
+	}
 	c.Cool(anneal.Objective{Proposer: moves, Scorer: panel}, anneal.Schedule{
-		Work: s.work, Stages: s.stages, Hot: hot, Cold: cold, Meter: meter,
+		Work: s.work, Stages: s.stages, Hot: firstTemperature, Cold: cold, Meter: meter,
 		BeforeStage: func(stage int) {
 			finalists = append(finalists, c.Snapshot().Edits)
 			c.Trial.Charge(panel.draw(rng.Derive(s.task.Seed, "membership stage", number, stage)))
@@ -134,7 +151,11 @@ func (s *search) race(finalists [][]edit.Edit) ([]edit.Edit, error) {
 	panel := s.newPanel(heatShare*s.work/float64(len(field[0])+1), s.task.Threads)
 	panel.draw(rng.Derive(s.task.Seed, "membership trim"))
 	chain.Jump(panel, field[0])
-	field = distinctSets(append(field, chain.Trim(panel).Edits))
+	field = append(field, chain.Trim(panel).Edits)
+	if len(s.task.Start) > 0 {
+		field = append(field, s.task.Start)
+	}
+	field = distinctSets(field)
 	if err := s.runHeat(field, heat); err != nil {
 		return nil, err
 	}
