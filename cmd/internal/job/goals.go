@@ -6,6 +6,7 @@ import (
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/community"
+	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide"
 	"github.com/graphveil/graphveil/internal/base/option"
 )
@@ -19,12 +20,14 @@ var goals = map[hide.Goal]struct {
 	prepare func(*task, context.Context) (planner, error)
 	// rival is the published heuristic that a plan is compared with, if there is one.
 	rival hide.Strategy
+	// pace says how long its plans take, and so what a first plan can afford.
+	pace func(*graph.Graph, hide.Options) pace
 }{
-	hide.NodeGoal:       {(*task).prepareNode, hide.ByROAM},
-	hide.GroupGoal:      {(*task).prepareGroup, hide.ByDICE},
-	hide.MembershipGoal: {prepare: (*task).prepareMembership},
-	hide.LinkGoal:       {(*task).prepareLink, hide.ByCTR},
-	hide.RecoverGoal:    {prepare: (*task).prepareRecovery},
+	hide.NodeGoal:       {(*task).prepareNode, hide.ByROAM, personPace},
+	hide.GroupGoal:      {(*task).prepareGroup, hide.ByDICE, groupPace},
+	hide.MembershipGoal: {prepare: (*task).prepareMembership, pace: membershipPace},
+	hide.LinkGoal:       {(*task).prepareLink, hide.ByCTR, linkPace},
+	hide.RecoverGoal:    {prepare: (*task).prepareRecovery, pace: recoveryPace},
 }
 
 // readPersonOptions fills in how a person's ranks and influence are measured.

@@ -6,6 +6,7 @@
 package job
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/graphveil/graphveil/hide"
@@ -20,6 +21,10 @@ type Runner struct {
 	// Patience, if not 0, is the longest that a ranking with [RankRequest.SkipUndefined] waits for a measure that is
 	// not among the default ones. Eigenvector centrality can take minutes on a long chain of people.
 	Patience time.Duration
+	// First makes each plan a first plan, which takes about a second. Where there is none, it gives [ErrNoFirstPlan].
+	First bool
+	// Cache, if not nil, serves all plans. It is best kept for one network.
+	Cache *hide.Cache
 	// Progress, if not nil, is called as work proceeds.
 	Progress func(phase string, done, total int)
 	// Note, if not nil, is told what a job assumes or leaves out. Notes are not kept for the result,
@@ -40,6 +45,7 @@ func (r Runner) hideOptions(opts hide.Options) hide.Options {
 	opts.Seed = r.Seed
 	opts.Threads = r.Threads
 	opts.Progress = r.Progress
+	opts.Cache = cmp.Or(opts.Cache, r.Cache)
 	opts.Warn = func(warning string) { r.notef("%s", warning) }
 	if r.Spell != nil {
 		opts.WordOption = func(name, value string) string { return r.Spell(option.Set(name, value)) }

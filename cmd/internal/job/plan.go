@@ -48,7 +48,11 @@ type PlanRequest struct {
 }
 
 // Plans are the plan that was asked for, and its rival if that was asked for and the goal has one.
-type Plans struct{ Plan, Rival *hide.Plan }
+type Plans struct {
+	Plan, Rival *hide.Plan
+	// Shortcuts is nil unless this is a first plan.
+	Shortcuts *Shortcuts
+}
 
 // Check returns an error if the request is wrong whatever the network, so that it can be refused before any reading.
 func (request PlanRequest) Check() error {
@@ -89,12 +93,26 @@ func (r Runner) Plan(ctx context.Context, n *Network, request PlanRequest) (Plan
 	}
 
 	var plans Plans
+	if r.First {
+		plans.Shortcuts, err = t.takeShortcuts(goal.pace)
+		if err != nil {
+			return Plans{}, err
+		}
+	}
 	plans.Plan, err = makePlan(after(request.Done, t.opts))
+	if err != nil {
+		return Plans{}, err
+	}
+	if r.First && !isUsable(plans.Plan) {
+		return Plans{}, ErrNoFirstPlan
+	}
 	n.recordRemoved(plans.Plan)
-	if err != nil || !request.WithRival || goal.rival == "" {
-		return plans, err
+	if r.First || !request.WithRival || goal.rival == "" {
+		return plans, nil
 	}
 	t.opts.Strategy = goal.rival
+	// Nobody should wait longer for the rival's figures than for the plan's.
+	t.opts.ScoredRounds = max(len(plans.Plan.Rounds), 1)
 	plans.Rival, err = makePlan(t.opts)
 	n.recordRemoved(plans.Rival)
 	return plans, err

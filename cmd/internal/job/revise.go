@@ -134,6 +134,8 @@ type ReviseRequest struct {
 	LeaveOut []string
 	// MoreSteps, if positive, asks for the best plan that is so much longer.
 	MoreSteps int
+	// Afresh makes a whole new search, where otherwise a shorter one starts from the plan's steps.
+	Afresh bool
 }
 
 // withLimits returns a copy of the plan whose lists are those of the request.
@@ -173,6 +175,9 @@ func (r Runner) Revise(ctx context.Context, n *Network, request ReviseRequest) (
 	}
 	again.Options.Strategy = hide.BySearch // a heuristic's rounds do not go on from any point
 	again.Options.Rounds = 0
+	if !request.Afresh {
+		again.Options.Start = plan.Edits
+	}
 	again.Done = request.Done
 	again.WithRival = again.Options.UntilRank == 0 // a rival cannot be asked for a rank
 	return r.Plan(ctx, n, again)

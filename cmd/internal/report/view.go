@@ -12,7 +12,9 @@ import (
 // Findings are a plan, perhaps with a rival to compare it with, or a stress test.
 type Findings struct {
 	Plan, Rival *hide.Plan
-	Fragility   *hide.Fragility
+	// Shortcuts, if not nil, tell whether the plan is a first one.
+	Shortcuts *job.Shortcuts
+	Fragility *hide.Fragility
 	// Check, if not nil, holds a plan's trials. It may stand without the plan.
 	Check *hide.Assessment
 	// Partial is the view on which a check was made, if it stands without the plan.
@@ -90,6 +92,7 @@ func (s *Scene) View(ctx context.Context, f Findings) (view View, err error) {
 			focus = append(focus, e.From, e.To)
 		}
 		view.Plan = s.viewPlan(f.Plan)
+		view.Plan.Preface = strings.TrimSpace(FirstPlanNotice(f.Plan, f.Shortcuts) + " " + view.Plan.Preface)
 		view.Done = f.Done
 		if f.Done == nil {
 			view.Done = FirstSteps(f.Plan.Done)

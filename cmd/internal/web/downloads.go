@@ -16,6 +16,7 @@ import (
 	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/report"
 	"github.com/graphveil/graphveil/graphio"
+	"github.com/graphveil/graphveil/hide"
 )
 
 // kept are findings that can still be downloaded.
@@ -57,7 +58,7 @@ func (s *Server) download(w http.ResponseWriter, r *http.Request) {
 			err = k.scene.WriteReport(ctx, &file, k.Findings)
 		}
 	case k.Plan != nil && what == "plan":
-		err = job.WriteJSON(&file, k.Plan)
+		err = job.WriteJSON(&file, k.planToSave())
 	case k.Plan != nil && what == "network":
 		notes, err = s.writeEdited(ctx, &file, k, r.URL.Query())
 	default:
@@ -65,6 +66,15 @@ func (s *Server) download(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	sendFile(w, &file, notes, err)
+}
+
+// planToSave marks a first plan as one, since the file has no other place for that.
+func (k kept) planToSave() *hide.Plan {
+	plan := *k.Plan
+	if notice := report.FirstPlanNotice(k.Plan, k.Shortcuts); notice != "" {
+		plan.Notes = slices.Concat([]string{notice}, plan.Notes)
+	}
+	return &plan
 }
 
 // sendFile replies with a file to save, or with the error that kept it from being made.

@@ -16,6 +16,8 @@ type following struct {
 	course
 	// soFar, if not nil, is a plan of just the ticked steps.
 	soFar *hide.Plan
+	// sequel is nil unless this is a first plan that has not been kept.
+	sequel *sequel
 }
 
 // course is the part of a [following] that saved work holds, so its names in JSON stay.
@@ -28,6 +30,8 @@ type course struct {
 	Ticks   []int            `json:"ticks"`
 	Refused []hide.Edit      `json:"refused"`
 	Check   *hide.Assessment `json:"check,omitempty"`
+	// Shortcuts is nil unless the plan is a first one, or stems from one.
+	Shortcuts *job.Shortcuts `json:"shortcuts,omitempty"`
 }
 
 // newFollowing ticks the steps that are done, wherever the plan has them.
@@ -35,6 +39,7 @@ func newFollowing(scene *report.Scene, plans job.Plans, done, refused []hide.Edi
 	f := &following{scene: scene}
 	f.Plan = plans.Plan
 	f.Rival = plans.Rival
+	f.Shortcuts = plans.Shortcuts
 	f.Refused = append([]hide.Edit{}, refused...)
 	f.Ticks = []int{}
 	for _, step := range done {
@@ -77,7 +82,7 @@ func (f *following) refitted(ctx context.Context, jobs job.Runner, scene *report
 	if err != nil {
 		return nil, err
 	}
-	moved := newFollowing(scene, job.Plans{Plan: plan}, f.done(), f.Refused)
+	moved := newFollowing(scene, job.Plans{Plan: plan, Shortcuts: f.Shortcuts}, f.done(), f.Refused)
 	if f.Earlier != nil {
 		moved.Earlier, err = jobs.Refit(ctx, scene.Network, f.Earlier, job.Partial{})
 	}
@@ -107,7 +112,9 @@ func (f *following) scored(ctx context.Context, jobs job.Runner) (*hide.Plan, er
 }
 
 func (f *following) findings() report.Findings {
-	return report.Findings{Plan: f.Plan, Rival: f.Rival, Check: f.Check, Done: f.Ticks, SoFar: f.soFar}
+	return report.Findings{
+		Plan: f.Plan, Rival: f.Rival, Shortcuts: f.Shortcuts, Check: f.Check, Done: f.Ticks, SoFar: f.soFar,
+	}
 }
 
 // progress is what the page needs, beyond a [report.View], to let a plan be followed.
@@ -124,6 +131,9 @@ type progress struct {
 	CanWinBack bool `json:"can_win_back"`
 	// Hiding counts the first steps of a recovery, which are those of the plan to hide.
 	Hiding int `json:"hiding"`
+	// First marks a first plan, and Provisional one that a full plan is still to replace.
+	First       bool `json:"first"`
+	Provisional bool `json:"provisional"`
 }
 
 func (f *following) progress(ctx context.Context) (*progress, error) {
@@ -140,8 +150,8 @@ func (f *following) progress(ctx context.Context) (*progress, error) {
 		hiding = len(f.Earlier.Edits)
 	}
 	return &progress{
-		Hiding: hiding,
-		Ticks:  f.Ticks, Waiting: readiness.Waiting, Stuck: readiness.Stuck, Goal: f.Plan.Goal,
+		Hiding: hiding, First: f.Shortcuts.TakenBy(f.Plan), Provisional: f.sequel != nil,
+		Ticks: f.Ticks, Waiting: readiness.Waiting, Stuck: readiness.Stuck, Goal: f.Plan.Goal,
 		Refused:  report.Steps(&refusals, g),
 		LeaveOut: append([]string{}, f.Plan.Lists.LeaveOut...),
 		Losses:   report.Losses(f.Plan), CanWinBack: f.Plan.Partial == nil,

@@ -8,6 +8,7 @@ import (
 
 	"github.com/graphveil/graphveil/cmd/internal/job"
 	"github.com/graphveil/graphveil/cmd/internal/report"
+	"github.com/graphveil/graphveil/hide"
 )
 
 // opened is a network that the page can work on. It never changes.
@@ -18,6 +19,8 @@ type opened struct {
 	Reading reading         `json:"reading"`
 	scene   *report.Scene
 	source  source
+	// cache spares each plan the rankings that an earlier one has made.
+	cache *hide.Cache
 }
 
 // reading is what the page shows so that a user can tell whether a network was read rightly.
@@ -71,7 +74,7 @@ func prepare(ctx context.Context, jobs job.Runner, src source, c corrections, re
 	if src.kind == fromFile && network.Layout != "" {
 		shown.Rows = job.FirstRows(ctx, src.file, c.Encoding)
 	}
-	return &opened{Drawing: drawing, Reading: shown, scene: scene, source: src}, nil
+	return &opened{Drawing: drawing, Reading: shown, scene: scene, source: src, cache: new(hide.Cache)}, nil
 }
 
 // start makes a network the current one, and forgets all about the last. If it fails, the last one stays.

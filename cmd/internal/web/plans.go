@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/cmd/internal/job"
@@ -45,6 +46,11 @@ type formRequest struct {
 	Version int
 	form
 	Done, Refused []hide.Edit
+	// From, if not 0, is the number of the plan that is followed. If that is for the same people, the search starts
+	// from its steps.
+	From int
+	// First accepts a first plan as the answer. See first.go.
+	First bool
 }
 
 // planned is findings as the page shows them, with the number by which to ask for them.
@@ -67,11 +73,38 @@ func (s *Server) plan(ctx context.Context, jobs job.Runner, asked formRequest) (
 	if err != nil {
 		return planned{}, err
 	}
-	plans, err := jobs.Plan(ctx, network.scene.Network, request)
-	if err != nil {
-		return planned{}, err
+	if last := s.now().following; last != nil && last.id == asked.From && asked.isAbout(last.Plan) {
+		request.Options.Start = last.Plan.Edits
 	}
-	return s.adopt(ctx, newFollowing(network.scene, plans, asked.Done, asked.Refused), nil)
+	makePlan := func(ctx context.Context, jobs job.Runner) (*following, error) {
+		plans, err := jobs.Plan(ctx, network.scene.Network, request)
+		if err != nil {
+			return nil, err
+		}
+		return newFollowing(network.scene, plans, asked.Done, asked.Refused), nil
+	}
+	return s.answer(ctx, jobs, asked.First, makePlan, nil)
+}
+
+// isAbout reports whether the form has a plan's goal, and its people or hidden ties.
+func (f form) isAbout(plan *hide.Plan) bool {
+	if f.Goal != plan.Goal {
+		return false
+	}
+	if f.Goal == hide.LinkGoal {
+		return slices.Equal(inOrder(f.Links), inOrder(plan.Links))
+	}
+	return slices.Equal(slices.Sorted(slices.Values(f.Targets)), slices.Sorted(slices.Values(plan.Targets)))
+}
+
+// inOrder returns ties without direction in one spelling and one order.
+func inOrder(ties [][2]string) [][2]string {
+	ordered := slices.Clone(ties)
+	for i := range ordered {
+		slices.Sort(ordered[i][:])
+	}
+	slices.SortFunc(ordered, func(a, b [2]string) int { return slices.Compare(a[:], b[:]) })
+	return ordered
 }
 
 var errNoMeasure = errors.New("tick at least one measure")

@@ -35,6 +35,9 @@ func runJob[T any](s *Server, w http.ResponseWriter, work func(job.Runner) (T, e
 		_ = http.NewResponseController(w).Flush()
 	}
 	jobs := s.jobs
+	if network := s.now().network; network != nil {
+		jobs.Cache = network.cache
+	}
 	jobs.Progress = func(phase string, done, total int) {
 		if slices.Contains(shownPhases, phase) && total > 0 {
 			send(message[T]{Phase: phase, Share: float64(done) / float64(total)})

@@ -6,6 +6,7 @@
 //	networks.go, source.go, uploads.go   opening a network, and correcting it
 //	plans.go                             the form: exposure, outlook and plans
 //	following.go, steps.go               ticks, refusals, trials and recovery
+//	first.go                             a first plan, while the search goes on
 //	saved.go, downloads.go               files that the user takes away
 //	guards.go, replies.go, wording.go    what every route shares
 package web
@@ -93,6 +94,8 @@ func (s *Server) routes() http.Handler {
 	work.HandleFunc("POST /api/exposure", jsonJob(s, s.exposure))
 	work.HandleFunc("POST /api/outlook", jsonJob(s, s.outlook))
 	work.HandleFunc("POST /api/plan", jsonJob(s, s.plan))
+	work.HandleFunc("POST /api/finish", jsonJob(s, s.finish))
+	work.HandleFunc("POST /api/replace", jsonJob(s, s.replace))
 	work.HandleFunc("POST /api/open-plan", s.openPlan)
 	work.HandleFunc("POST /api/so-far", jsonJob(s, s.soFar))
 	work.HandleFunc("POST /api/check", jsonJob(s, s.check))
@@ -106,6 +109,7 @@ func (s *Server) routes() http.Handler {
 	api.HandleFunc("GET /api/state", s.state)
 	api.HandleFunc("POST /api/draft", jsonJob(s, s.keepDraft))
 	api.HandleFunc("POST /api/tick", jsonJob(s, s.tick))
+	api.HandleFunc("POST /api/keep", jsonJob(s, s.keepFirst))
 	api.HandleFunc("POST /api/forget", s.forget)
 	api.Handle("/api/", s.inTurn(work))
 

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -38,6 +39,7 @@ func (s *Server) tick(ctx context.Context, _ job.Runner, request tickRequest) (*
 	}
 
 	ticked := *f
+	ticked.sequel = nil // whoever ticks a first plan keeps it
 	ticked.Ticks = slices.DeleteFunc(slices.Clone(f.Ticks), func(at int) bool { return at == request.Step })
 	if request.Done {
 		ticked.Ticks = append(ticked.Ticks, request.Step)
@@ -52,6 +54,7 @@ func (s *Server) tick(ctx context.Context, _ job.Runner, request tickRequest) (*
 		}
 		now.Ticks = ticked.Ticks
 		now.soFar = nil
+		now.sequel = nil
 		return nil
 	})
 }
@@ -106,6 +109,8 @@ type reviseRequest struct {
 	WinBack influence.Model
 	// DropRecovery goes back to the plan to hide.
 	DropRecovery bool
+	// Afresh is as in [job.ReviseRequest], and First as in [formRequest].
+	Afresh, First bool
 }
 
 // revise keeps the ticked steps and plans the rest anew, with the settings that the plan was made with.
@@ -114,12 +119,18 @@ func (s *Server) revise(ctx context.Context, jobs job.Runner, asked reviseReques
 	if err != nil {
 		return planned{}, err
 	}
+	makePlan := func(ctx context.Context, jobs job.Runner) (*following, error) { return f.revised(ctx, jobs, asked) }
+	return s.answer(ctx, jobs, asked.First && !asked.DropRecovery, makePlan, f)
+}
+
+func (f *following) revised(ctx context.Context, jobs job.Runner, asked reviseRequest) (*following, error) {
 	request := job.ReviseRequest{
-		Plan: f.Plan, Done: f.done(), Refused: asked.Refused, Released: f.Refused,
-		LeaveOut: asked.LeaveOut, MoreSteps: asked.MoreSteps,
+		Plan: f.Shortcuts.Undone(f.Plan), Done: f.done(), Refused: asked.Refused, Released: f.Refused,
+		LeaveOut: asked.LeaveOut, MoreSteps: asked.MoreSteps, Afresh: asked.Afresh,
 	}
 	var plans job.Plans
 	var earlier *hide.Plan
+	var err error
 	switch network := f.scene.Network; {
 	case asked.DropRecovery:
 		plans.Plan, err = f.withoutRecovery()
@@ -132,11 +143,15 @@ func (s *Server) revise(ctx context.Context, jobs job.Runner, asked reviseReques
 		plans, err = jobs.Revise(ctx, network, request)
 	}
 	if err != nil {
-		return planned{}, err
+		return nil, err
 	}
 	revised := newFollowing(f.scene, plans, request.Done, asked.Refused)
 	revised.Earlier = earlier
-	return s.adopt(ctx, revised, f)
+	if asked.DropRecovery || earlier != nil {
+		// The plan to hide may be a first one, whether or not the recovery is.
+		revised.Shortcuts = cmp.Or(f.Shortcuts, revised.Shortcuts)
+	}
+	return revised, nil
 }
 
 func (f *following) withoutRecovery() (*hide.Plan, error) {
@@ -156,15 +171,17 @@ func (f *following) reviseRecovery(
 	if f.Earlier == nil {
 		return plans, nil, errors.New("this plan does not record the influence to reach, so it cannot be made again")
 	}
-	request.Plan = f.Earlier
+	earlier = f.Earlier
+	request.Plan = f.Shortcuts.Undone(earlier)
 	isLeft := func(step hide.Edit) bool { return job.PlaceOf(request.Done, step) < 0 }
-	if slices.ContainsFunc(f.Earlier.Edits, isLeft) {
+	if slices.ContainsFunc(earlier.Edits, isLeft) {
 		plans, err = jobs.Revise(ctx, f.scene.Network, request)
 		if err != nil {
 			return plans, nil, err
 		}
-		request.Plan = plans.Plan
+		earlier = plans.Plan
+		request.Plan = plans.Shortcuts.Undone(earlier)
 	}
 	plans, err = jobs.WinBack(ctx, f.scene.Network, request, f.Plan.Settings.Model)
-	return plans, request.Plan, err
+	return plans, earlier, err
 }

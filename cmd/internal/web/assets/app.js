@@ -4,7 +4,7 @@
 //   workspace                              its three stages:
 //     reading, rows, readingform, amending, surroundings   was it read rightly?
 //     exposure, who, asking, limits, settings              how exposed, and what would it take?
-//     following                                            the plan, through the report's own modules
+//     following, first                                     the plan, through the report's own modules
 //   saving, draft                          coming back
 //   api, status, dialog, fields            what they all share
 
@@ -77,11 +77,12 @@ class Page {
     return busyWith(label, async (watch) => {
       await Promise.all([this.#draft.settled(), this.#workspace?.settled()]);
       const focused = document.activeElement?.id;
+      this.#workspace?.fullSearch?.pause(); // this work needs the processor, and may well replace the plan
       try {
         await work(watch);
       } finally {
         // Work that was stopped at its very end has still been done.
-        this.#show(await fetchState());
+        await this.refresh();
       }
       if (stage || byId("workspace").hidden) this.showScreen("workspace");
       if (stage) return this.#workspace?.go(stage);
@@ -90,6 +91,10 @@ class Page {
       if (document.activeElement === document.body)
         (document.getElementById(focused ?? "") ?? heading)?.focus({ preventScroll: true });
     });
+  }
+
+  async refresh() {
+    this.#show(await fetchState());
   }
 
   /** @param {State} state */
@@ -152,6 +157,7 @@ class Page {
   }
 
   async #save() {
+    this.#workspace?.fullSearch?.keep();
     await this.#workspace?.settled();
     if (this.#workspace) await saveWork(this.#workspace.version, this.#workspace.settings);
   }
@@ -160,8 +166,9 @@ class Page {
     // A tick that arrived after the server had forgotten its plan would be shown as a failure.
     await this.#workspace?.settled();
     await this.#draft.settled();
+    this.#workspace?.fullSearch?.pause();
     const answer = await forgetEverything();
-    if (!answer) return;
+    if (!answer) return this.#workspace?.fullSearch?.run();
     this.#workspace?.stop();
     this.#workspace = this.#editor = null;
     this.showScreen("ended");

@@ -153,7 +153,9 @@ export class ExposureStage {
       return document.querySelector("#stressed")?.querySelector("h2")?.focus();
     }
     const kept = await this.#whatStays();
-    if (kept) await this.#host.change("Making a plan", (watch) => job("plan", { ...request, ...kept }, watch), "plan");
+    if (!kept) return;
+    const asked = { ...request, ...kept, first: true };
+    await this.#host.change("Making a plan", (watch) => job("plan", asked, watch), "plan");
   }
 
   /** Asks before a plan is replaced. It gives the steps and refusals to start from, or null to leave the plan be. */
@@ -173,6 +175,7 @@ export class ExposureStage {
       ["fresh", "Start afresh"],
     ]);
     if (!answer) return null;
-    return answer === "keep" ? { done: done.map((step, i) => ({ ...step, round: i + 1 })), refused } : {};
+    if (answer !== "keep") return {};
+    return { done: done.map((step, i) => ({ ...step, round: i + 1 })), refused, from: following.id };
   }
 }

@@ -4,6 +4,7 @@
 import { itemWith } from "./amending.js";
 import { job } from "./api.js";
 import { button, el, listOf, put } from "./dom.js";
+import { FullSearch, hideNotice } from "./first.js";
 import { PlanViewer } from "./plan.js";
 import { downloadsOf } from "./saving.js";
 import { Errand, isBusy, Pace, sentenceOf, showError } from "./status.js";
@@ -16,7 +17,10 @@ export class PlanStage {
   id;
   viewer;
   parts;
+  /** @type {FullSearch | null} */
+  fullSearch = null;
   #afterSteps = el("div", { id: "after-steps", class: "stack" });
+  #searchOn = el("section", { id: "search-on", class: "card", hidden: "" });
   #errands = { check: new Errand(), soFar: new Errand() };
   /** Ticks reach the server one at a time, in order. */
   #ticking = Promise.resolve();
@@ -42,21 +46,37 @@ export class PlanStage {
       refuse: (step) => this.#revise({ refused: [...planned.progress.refused, step] }),
       leaveOut: (id) => this.#leaveOut(id, true),
     });
-    this.parts = [
-      this.viewer.steps,
-      this.#afterSteps,
-      this.#refusals(),
-      this.#recovery(),
-      downloadsOf(planned, host.state()),
-    ];
+    const downloads = downloadsOf(planned, host.state(), () => this.fullSearch?.keep());
+    this.parts = [this.viewer.steps, this.#afterSteps, this.#searchOn, this.#refusals(), this.#recovery(), downloads];
     this.#showProgress(planned.progress, view.so_far);
+    if (planned.progress.provisional) {
+      this.fullSearch = new FullSearch(this.id, host, () => this.#settle());
+      const unchecked = "Not checked yet, so it may promise more than it gives. Keeping it starts its trials.";
+      put(this.viewer.slots.check, el("p", { class: "warning" }, unchecked));
+    } else {
+      this.#settle();
+    }
+  }
+
+  /** Does what waits until no other plan is to take this one's place. */
+  #settle() {
+    const { view, progress } = this.#planned;
     if (view.check) this.viewer.showCheck(view.check);
     else void this.#check();
+    if (!progress.first) return;
+    this.#searchOn.hidden = false;
+    put(
+      this.#searchOn,
+      el("p", {}, "You have kept a first plan. A full search would keep what is done, and may find better steps."),
+      button("Make the full search", () => this.#revise({ afresh: true, first: false }), { id: "search-fully" }),
+    );
   }
 
   /** Ends the work that goes on beside the page. */
   stop() {
     for (const errand of Object.values(this.#errands)) errand.stop();
+    this.fullSearch?.stop();
+    hideNotice();
   }
 
   /** Resolves once the server has every tick. */
@@ -69,6 +89,8 @@ export class PlanStage {
     const { ticks, waiting } = this.#planned.progress;
     // A plan that is being made starts from the ticks as they were.
     if (isBusy()) return this.viewer.showProgress(ticks, waiting);
+    this.fullSearch?.keep();
+    hideNotice();
     this.#errands.soFar.stop();
     this.#unanswered++;
     this.viewer.steps.ariaBusy = "true";
@@ -148,7 +170,7 @@ export class PlanStage {
   /**
    * Plans the rest anew, from the steps that are done.
    * @param {{refused?: Step[], leaveOut?: string[], moreSteps?: number, winBack?: string,
-   *   dropRecovery?: boolean}} changes
+   *   dropRecovery?: boolean, afresh?: boolean, first?: boolean}} changes
    * @returns {Promise<boolean>} whether it succeeded
    */
   async #revise(changes) {
@@ -157,7 +179,7 @@ export class PlanStage {
     try {
       await this.#host.change(
         "Planning the rest again",
-        (watch) => job("revise", { id: this.id, refused, leaveOut, ...changes }, watch),
+        (watch) => job("revise", { id: this.id, refused, leaveOut, first: true, ...changes }, watch),
         "plan",
       );
       return true;

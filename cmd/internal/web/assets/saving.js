@@ -49,13 +49,16 @@ export async function forgetEverything() {
  * The files that can be made of some findings.
  * @param {Planned} findings
  * @param {State} state
+ * @param {() => void} [saving] is called before a file is made
  */
-export function downloadsOf({ id, view }, { formats, endings }) {
+export function downloadsOf({ id, view }, { formats, endings }, saving) {
   const lost = el("div", { id: "save-notes", class: "stack", role: "status" });
-  const save = (/** @type {string} */ what, /** @type {string} */ name) =>
-    busyWith("Preparing the file", async ({ signal }) =>
+  const save = (/** @type {string} */ what, /** @type {string} */ name) => {
+    saving?.();
+    return busyWith("Preparing the file", async ({ signal }) =>
       put(lost, ...paragraphs(await download(`findings/${id}/${what}`, name, { signal }), "warning")),
     ).catch(showError);
+  };
   if (!view.plan) return button("↓ Report", () => save("report", "report.html"), { id: "save-stress-report" });
 
   const format = select(

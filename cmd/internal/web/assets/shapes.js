@@ -61,6 +61,8 @@
  * @property {{model: string, text: string}[]} losses
  * @property {boolean} can_win_back
  * @property {number} hiding
+ * @property {boolean} first
+ * @property {boolean} provisional
  */
 /** @typedef {{id: number, view: View, progress: Progress}} Planned */
 /**
@@ -105,6 +107,7 @@
  * @property {() => State} state
  * @property {(label: string, work: (watch: Watch) => Promise<unknown>, stage?: Stage) => Promise<void>} change
  *   does work that changes the server's session, shows the result, and goes to a stage. It throws if the work fails.
+ * @property {() => Promise<void>} refresh shows the server's session, and leaves the user where they are
  * @property {(screen: "welcome" | "circle" | "unread" | "workspace" | "ended") => void} showScreen
  */
 

@@ -88,6 +88,11 @@ export class Workspace {
     this.#plan?.stop();
   }
 
+  /** The search behind the plan on show, if that came as a first plan. */
+  get fullSearch() {
+    return this.#plan?.fullSearch;
+  }
+
   /** Resolves once the server has every tick. */
   async settled() {
     await this.#plan?.settled();
@@ -97,6 +102,7 @@ export class Workspace {
   update(state) {
     const { following, stressed } = state;
     if (following?.id !== this.#plan?.id) this.#showPlan(following);
+    void this.fullSearch?.run();
     if (stressed?.view.fragility && stressed.id !== this.#stressedID) {
       const heading = el("h2", { tabindex: "-1" }, "How easily the findings are overturned");
       put(byId("stressed"), heading, ...fragilityOf(stressed.view.fragility), downloadsOf(stressed, state));
