@@ -26,7 +26,7 @@ var closeness = descriptor{
 // This is Wasserman and Faust's form, which equals (n−1)/Σd where the network is connected.
 // In a directed network it is Σ(1/d)/(n−1) over outgoing distances.
 //
-// It searches from 256 people at a time, and takes O(nm) time and O(n) memory for each thread.
+// It searches from up to 256 people at a time, and takes O(nm) time and O(n) memory for each thread.
 //
 // With weights, a tie's length is the mean weight over its own. Scores may then exceed 1,
 // and it takes O(nm log n) time at worst.
@@ -36,9 +36,9 @@ func Closeness(ctx context.Context, g *graph.Graph, opts Options) ([]float64, er
 		return weightedCloseness(ctx, g, opts)
 	}
 	formula := newClosenessFormula(g)
-	sample := sampleSources(g, opts)
-	sources := sample
-	if sample == nil {
+	sample := drawSample(g, opts)
+	sources := sample.sources
+	if sample.sources == nil {
 		sources = make([]paths.Source, g.Len())
 		for v := range sources {
 			sources[v] = paths.Source{Person: int32(v), Weight: 1}
@@ -49,13 +49,13 @@ func Closeness(ctx context.Context, g *graph.Graph, opts Options) ([]float64, er
 		return nil, err
 	}
 	scores := make([]float64, g.Len())
-	if sample == nil {
+	if sample.sources == nil {
 		for v, r := range reach {
 			scores[v] = formula.score(r, 1)
 		}
 		return scores, nil
 	}
-	for v, weight := range sampleWeights(g, sample) {
+	for v, weight := range sample.weights(g) {
 		scores[v] = formula.score(reach[v], weight)
 	}
 	for _, v := range opts.Exact {
@@ -71,8 +71,8 @@ func weightedCloseness(ctx context.Context, g *graph.Graph, opts Options) ([]flo
 	kernel := &opts.workspace().weighted
 	formula := newClosenessFormula(g)
 	scores := make([]float64, g.Len())
-	sample := sampleSources(g, opts)
-	if sample == nil {
+	sample := drawSample(g, opts)
+	if sample.sources == nil {
 		mayBeReused := opts.Workspace != nil
 		reach, err := kernel.Distances(ctx, g, mayBeReused, opts.job(ByCloseness))
 		if err != nil {
@@ -86,11 +86,11 @@ func weightedCloseness(ctx context.Context, g *graph.Graph, opts Options) ([]flo
 	if err := g.Check(opts.Exact...); err != nil {
 		return nil, err
 	}
-	reach, err := kernel.DistancesTo(ctx, g, sample, opts.job(ByCloseness))
+	reach, err := kernel.DistancesTo(ctx, g, sample.sources, opts.job(ByCloseness))
 	if err != nil {
 		return nil, err
 	}
-	for v, weight := range sampleWeights(g, sample) {
+	for v, weight := range sample.weights(g) {
 		scores[v] = formula.weightedScore(reach[v], weight)
 	}
 	for i, r := range kernel.DistancesFrom(g, opts.Exact) {

@@ -31,15 +31,22 @@ func (o Options) Estimated(g *graph.Graph, m Measure) bool {
 
 func (o Options) samples(g *graph.Graph) bool { return o.Samples > 0 && o.Samples < g.Len() }
 
-// sampleSources draws sources uniformly within each weak component, or returns nil for exact scores.
+// sample is the sources of an estimate, and the weak components that they were drawn from.
+type sample struct {
+	sources    []paths.Source // nil for exact scores
+	components [][]int32
+}
+
+// drawSample draws sources uniformly within each weak component, or none for exact scores.
 // A small component gets more than its share, which costs little and leaves nobody without an estimate.
-func sampleSources(g *graph.Graph, opts Options) []paths.Source {
+func drawSample(g *graph.Graph, opts Options) sample {
 	const fewest = 64 // sources in a component: one batch, which costs no more than one source
 	if !opts.samples(g) {
-		return nil
+		return sample{}
 	}
 	sources := []paths.Source{}
-	for _, component := range g.Components() {
+	components := g.Components()
+	for _, component := range components {
 		share := (opts.Samples*len(component) + g.Len() - 1) / g.Len()
 		count := min(len(component), max(share, min(opts.Samples, fewest), 2))
 		if count < len(component) {
@@ -53,17 +60,17 @@ func sampleSources(g *graph.Graph, opts Options) []paths.Source {
 			sources = append(sources, paths.Source{Person: v, Weight: float64(len(component)) / float64(count)})
 		}
 	}
-	return sources
+	return sample{sources, components}
 }
 
-// sampleWeights returns, for each person, how many others of their component one source stands for.
-func sampleWeights(g *graph.Graph, sample []paths.Source) []float64 {
+// weights returns, for each person, how many others of their component one source stands for.
+func (s sample) weights(g *graph.Graph) []float64 {
 	sampled := make([]int, g.Len())
-	for _, s := range sample {
-		sampled[s.Person] = 1
+	for _, source := range s.sources {
+		sampled[source.Person] = 1
 	}
 	weights := make([]float64, g.Len())
-	for _, component := range g.Components() {
+	for _, component := range s.components {
 		count := 0
 		for _, v := range component {
 			count += sampled[v]

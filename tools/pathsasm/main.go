@@ -1,5 +1,5 @@
 // Command pathsasm generates the vector kernels of internal/kernel/paths,
-// whose kernel.go and rows.go say what they compute.
+// whose kernel.go, labels.go, terms.go and rows.go say what they compute.
 package main
 
 import (
@@ -26,6 +26,8 @@ func main() {
 	countPathsAVX2(table)
 	sumDependenciesAVX2(table)
 	rowKernels(table)
+	labelKernels()
+	addTermsAVX2(table)
 	asm.Generate()
 }
 

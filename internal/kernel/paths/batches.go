@@ -15,39 +15,33 @@ type batcher struct {
 	ordered []Source
 }
 
-// order grows each batch outwards from a seed. Seeds come in breadth-first order,
+// order grows each batch outwards from a seed. Seeds come in the breadth-first order of the last survey,
 // so that batches tile the network and leave few stragglers.
-func (b *batcher) order(g *graph.Graph, sources []Source, batch int) []Source {
-	// A sample thinner than one in so many people has no neighbourhoods to find.
-	const thinnest = 16
-	if len(sources) <= batch || len(sources) < g.Len()/thinnest {
+func (b *batcher) order(g *graph.Graph, sources []Source, batch int, isLong bool) []Source {
+	if len(b.seeds) == 0 {
 		return sources
 	}
 	b.waiting = buffer.Zeroed(b.waiting, g.Len())
-	b.mark = buffer.Zeroed(b.mark, g.Len())
-	b.walks = 1
-	b.seeds = b.seeds[:0]
 	b.ordered = b.ordered[:0]
 	for _, s := range sources {
 		b.waiting[s.Person] = s.Weight
-		if b.mark[s.Person] == 0 {
-			start := len(b.seeds)
-			b.seeds = b.meet(b.seeds, s.Person)
-			for head := start; head < len(b.seeds); head++ {
-				b.seeds = b.meetContacts(g, b.seeds, b.seeds[head])
-			}
-		}
+	}
+	// On a long network a batch in two distant pieces costs several whole ones. Elsewhere nobody is distant.
+	mostExpanded := 2 * batch
+	if isLong {
+		mostExpanded = g.Len()
 	}
 	for _, seed := range b.seeds {
 		if b.waiting[seed] != 0 {
-			b.fillBatch(g, seed, batch)
+			b.fillBatch(g, seed, batch, mostExpanded)
 		}
 	}
 	return b.ordered
 }
 
-// fillBatch places the sources nearest to seed until the open batch is full or none is near.
-func (b *batcher) fillBatch(g *graph.Graph, seed int32, batch int) {
+// fillBatch places the sources nearest to seed until the open batch is full.
+// It gives up once it has looked at the contacts of mostExpanded people.
+func (b *batcher) fillBatch(g *graph.Graph, seed int32, batch, mostExpanded int) {
 	b.walks++
 	b.queue = b.meet(b.queue[:0], seed)
 	expanded := 0
@@ -59,7 +53,7 @@ func (b *batcher) fillBatch(g *graph.Graph, seed int32, batch int) {
 				return
 			}
 		}
-		for head == len(b.queue)-1 && expanded < min(len(b.queue), 2*batch) {
+		for head == len(b.queue)-1 && expanded < min(len(b.queue), mostExpanded) {
 			b.queue = b.meetContacts(g, b.queue, b.queue[expanded])
 			expanded++
 		}

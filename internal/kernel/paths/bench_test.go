@@ -13,6 +13,8 @@ func BenchmarkBetweenness(b *testing.B) {
 		g    *graph.Graph
 	}{
 		{"grid", testnet.Grid(50, false)},
+		{"roads", roads(50, false, 1)},
+		{"ring", ring(2000, false)},
 		{"thin", testnet.Random(2000, 3000, false, 1)},
 		{"medium", testnet.Random(1000, 5000, false, 1)},
 		{"dense", testnet.Random(1000, 20000, false, 1)},

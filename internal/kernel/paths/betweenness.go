@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/bit"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
@@ -13,20 +14,28 @@ import (
 // share of shortest paths through them. If sample is not nil, only paths from those
 // sources count, each times its weight.
 func (s *Scratch) Betweenness(ctx context.Context, g *graph.Graph, sample []Source, job Job) ([]float64, error) {
-	sources := sample
-	if sample == nil {
-		s.reducer.fold(g)
-		sources = s.reducer.sources
-	} else {
-		s.reducer.keepAll(g.Len())
+	if sample != nil {
+		return s.sampledBetweenness(ctx, g, sample, job)
 	}
-	sources = s.batcher.order(g, sources, lanes)
+	s.reducer.fold(g)
+	return s.batchedBetweenness(ctx, g, s.reducer.sources, job)
+}
+
+// batchedBetweenness gives each thread batches of 64 sources. The reducer must be ready for g.
+func (s *Scratch) batchedBetweenness(
+	ctx context.Context,
+	g *graph.Graph,
+	sources []Source,
+	job Job,
+) ([]float64, error) {
+	isLong := s.batcher.survey(g, sources, lanes).isLong()
+	sources = s.batcher.order(g, sources, lanes, isLong)
 	batches := (len(sources) + lanes - 1) / lanes
-	workers := job.workers(batches, g.Len()*counterBytes)
+	workers := job.workers(batches, g.Len()*counterBytes+bit.If(isLong)*longCounterBytes(g))
 	s.counters = atLeast(s.counters, workers)
 	counters := s.counters[:workers]
 	for _, c := range counters {
-		c.reset(g, s.reducer.multiplicity)
+		c.reset(g, s.reducer.multiplicity, isLong)
 	}
 
 	meter := parallel.NewMeter(job.Progress, job.Phase, batches)
@@ -39,13 +48,12 @@ func (s *Scratch) Betweenness(ctx context.Context, g *graph.Graph, sample []Sour
 	}
 	meter.Finish()
 
-	sums := make([]float64, g.Len())
-	for v := range sums {
-		var total fixedPoint
-		for _, c := range counters {
-			total.add(c.totals[v])
-		}
-		sums[v] = total.float() + s.reducer.inTrees[v]
+	for _, c := range counters[1:] {
+		addTotals(counters[0].totals, c.totals)
+	}
+	sums := toFloats(counters[0].totals)
+	for v, inTrees := range s.reducer.inTrees {
+		sums[v] += inTrees
 	}
 	return sums, nil
 }
@@ -65,3 +73,18 @@ func (a *fixedPoint) add(b fixedPoint) {
 }
 
 func (a fixedPoint) float() float64 { return float64(a.whole) + float64(float64(a.fraction)/(1<<64)) }
+
+// addTotals adds one worker's totals to another's.
+func addTotals(totals, others []fixedPoint) {
+	for v, other := range others {
+		totals[v].add(other)
+	}
+}
+
+func toFloats(totals []fixedPoint) []float64 {
+	sums := make([]float64, len(totals))
+	for v, total := range totals {
+		sums[v] = total.float()
+	}
+	return sums
+}

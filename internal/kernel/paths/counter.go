@@ -15,6 +15,7 @@ import (
 //
 // On the way out a lane holds σ, the number of shortest paths. On the way back it is
 // replaced by (1 + δ)/σ, where δ is the dependency, so that both ways are masked sums of rows.
+// On a long network the same sums are taken in another order, which [longCounter] explains.
 type pathCounter struct {
 	g            *graph.Graph
 	multiplicity []float64 // how many people each one stands for; see [reducer]
@@ -27,6 +28,9 @@ type pathCounter struct {
 	reached []int32
 	next    []int32
 	listed  []bool
+
+	isLong bool // whether [longCounter] orders the visits, and not levels
+	longCounter
 
 	batch  []float64 // dependencies summed over this batch
 	totals []fixedPoint
@@ -46,7 +50,7 @@ type visit struct {
 	lanes  uint64
 }
 
-func (c *pathCounter) reset(g *graph.Graph, multiplicity []float64) {
+func (c *pathCounter) reset(g *graph.Graph, multiplicity []float64, isLong bool) {
 	n := g.Len()
 	c.g = g
 	c.multiplicity = multiplicity
@@ -67,13 +71,21 @@ func (c *pathCounter) reset(g *graph.Graph, multiplicity []float64) {
 		c.unseen[v] = -uint64(bit.If(multiplicity[v] > 0))
 	}
 	c.matches = buffer.Sized(c.matches, longest+1)
+	c.isLong = isLong
+	if isLong {
+		c.resetLong()
+	}
 }
 
 func (c *pathCounter) addBatch(ctx context.Context, sources []Source) error {
-	if err := c.forwardPass(ctx, sources); err != nil {
+	forward, backward := c.forwardPass, c.backwardPass
+	if c.isLong {
+		forward, backward = c.forwardLong, c.backwardLong
+	}
+	if err := forward(ctx, sources); err != nil {
 		return err
 	}
-	if err := c.backwardPass(ctx); err != nil {
+	if err := backward(ctx); err != nil {
 		return err
 	}
 	// A path count that outgrew float64 leaves an infinity or a NaN behind.

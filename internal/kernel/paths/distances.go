@@ -25,19 +25,39 @@ func (s *Scratch) Distances(
 	worth func(distance int) uint64,
 	job Job,
 ) ([]Reach, error) {
-	sources = s.batcher.order(g, sources, setBits)
-	batches := (len(sources) + setBits - 1) / setBits
-	workers := job.workers(batches, g.Len()*searcherBytes)
+	shape := s.batcher.survey(g, sources, setBits)
+	isLong := shape.suitsLabels()
+	size, bytesEach := setBits, searcherBytes
+	if isLong {
+		size, bytesEach = lanes, labellerBytes
+		s.worths.fill(worth, shape.longest)
+	}
+	sources = s.batcher.order(g, sources, size, isLong)
+	batches := (len(sources) + size - 1) / size
+	workers, threadsEach := job.workers(batches, g.Len()*bytesEach), 1
+	if g.Len() >= hugePeople && len(sources) < g.Len() {
+		workers = job.workersWithin(sampleLimit, batches, g.Len()*bytesEach)
+		threadsEach = parallel.Workers(job.Threads, g.Len()) / workers
+		defer func() { s.searchers = nil }() // leaves the room to betweenness
+	}
 	s.searchers = atLeast(s.searchers, workers)
 	searchers := s.searchers[:workers]
 	for _, d := range searchers {
-		d.reset(g)
+		if isLong {
+			d.resetLong(g)
+		} else {
+			d.reset(g, threadsEach)
+		}
 	}
 
 	meter := parallel.NewMeter(job.Progress, job.Phase, batches)
 	err := parallel.For(ctx, workers, batches, func(worker, batch int) error {
 		defer meter.Add(1)
-		return searchers[worker].addBatch(ctx, sources[batch*setBits:min((batch+1)*setBits, len(sources))], worth)
+		own := sources[batch*size : min((batch+1)*size, len(sources))]
+		if isLong {
+			return searchers[worker].addLongBatch(ctx, own, &s.worths)
+		}
+		return searchers[worker].addBatch(ctx, own, worth)
 	})
 	if err != nil {
 		return nil, err
@@ -87,17 +107,20 @@ func singleton(i int) sourceSet {
 // and a wide one has everyone pull them (Beamer, Asanović and Patterson 2012).
 type distanceSearcher struct {
 	g           *graph.Graph
+	threads     int // that share a wide level
 	seen        []sourceSet
 	front, next []sourceSet // empty but for the people in level and coming
 	level       []int32
 	coming      []int32
 	reached     []int32
 	totals      []Reach
+	labels      labeller // takes over on a long network
 }
 
-func (d *distanceSearcher) reset(g *graph.Graph) {
+func (d *distanceSearcher) reset(g *graph.Graph, threads int) {
 	n := g.Len()
 	d.g = g
+	d.threads = threads
 	d.seen = buffer.Zeroed(d.seen, n)
 	d.front = buffer.Zeroed(d.front, n)
 	d.next = buffer.Zeroed(d.next, n)
@@ -125,10 +148,15 @@ func (d *distanceSearcher) addBatch(ctx context.Context, sources []Source, worth
 		}
 		// Pulling costs less for each tie, but looks at everyone.
 		const pushCost = 3 // of a tie, beside pulling it
-		if pushCost*frontTies > openTies+d.g.Len() {
-			d.pull(all)
-		} else {
+		switch {
+		case pushCost*frontTies <= openTies+d.g.Len():
 			d.push()
+		case d.threads == 1:
+			d.coming = d.pull(all, 0, d.g.Len())
+		default:
+			if err := d.pullTogether(ctx, all); err != nil {
+				return err
+			}
 		}
 		for _, v := range d.level {
 			d.front[v] = sourceSet{}
@@ -180,18 +208,35 @@ func (d *distanceSearcher) push() {
 	d.coming = coming[:count]
 }
 
-// pull has everyone who still lacks a source collect from their successors.
-func (d *distanceSearcher) pull(all sourceSet) {
-	coming, count := d.coming[:cap(d.coming)], 0
-	for v, seen := range d.seen {
+// pull has those from start up to end who still lack a source collect from their successors.
+// It returns those who gained one, in the memory of coming from start on.
+func (d *distanceSearcher) pull(all sourceSet, start, end int) []int32 {
+	coming, count := d.coming[start:cap(d.coming)], 0
+	for i, seen := range d.seen[start:end] {
 		if !all.without(seen).empty() {
-			fresh := unionOf(d.front, d.g.Out(int32(v))).without(seen)
+			v := int32(start + i)
+			fresh := unionOf(d.front, d.g.Out(v)).without(seen)
 			d.next[v] = fresh
-			coming[count] = int32(v)
+			coming[count] = v
 			count += bit.If(!fresh.empty())
 		}
 	}
-	d.coming = coming[:count]
+	return coming[:count]
+}
+
+// pullTogether has everyone pull, a block of people to a thread at a time.
+func (d *distanceSearcher) pullTogether(ctx context.Context, all sourceSet) error {
+	const blockPeople = 1 << 12
+	gained := make([][]int32, (d.g.Len()+blockPeople-1)/blockPeople)
+	err := parallel.For(ctx, d.threads, len(gained), func(_, block int) error {
+		gained[block] = d.pull(all, block*blockPeople, min((block+1)*blockPeople, d.g.Len()))
+		return nil
+	})
+	d.coming = d.coming[:0]
+	for _, people := range gained {
+		d.coming = append(d.coming, people...)
+	}
+	return err
 }
 
 // unionOf is kept out of line so that its loop has the registers to itself.

@@ -23,7 +23,7 @@ type kernel struct {
 // laneTables is what the calls of a kernel share. tools/pathsasm repeats its layout.
 type laneTables struct {
 	rows    []laneRow
-	front   []uint64 // lanes at the level being read from; all zero between levels
+	front   []uint64 // lanes in which each contact counts; in a search by levels, all zero between them
 	matches []match  // scratch space, longer than any list of contacts
 	weights *laneRow // of the sources
 }
@@ -81,7 +81,7 @@ func sumDependencies(t *laneTables, contacts []int32, want uint64, own *laneRow,
 }
 
 // aligned returns n rows that start on a cache line, so that no vector load spans two.
-func aligned[Row laneRow | row](rows []Row, n int) []Row {
+func aligned[Row laneRow | row | labelRow | slimRow](rows []Row, n int) []Row {
 	const line = 64
 	if cap(rows) >= n {
 		return rows[:n]

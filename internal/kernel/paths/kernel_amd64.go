@@ -30,6 +30,32 @@ func countPathsAVX2(t *laneTables, contacts []int32, want uint64, own *laneRow) 
 //go:noescape
 func sumDependenciesAVX2(t *laneTables, contacts []int32, want uint64, own *laneRow, multiplicity float64) float64
 
+func fastestLabelKernel() labelKernel {
+	if !cpu.X86.HasAVX2 {
+		return portableLabelKernel()
+	}
+	return labelKernel{true, lowerLabelsAVX2, markTightAVX2, sumLabelsAVX2}
+}
+
+//go:noescape
+func lowerLabelsAVX2(rows []labelRow, own *labelRow, contacts, changed []int32) int
+
+//go:noescape
+func markTightAVX2(rows []labelRow, own *labelRow, contacts []int32, step int, tight []uint64)
+
+//go:noescape
+func sumLabelsAVX2(own *labelRow) (arrived, total uint64)
+
+func fastestTermKernel() termKernel {
+	if !cpu.X86.HasAVX2 {
+		return addTerms
+	}
+	return addTermsAVX2
+}
+
+//go:noescape
+func addTermsAVX2(sums, rows []slimRow, terms []term)
+
 func fastestRowKernel() rowKernel {
 	if !cpu.X86.HasAVX2 || !cpu.X86.HasBMI2 {
 		return portableRowKernel()

@@ -1583,3 +1583,219 @@ eachDone:
 	VMOVUPD Y7, 224(AX)
 	VZEROUPPER
 	RET
+
+// func lowerLabelsAVX2(rows [][16]uint64, own *[16]uint64, contacts []int32, changed []int32) int
+// Requires: AVX, AVX2, CMOV
+TEXT ·lowerLabelsAVX2(SB), NOSPLIT, $0-88
+	MOVQ         own+24(FP), AX
+	MOVQ         $0x00000001, CX
+	VMOVQ        CX, X0
+	VPBROADCASTW X0, Y0
+	VPADDW       (AX), Y0, Y1
+	VPADDW       32(AX), Y0, Y2
+	VPADDW       64(AX), Y0, Y3
+	VPADDW       96(AX), Y0, Y0
+	MOVQ         changed_base+56(FP), AX
+	XORQ         CX, CX
+	MOVQ         rows_base+0(FP), DX
+	MOVQ         contacts_base+32(FP), BX
+	XORQ         SI, SI
+	MOVQ         contacts_len+40(FP), DI
+	CMPQ         SI, DI
+	JEQ          eachDone
+
+each:
+	MOVLQSX (BX)(SI*4), R8
+	MOVQ    R8, R9
+	SHLQ    $0x07, R9
+	ADDQ    DX, R9
+	VXORPD  Y4, Y4, Y4
+	VMOVDQU (R9), Y5
+	VPMINUW Y5, Y1, Y6
+	VMOVDQU Y6, (R9)
+	VPXOR   Y5, Y6, Y6
+	VPOR    Y6, Y4, Y4
+	VMOVDQU 32(R9), Y5
+	VPMINUW Y5, Y2, Y6
+	VMOVDQU Y6, 32(R9)
+	VPXOR   Y5, Y6, Y6
+	VPOR    Y6, Y4, Y4
+	VMOVDQU 64(R9), Y5
+	VPMINUW Y5, Y3, Y6
+	VMOVDQU Y6, 64(R9)
+	VPXOR   Y5, Y6, Y6
+	VPOR    Y6, Y4, Y4
+	VMOVDQU 96(R9), Y5
+	VPMINUW Y5, Y0, Y6
+	VMOVDQU Y6, 96(R9)
+	VPXOR   Y5, Y6, Y6
+	VPOR    Y6, Y4, Y4
+	MOVL    R8, (AX)(CX*4)
+	LEAQ    1(CX), R8
+	VPTEST  Y4, Y4
+	CMOVQNE R8, CX
+	ADDQ    $0x01, SI
+	CMPQ    SI, DI
+	JNE     each
+
+eachDone:
+	MOVQ CX, ret+80(FP)
+	VZEROUPPER
+	RET
+
+// func markTightAVX2(rows [][16]uint64, own *[16]uint64, contacts []int32, step int, tight []uint64)
+// Requires: AVX, AVX2
+TEXT ·markTightAVX2(SB), NOSPLIT, $0-88
+	MOVQ         own+24(FP), AX
+	MOVQ         step+56(FP), CX
+	VMOVQ        CX, X0
+	VPBROADCASTW X0, Y0
+	VPADDW       (AX), Y0, Y1
+	VPADDW       32(AX), Y0, Y2
+	VPADDW       64(AX), Y0, Y3
+	VPADDW       96(AX), Y0, Y0
+	MOVQ         tight_base+64(FP), AX
+	MOVQ         rows_base+0(FP), CX
+	MOVQ         contacts_base+32(FP), DX
+	XORQ         BX, BX
+	MOVQ         contacts_len+40(FP), SI
+	CMPQ         BX, SI
+	JEQ          eachDone
+
+each:
+	MOVLQSX   (DX)(BX*4), DI
+	SHLQ      $0x07, DI
+	ADDQ      CX, DI
+	VPCMPEQW  (DI), Y1, Y4
+	VPCMPEQW  32(DI), Y2, Y5
+	VPACKSSWB Y5, Y4, Y4
+	VPERMQ    $0xd8, Y4, Y4
+	VPMOVMSKB Y4, R8
+	VPCMPEQW  64(DI), Y3, Y4
+	VPCMPEQW  96(DI), Y0, Y5
+	VPACKSSWB Y5, Y4, Y4
+	VPERMQ    $0xd8, Y4, Y4
+	VPMOVMSKB Y4, DI
+	SHLQ      $0x20, DI
+	ORQ       DI, R8
+	MOVQ      R8, (AX)(BX*8)
+	ADDQ      $0x01, BX
+	CMPQ      BX, SI
+	JNE       each
+
+eachDone:
+	VZEROUPPER
+	RET
+
+// func sumLabelsAVX2(own *[16]uint64) (arrived uint64, total uint64)
+// Requires: AVX, AVX2, POPCNT
+TEXT ·sumLabelsAVX2(SB), NOSPLIT, $0-24
+	MOVQ         own+0(FP), AX
+	MOVQ         $0x00000001, CX
+	VMOVQ        CX, X0
+	VPBROADCASTW X0, Y0
+	MOVQ         $0x00007fff, CX
+	VMOVQ        CX, X1
+	VPBROADCASTW X1, Y1
+	VXORPD       Y2, Y2, Y2
+	VPCMPGTW     (AX), Y1, Y3
+	VPAND        (AX), Y3, Y3
+	VPMADDWD     Y0, Y3, Y3
+	VPADDD       Y3, Y2, Y2
+	VPCMPGTW     32(AX), Y1, Y3
+	VPAND        32(AX), Y3, Y3
+	VPMADDWD     Y0, Y3, Y3
+	VPADDD       Y3, Y2, Y2
+	VPCMPGTW     64(AX), Y1, Y3
+	VPAND        64(AX), Y3, Y3
+	VPMADDWD     Y0, Y3, Y3
+	VPADDD       Y3, Y2, Y2
+	VPCMPGTW     96(AX), Y1, Y3
+	VPAND        96(AX), Y3, Y3
+	VPMADDWD     Y0, Y3, Y3
+	VPADDD       Y3, Y2, Y2
+	VEXTRACTI128 $0x01, Y2, X0
+	VPADDD       X2, X0, X0
+	VPHADDD      X0, X0, X0
+	VPHADDD      X0, X0, X0
+	VMOVD        X0, CX
+	MOVQ         CX, total+16(FP)
+	VPCMPEQW     (AX), Y1, Y0
+	VPCMPEQW     32(AX), Y1, Y2
+	VPACKSSWB    Y2, Y0, Y0
+	VPERMQ       $0xd8, Y0, Y0
+	VPMOVMSKB    Y0, CX
+	VPCMPEQW     64(AX), Y1, Y0
+	VPCMPEQW     96(AX), Y1, Y1
+	VPACKSSWB    Y1, Y0, Y0
+	VPERMQ       $0xd8, Y0, Y0
+	VPMOVMSKB    Y0, AX
+	SHLQ         $0x20, AX
+	ORQ          AX, CX
+	NOTQ         CX
+	POPCNTQ      CX, CX
+	MOVQ         CX, arrived+8(FP)
+	VZEROUPPER
+	RET
+
+// func addTermsAVX2(sums [][16]float64, rows [][16]float64, terms []struct{person int32; slot uint16; lanes uint16})
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·addTermsAVX2(SB), NOSPLIT, $0-72
+	MOVQ    sums_base+0(FP), AX
+	MOVQ    rows_base+24(FP), CX
+	MOVQ    terms_base+48(FP), DX
+	MOVQ    terms_len+56(FP), BX
+	LEAQ    (DX)(BX*8), BX
+	VMOVDQU signShifts<>+384(SB), Y0
+	VMOVDQU signShifts<>+416(SB), Y1
+	VMOVDQU signShifts<>+448(SB), Y2
+	VMOVDQU signShifts<>+480(SB), Y3
+	CMPQ    DX, BX
+	JEQ     termsDone
+
+terms:
+	MOVLQSX      192(DX), SI
+	SHLQ         $0x07, SI
+	ADDQ         CX, SI
+	LEAQ         64(SI), DI
+	CMPB         198(DX), $0x00
+	CMOVQEQ      DI, SI
+	CMPB         199(DX), $0x00
+	CMOVQEQ      SI, DI
+	PREFETCHT0   (SI)
+	PREFETCHT0   (DI)
+	MOVLQSX      (DX), SI
+	SHLQ         $0x07, SI
+	ADDQ         CX, SI
+	LEAQ         64(SI), DI
+	CMPB         6(DX), $0x00
+	CMOVQEQ      DI, SI
+	CMPB         7(DX), $0x00
+	CMOVQEQ      SI, DI
+	MOVWQZX      4(DX), R8
+	SHLQ         $0x07, R8
+	ADDQ         AX, R8
+	VPBROADCASTQ (DX), Y4
+	VPSLLVQ      Y0, Y4, Y5
+	VMASKMOVPD   (SI), Y5, Y5
+	VADDPD       (R8), Y5, Y5
+	VMOVUPD      Y5, (R8)
+	VPSLLVQ      Y1, Y4, Y5
+	VMASKMOVPD   32(SI), Y5, Y5
+	VADDPD       32(R8), Y5, Y5
+	VMOVUPD      Y5, 32(R8)
+	VPSLLVQ      Y2, Y4, Y5
+	VMASKMOVPD   (DI), Y5, Y5
+	VADDPD       64(R8), Y5, Y5
+	VMOVUPD      Y5, 64(R8)
+	VPSLLVQ      Y3, Y4, Y4
+	VMASKMOVPD   32(DI), Y4, Y4
+	VADDPD       96(R8), Y4, Y4
+	VMOVUPD      Y4, 96(R8)
+	ADDQ         $0x08, DX
+	CMPQ         DX, BX
+	JNE          terms
+
+termsDone:
+	VZEROUPPER
+	RET

@@ -10,7 +10,18 @@
 //     in kernel.go, with vector twins that tools/pathsasm writes. wide.go takes over if a count overflows.
 //   - fold.go spares searches from trees and twins, and batches.go puts the sources in order.
 //
-// Totals are kept as integers, which makes them the same on any number of threads.
+// On a long network, such as roads or a lattice, even close sources seldom share a level. shape.go tells such networks.
+//
+//   - labeller.go finds the distances from 64 sources without levels, with the inner loops of labels.go.
+//   - longdistances.go sums them for closeness, and longcounter.go orders Brandes's sums by them.
+//
+// sampled.go chooses among two more kernels for the betweenness of a sample.
+//
+//   - solo.go takes one source at a time, where they lie far apart on a long network.
+//   - shared.go has all threads share a batch of 16 on a huge one, with the inner loops of terms.go.
+//
+// Totals are kept as integers or summed in a fixed order, and no choice that changes their rounding
+// looks at the machine. That makes them the same everywhere, on any number of threads.
 //
 // Networks with weights have kernels of their own, which [Weighted] outlines.
 package paths
@@ -39,17 +50,27 @@ type Scratch struct {
 	batcher   batcher
 	reducer   reducer
 	search    Search
+	worths    worthTable
 	counters  []*pathCounter
+	solos     []*soloCounter
 	searchers []*distanceSearcher
 }
 
-// scratchLimit caps the bytes that all workers hold together, so that a machine with
+// The limits cap the bytes that all workers hold together, so that a machine with
 // many cores does not run out of memory on a large network.
-const scratchLimit = 1280 << 20
+const (
+	scratchLimit = 1280 << 20
+	// sampleLimit is for estimates, which are made on the largest networks and must leave room for a plan.
+	sampleLimit = 288 << 20
+)
 
 func (j Job) workers(batches, bytesEach int) int {
+	return j.workersWithin(scratchLimit, batches, bytesEach)
+}
+
+func (j Job) workersWithin(limit, batches, bytesEach int) int {
 	const alwaysAllowed = 2
-	return min(parallel.Workers(j.Threads, batches), max(alwaysAllowed, scratchLimit/max(bytesEach, 1)))
+	return min(parallel.Workers(j.Threads, batches), max(alwaysAllowed, limit/max(bytesEach, 1)))
 }
 
 // atLeast extends a list of workers' scratch to n entries.

@@ -3,6 +3,7 @@ package paths
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/graphveil/graphveil/graph"
 )
@@ -24,12 +25,15 @@ func (a wideCount) over(b wideCount) float64 {
 }
 
 // wideBrandes sets sums to the dependencies of the sources, one source at a time.
-// It is the slow path for a batch whose counts overflowed.
+// It is the slow path for a batch whose counts overflowed. If multiplicity is nil, everyone stands for one.
 func wideBrandes(ctx context.Context, g *graph.Graph, multiplicity []float64, sources []Source, sums []float64) error {
 	type state struct {
 		level      int32 // 0 until reached
 		paths      wideCount
 		dependency float64
+	}
+	if multiplicity == nil {
+		multiplicity = slices.Repeat([]float64{1}, g.Len())
 	}
 	clear(sums)
 	states := make([]state, g.Len())
