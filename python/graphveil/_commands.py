@@ -152,6 +152,8 @@ def _analyse(kind: type[AnyResult], command: str, network: object, keywords: Map
 
 def _make_plan(command: str, network: object, keywords: Mapping[str, Any]) -> Plan:
     """Run a command that plans. A keyword whose value is a plan is sent as a file, and settles the people's ids."""
+    if keywords.get("start_from") is not None:
+        keywords = {**keywords, "start_from": as_plan(keywords["start_from"])}
     plans = {name: value for name, value in keywords.items() if isinstance(value, Plan)}
     # A plan records the attributes of the ties that it removes.
     if plans:

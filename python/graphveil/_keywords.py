@@ -9,10 +9,13 @@ import functools
 import inspect
 import os
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, ParamSpec, TypeAlias, TypedDict, TypeVar, get_args
+from typing import TYPE_CHECKING, Any, ParamSpec, TypeAlias, TypedDict, TypeVar, get_args
 
 from ._names import Node
 from ._progress import ProgressCallback
+
+if TYPE_CHECKING:
+    from ._plan import AnyPlan
 
 FilePath: TypeAlias = str | os.PathLike[str]
 People: TypeAlias = Iterable[Node] | Node
@@ -107,6 +110,10 @@ class _Planning(Common, _Searching, total=False):
     reach: int | None
 
 
+class _Restarting(TypedDict, total=False):
+    start_from: "AnyPlan | None"
+
+
 class _PlanningForPerson(_Planning, _Measuring, _Spreading, total=False):
     moves: str | None
     max_plans: int | None
@@ -148,7 +155,7 @@ class Stress(Common, _Searching, _Measuring, _Detecting, total=False):
     moves: str | None
 
 
-class HideNode(_PlanningForPerson, _PartialView, _Rounds, total=False):
+class HideNode(_PlanningForPerson, _Restarting, _PartialView, _Rounds, total=False):
     until_rank: int | None
     keep_ic: float | None
     keep_lt: float | None
@@ -156,7 +163,7 @@ class HideNode(_PlanningForPerson, _PartialView, _Rounds, total=False):
     partners: str | None
 
 
-class HideGroup(_Planning, _Detecting, _Rounds, total=False):
+class HideGroup(_Planning, _Restarting, _Detecting, _Rounds, total=False):
     members_file: People | FilePath | None
     keep_connected: bool | None
     aim: str | None
@@ -165,12 +172,12 @@ class HideGroup(_Planning, _Detecting, _Rounds, total=False):
     max_plans: int | None
 
 
-class HideMembership(_Planning, _Detecting, total=False):
+class HideMembership(_Planning, _Restarting, _Detecting, total=False):
     detector: str | None
     tau: float | None
 
 
-class HideLink(_Planning, total=False):
+class HideLink(_Planning, _Restarting, total=False):
     links_file: Ties | None
 
 

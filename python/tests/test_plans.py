@@ -30,6 +30,14 @@ def test_python_and_the_command_make_and_read_the_same_plan(tmp_path: Path) -> N
     )
 
 
+def test_a_search_starts_from_a_plan_or_its_file(karate: networkx.Graph, tmp_path: Path) -> None:
+    earlier = graphveil.hide_membership(karate, 3, budget=5, against="louvain", effort=0.1)
+    earlier.save(tmp_path / "plan.json")
+    for start in (earlier, tmp_path / "plan.json"):
+        plan = graphveil.hide_membership(karate, 3, budget=5, against="louvain", effort=0.1, start_from=start)
+        assert any("starts from the steps" in note for note in plan.notes)
+
+
 def test_plans_of_the_first_release_open() -> None:
     samples = sorted((REPOSITORY / "hide" / "testdata").glob("v1-*.json"))
     assert samples

@@ -54,7 +54,7 @@ var sharedGroups = []flagGroup{
 		"keep-ic keep-lt keep-ranks keep-connected keep-strength"},
 	{"What the analyst uses", "measures samples detector resolution against alpha tau"},
 	{"If you know only your own circle", "population counts-file"},
-	{"How the plan is sought", "strategy effort aim max-plans rounds per-round variant partners internal"},
+	{"How the plan is sought", "strategy effort start-from aim max-plans rounds per-round variant partners internal"},
 	{"How influence spreads", "p p-file thresholds thresholds-file runs"},
 	{"Direction and weights", "directed undirected weighted weight new-weight"},
 	{"Which people and ties count", "since until time same-file aliases-out largest-component connect me max-group"},

@@ -22,6 +22,7 @@ type planning struct {
 
 	planPath, reportPath string
 	force                bool
+	startFrom            job.File
 }
 
 // newPlanning adds the flags that every goal takes.
@@ -31,6 +32,10 @@ func (a *app) newPlanning(cmd *cobra.Command, goal hide.Goal, defaultBudget stri
 	oneOf(cmd, &opts.Strategy, "strategy", "the `way` to plan: %s (default search)", goal.Strategies()...)
 	optionalInt(cmd, &opts.Budget, "budget", "the largest `number` of edits (default "+defaultBudget+")")
 	effortFlag(cmd, opts)
+	if goal != hide.RecoverGoal {
+		a.fileFlag(cmd, &p.startFrom, "start-from",
+			"a saved `plan` from whose steps the search starts, and so ends sooner; its limits do not carry over")
+	}
 	if slices.Contains(goal.Strategies(), hide.ByExact) {
 		positive(cmd, &opts.MaxPlans, "max-plans",
 			"the largest `number` of candidate plans for the exact strategy (default 50 million)")
@@ -78,6 +83,13 @@ func (p *planning) run(ctx context.Context, args []string) error {
 		return err
 	}
 	p.noteUnusedFlags()
+	if p.startFrom.Given() {
+		earlier, err := job.ReadPlan(p.startFrom)
+		if err != nil {
+			return err
+		}
+		p.request.StartFrom = earlier
+	}
 	network, err := p.open(ctx, &p.in, p.networkFile(args[0]))
 	if err != nil {
 		return err
@@ -115,6 +127,7 @@ var strategyFlags = []struct {
 	{"keep-ic", []hide.Strategy{hide.BySearch}},
 	{"keep-lt", []hide.Strategy{hide.BySearch}},
 	{"keep-strength", []hide.Strategy{hide.BySearch, hide.ByExact}},
+	{"start-from", []hide.Strategy{hide.BySearch}},
 	{"effort", []hide.Strategy{hide.BySearch}},
 	{"moves", []hide.Strategy{hide.BySearch, hide.ByExact}},
 	{"max-plans", []hide.Strategy{hide.ByExact}},

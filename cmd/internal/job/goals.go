@@ -53,6 +53,7 @@ func (t *task) prepareNode(ctx context.Context) (planner, error) {
 	if err != nil {
 		return nil, err
 	}
+	t.targets = []int32{target}
 	return func(opts hide.Options) (*hide.Plan, error) { return hide.Node(ctx, t.network.Graph, target, opts) }, nil
 }
 
@@ -94,6 +95,7 @@ func (t *task) prepareGroup(ctx context.Context) (planner, error) {
 	if err != nil {
 		return nil, err
 	}
+	t.targets = members
 	return func(opts hide.Options) (*hide.Plan, error) { return hide.Group(ctx, t.network.Graph, members, opts) }, nil
 }
 
@@ -119,6 +121,7 @@ func (t *task) prepareMembership(ctx context.Context) (planner, error) {
 	g := t.network.Graph
 	t.noteDetectors(g, t.opts.Against, option.Named("Against"))
 	t.noteResolution(t.opts.Resolution, t.opts.Against)
+	t.targets = []int32{target}
 	return func(opts hide.Options) (*hide.Plan, error) { return hide.Membership(ctx, g, target, opts) }, nil
 }
 
@@ -129,6 +132,9 @@ func (t *task) prepareLink(ctx context.Context) (planner, error) {
 	}
 	if file := t.request.Links.File; file.Given() && len(hidden) == 0 {
 		return nil, fmt.Errorf("%s: the list of ties to hide is empty; give at least one id,id line", file.Name)
+	}
+	for _, tie := range hidden {
+		t.targets = append(t.targets, tie.From, tie.To)
 	}
 	return func(opts hide.Options) (*hide.Plan, error) { return hide.Link(ctx, t.network.Graph, hidden, opts) }, nil
 }

@@ -36,6 +36,9 @@ type PlanRequest struct {
 	Done []hide.Edit
 	// Refused are steps that someone turned down. The plan leaves their ties as they are.
 	Refused []hide.Edit
+	// StartFrom, if not nil, is an earlier plan with the same goal. Its people are the default ones, and if this plan
+	// is for them too, the search starts from its steps.
+	StartFrom *SavedPlan
 
 	// Samples is as in [RankRequest].
 	Samples *int
@@ -80,6 +83,10 @@ func (r Runner) Plan(ctx context.Context, n *Network, request PlanRequest) (Plan
 	if err := request.Check(); err != nil {
 		return Plans{}, err
 	}
+	request, err := request.withEarlierTargets()
+	if err != nil {
+		return Plans{}, err
+	}
 	goal := goals[request.Goal]
 	t := &task{Runner: r, network: n, request: request, opts: r.hideOptions(request.Options)}
 	t.opts.Cache = cmp.Or(t.opts.Cache, new(hide.Cache))
@@ -91,6 +98,7 @@ func (r Runner) Plan(ctx context.Context, n *Network, request PlanRequest) (Plan
 	if err != nil {
 		return Plans{}, err
 	}
+	t.takeStart()
 
 	var plans Plans
 	if r.First {
@@ -144,6 +152,8 @@ type task struct {
 	network *Network
 	request PlanRequest
 	opts    hide.Options
+	// targets are the people whom a plan to hide is for, or those at the ends of its hidden ties.
+	targets []int32
 }
 
 // readLimits fills in the ties and the people that edits may not touch or harm.

@@ -46,8 +46,8 @@ type formRequest struct {
 	Version int
 	form
 	Done, Refused []hide.Edit
-	// From, if not 0, is the number of the plan that is followed. If that is for the same people, the search starts
-	// from its steps.
+	// From, if not 0, is the number of the plan that is followed. If that has the same people and the same aim,
+	// the search starts from its steps.
 	From int
 	// First accepts a first plan as the answer. See first.go.
 	First bool
@@ -73,8 +73,8 @@ func (s *Server) plan(ctx context.Context, jobs job.Runner, asked formRequest) (
 	if err != nil {
 		return planned{}, err
 	}
-	if last := s.now().following; last != nil && last.id == asked.From && asked.isAbout(last.Plan) {
-		request.Options.Start = last.Plan.Edits
+	if last := s.now().following; last != nil && last.id == asked.From && asked.hasAimOf(last) {
+		request.StartFrom = &job.SavedPlan{Plan: last.Plan, Name: "the plan"}
 	}
 	makePlan := func(ctx context.Context, jobs job.Runner) (*following, error) {
 		plans, err := jobs.Plan(ctx, network.scene.Network, request)
@@ -86,25 +86,20 @@ func (s *Server) plan(ctx context.Context, jobs job.Runner, asked formRequest) (
 	return s.answer(ctx, jobs, asked.First, makePlan, nil)
 }
 
-// isAbout reports whether the form has a plan's goal, and its people or hidden ties.
-func (f form) isAbout(plan *hide.Plan) bool {
-	if f.Goal != plan.Goal {
+// hasAimOf reports whether the form has the goal of a plan, and the measures or the detectors that it hides from.
+func (f form) hasAimOf(last *following) bool {
+	asked := last.Shortcuts.Undone(last.Plan).Settings
+	switch {
+	case f.Goal != last.Plan.Goal:
 		return false
+	case f.Goal == hide.NodeGoal:
+		return slices.Equal(slices.Sorted(slices.Values(f.Measures)), slices.Sorted(slices.Values(asked.Measures)))
+	case f.Goal == hide.MembershipGoal && f.Detector != "":
+		return slices.Equal(asked.Against, []community.Detector{f.Detector})
+	case f.Goal == hide.MembershipGoal:
+		return slices.Equal(asked.Against, hide.QuickDetectors(last.scene.Network.Graph))
 	}
-	if f.Goal == hide.LinkGoal {
-		return slices.Equal(inOrder(f.Links), inOrder(plan.Links))
-	}
-	return slices.Equal(slices.Sorted(slices.Values(f.Targets)), slices.Sorted(slices.Values(plan.Targets)))
-}
-
-// inOrder returns ties without direction in one spelling and one order.
-func inOrder(ties [][2]string) [][2]string {
-	ordered := slices.Clone(ties)
-	for i := range ordered {
-		slices.Sort(ordered[i][:])
-	}
-	slices.SortFunc(ordered, func(a, b [2]string) int { return slices.Compare(a[:], b[:]) })
-	return ordered
+	return true
 }
 
 var errNoMeasure = errors.New("tick at least one measure")
