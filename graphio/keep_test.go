@@ -150,7 +150,8 @@ func TestOtherToolsSeeTheSameValues(t *testing.T) {
 	for _, c := range cases {
 		requests = append(requests, request{c.tool, c.format, written(t, source(t, c.file), c.format)})
 	}
-	replies, err := peer.Run[[]string](t.Context(), "networkx", attributesScript, requests)
+	// The script needs both libraries, and a Python with igraph is likelier to have NetworkX than the reverse.
+	replies, err := peer.Run[[]string](t.Context(), "igraph", attributesScript, requests)
 	if err != nil || len(replies) != len(cases) {
 		t.Fatal(err)
 	}

@@ -126,7 +126,7 @@ def check(network: object, plan: AnyPlan, **keywords: Unpack[_keywords.Check]) -
 
 @spelled_out
 def show(network: object, plan: AnyPlan, **keywords: Unpack[_keywords.Show]) -> str:
-    """Return a plan's steps and figures as text, worked out on this network. With `report`, also write the page."""
+    """Return a plan's steps and figures as text. With `report`, also write the page."""
     plan = as_plan(plan)
     source, _ = open_for(plan, network, keywords)
     return call("show", source, keywords, plan=sent(plan), as_json=False).output.decode()

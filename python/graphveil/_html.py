@@ -59,7 +59,7 @@ def _cell(value: object) -> object:
 def plan(view: Mapping[str, Any], drawing: str, cautions: Iterable[str], remarks: Iterable[str]) -> str:
     """Lay out what `graphveil show --json` gives."""
     steps = "".join(
-        f'<li>{text(step["text"])} <span style="font-size:0.9em;opacity:0.75">{text(step["effect"])}</span></li>'
+        f'<li>{text(step["text"])}<div style="font-size:0.9em;opacity:0.75">{text(step["effect"])}</div></li>'
         for step in view["steps"]
     )
     return block(

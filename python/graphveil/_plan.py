@@ -81,12 +81,13 @@ class Plan(Result):
         return _parse(text, "the plan", network, keywords)
 
     def to_json(self) -> str:
-        """Return the plan as the command saves it. If its edits were changed, its figures are still the old ones."""
+        """Return the plan as the command saves it. If its edits were changed, the figures after them are left out."""
         names = self._names()
         document = json.loads(self._json)
         if self.edits == [decode(Edit, edit, names) for edit in document["edits"]]:
             return self._json
         document["edits"] = [_as_json(edit, names) for edit in self.edits]
+        document |= {"after": {}, "rounds": []}
         return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
 
     def save(self, path: FilePath) -> None:

@@ -56,7 +56,7 @@ class Assessment(Result):
 
     def _headline(self) -> str:
         skipped = [f"Not tried: {trial.title} ({trial.reason})." for trial in self.skipped]
-        return " ".join([f"The plan {self.verdict}: {self.reason}", *self.missed, *skipped])
+        return " ".join([f"The plan {self.verdict}: {self.reason}.", *self.missed, *skipped])
 
 
 @dataclass(frozen=True)

@@ -166,6 +166,8 @@ def test_a_log_is_read_by_the_programs_rules(karate: networkx.Graph) -> None:
     assert graphveil.info(log, directed=True, columns=("recipient", "sender")).first_ties[0] == ("p1", "p0")
     assert graphveil.info(log, until=datetime.date(2024, 1, 11)).edges == 10
     assert graphveil.info(log.assign(Type="Directed")).directed
+    with pytest.warns(graphveil.DoubtWarning, match="mixes"):
+        graphveil.info(log.assign(Type=["Directed", "Undirected"] * 39))
 
 
 def test_a_row_with_one_end_is_a_person_alone() -> None:

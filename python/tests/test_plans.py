@@ -85,6 +85,7 @@ def test_a_shortened_plan_is_the_one_that_is_checked(karate: networkx.Graph) -> 
     nothing = dataclasses.replace(plan, edits=[])
     assert pairs(nothing.apply(karate).edges) == pairs(karate.edges)
     assert graphveil.check(karate, nothing, effort=0.1).verdict == "fails"
+    assert "from 1.3 to 1.3" in str(nothing)
 
 
 def test_a_plan_can_be_pickled(karate: networkx.Graph) -> None:

@@ -66,6 +66,7 @@ var releasedRuns = []struct{ command, args string }{
 	{"hide membership", "net.txt --node c --detector greedy --effort 0.02 --out membership.json"},
 	{"hide link", "net.txt --links-file links.csv --budget 1 --effort 0.02 --out link.json"},
 	{"recover", "net.txt --node a --model ic --total 0.5 --effort 0.02 --out recover.json"},
+	{"show", "net.txt roam.json"},
 	{"apply", "net.txt roam.json --out after.csv"},
 	{"study run", "--spec all.toml --out study"},
 	{"study report", "study"},

@@ -23,7 +23,7 @@ func (a *app) showCommand() *cobra.Command {
 		Use:   "show FILE PLAN",
 		Short: "Show a saved plan's steps and figures again",
 		Long: `Show a saved plan as it was shown when it was made, or write its report. FILE is the network before
-the plan. Every figure is worked out afresh, with the plan's own settings and seed.
+the plan. The figures are the plan's own, unless it lacks some or was made for another network.
 With --json, it gives the same sentences and tables, and a drawing of the people near the edits.`,
 		Example: `  graphveil show friends.csv plan.json
   graphveil show friends.csv plan.json --report plan.html`,
@@ -48,16 +48,11 @@ With --json, it gives the same sentences and tables, and a drawing of the people
 }
 
 func (a *app) showSaved(ctx context.Context, network *job.Network, saved *job.SavedPlan, reportPath string) error {
-	// Anyone may have edited a stored plan, so no figure is taken from it.
-	scorer := a.jobs()
-	scorer.Note = nil // its notes are about options that the user did not give
-	plan, err := scorer.Refit(ctx, network, saved.Plan, job.PartialOf(saved.Plan))
+	plan, doubts, err := a.jobs().WithFigures(ctx, network, saved)
 	if err != nil {
-		return fmt.Errorf("%s does not fit %s, which must be the network before it: %w", saved.Name, network.Name, err)
+		return err
 	}
-	plan.Shortfall = cmp.Or(saved.Shortfall, plan.Shortfall)
-	a.warn(plan.Notes...) // that the network differs
-	plan.Notes = slices.Concat(plan.Notes, saved.Notes)
+	a.warn(doubts...)
 	findings := report.Findings{Plan: plan}
 	if len(plan.Edits) > 0 {
 		findings.Check, err = a.jobs().QuickCheck(ctx, network, plan)

@@ -1,6 +1,6 @@
 """Finds the columns of a pandas table that hold the ends and the weight of its ties.
 
-The program has the rules for that. It is asked to read the first rows as CSV, and the columns are those that agree
+The program has the rules for that. It is asked to read some of the rows as CSV, and the columns are those that agree
 with the ties that it finds.
 """
 
@@ -17,7 +17,7 @@ from .._errors import InputError, UsageError, warn
 from .._names import spell
 from .._program import Request, run
 
-SAMPLE_ROWS = 2000
+SAMPLE_ROWS = 1000  # from the start, and up to twice as many from across the rest
 
 
 @dataclass
@@ -42,7 +42,8 @@ def find_columns(frame: Any, reading: Mapping[str, Any]) -> Columns:
             "the table is a matrix, and not one of ties; make a graph of it, as with networkx.from_pandas_adjacency"
         )
 
-    sample = frame.head(SAMPLE_ROWS)
+    count = len(frame)
+    sample = frame.iloc[[*range(min(count, SAMPLE_ROWS)), *range(SAMPLE_ROWS, count, max(count // SAMPLE_ROWS, 1))]]
     try:
         read = _read_as_csv(sample, ends, reading)
     except InputError:
@@ -57,7 +58,12 @@ def find_columns(frame: Any, reading: Mapping[str, Any]) -> Columns:
         if 2 * ties.found_in(cells[ends[0]], cells[ends[1]]) <= len(ties.weights):
             raise InputError(f"the table does not show which columns hold the ties; pass columns= two of {labels}")
     rows = ties.keys(cells[ends[0]], cells[ends[1]])
-    weights = (label for label in labels if label not in ends and ties.weighed_by(rows, sample[label].tolist()))
+    others = [label for label in labels if label not in ends]
+    if read["directed"] and any({"directed", "undirected"} <= set(map(str.lower, cells[label])) for label in others):
+        warn("The table mixes directed and undirected ties, and each row was read as running one way.")
+    # Where the weights only count the rows, a column of ones would agree with them by chance.
+    only_counts = ties.weighed_by(rows, [1] * len(rows))
+    weights = (label for label in others if not only_counts and ties.weighed_by(rows, sample[label].tolist()))
     return Columns(*ends, next(weights, None), read["directed"] or None)
 
 

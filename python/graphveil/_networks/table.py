@@ -25,7 +25,8 @@ class Table(Graph):
             self.chosen_weight = found.weight
         else:
             self.chosen_weight = find_label(list(frame.columns), self.chosen_weight)
-        self.notes.append(f"Ties were read from the columns {found.source!r} and {found.target!r}.")
+        weights = "" if self.chosen_weight is None else f", and weights from {self.chosen_weight!r}"
+        self.notes.append(f"Ties were read from the columns {found.source!r} and {found.target!r}{weights}.")
 
         self._rows = list(zip(self._cells(found.source), self._cells(found.target), strict=True))
         self._is_tie = [source is not None and target is not None for source, target in self._rows]
