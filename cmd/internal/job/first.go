@@ -205,6 +205,8 @@ func roundedEffort(effort float64) float64 {
 	return math.Ceil(effort*steps) / steps
 }
 
-// isUsable reports whether a first plan has something to offer. One that falls short, or adds no step, would say
-// that nothing can be done, which only the full search can tell.
-func isUsable(first *hide.Plan) bool { return first.Shortfall == "" && len(first.Edits) > first.Done }
+// isUsable reports whether a first plan has a step to offer, and keeps every limit. A membership falls short
+// if its chance is low, which its figures say; any other goal may fall short of a floor or a rank.
+func isUsable(first *hide.Plan) bool {
+	return len(first.Edits) > first.Done && (first.Shortfall == "" || first.Goal == hide.MembershipGoal)
+}

@@ -12,7 +12,7 @@ import (
 )
 
 // BenchmarkFirstAnswer times the first answer to the page's default form, on a network that has just been opened.
-// It plans for the most exposed person, for one of their ties, and for the community of median size.
+// It plans for the most exposed person and one of their ties, and for the community of median size and one member.
 // The metric "first" is 0 where that answer was the full plan.
 func BenchmarkFirstAnswer(b *testing.B) {
 	for _, path := range []string{"benchmark/lesmiserables.gml", "paper/1684.edges", "benchmark/facebook_combined.txt"} {
@@ -42,7 +42,7 @@ func defaultForms(b *testing.B, jobs job.Runner, network *opened) []form {
 	forms := []form{
 		{Goal: hide.NodeGoal, Targets: []string{person}, Keep: 0.9, Measures: centrality.DefaultMeasures()},
 		{Goal: hide.GroupGoal, Targets: group.IDs, Reach: 2},
-		{Goal: hide.MembershipGoal, Targets: []string{person}},
+		{Goal: hide.MembershipGoal, Targets: group.IDs[:1]},
 		{Goal: hide.LinkGoal, Links: [][2]string{{person, n.Graph.ID(n.Graph.Out(v)[0])}}},
 	}
 	for i := range forms {

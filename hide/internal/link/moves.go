@@ -5,7 +5,6 @@ import (
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/hide/internal/anneal"
-	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
@@ -50,14 +49,26 @@ func (m proposer) Propose(p *anneal.Proposal, near int32) {
 
 // commonContactsLeft lists the pair's common contacts whom the plan has not yet cut from either.
 func commonContactsLeft(p *anneal.Proposal, pair graph.Tie) []int32 {
-	stillTied := func(a, b int32) bool {
-		isCut := func(e edit.Edit) bool { return e.Tie == p.Rules.Pair(a, b) }
-		return p.Network.Has(a, b) && !slices.ContainsFunc(p.Kept(), isCut)
-	}
 	var common []int32
-	for _, v := range p.Network.Out(pair.From) {
-		if stillTied(pair.From, v) && stillTied(pair.To, v) {
-			common = append(common, v)
+	for a, b := p.Network.Out(pair.From), p.Network.Out(pair.To); len(a) > 0 && len(b) > 0; {
+		switch {
+		case a[0] < b[0]:
+			a = a[1:]
+		case a[0] > b[0]:
+			b = b[1:]
+		default:
+			common = append(common, a[0])
+			a, b = a[1:], b[1:]
+		}
+	}
+	for _, e := range p.Kept() {
+		for _, end := range [2]int32{pair.From, pair.To} {
+			if !e.Touches(end) {
+				continue
+			}
+			if at, isCommon := slices.BinarySearch(common, e.Other(end)); isCommon {
+				common = slices.Delete(common, at, at+1)
+			}
 		}
 	}
 	return common
