@@ -60,6 +60,10 @@ func TestMain(m *testing.M) {
 	os.Exit(status)
 }
 
+// idleFeatures are parts of Chromium that no test uses, and that cost it processes and seconds.
+const idleFeatures = "Translate,WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess," +
+	"OptimizationHints,AutofillServerCommunication,BackForwardCache"
+
 func startChromium(t *testing.T) context.Context {
 	program, err := exec.LookPath("chromium")
 	if err != nil || testing.Short() {
@@ -68,7 +72,9 @@ func startChromium(t *testing.T) context.Context {
 	chromium.once.Do(func() {
 		options := append(chromedp.DefaultExecAllocatorOptions[:],
 			chromedp.ExecPath(program), chromedp.DisableGPU, chromedp.WSURLReadTimeout(patience),
-			chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true))
+			chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+			chromedp.Flag("disable-features", idleFeatures), chromedp.Flag("disable-software-rasterizer", true),
+			chromedp.Flag("disable-smooth-scrolling", true), chromedp.Flag("disable-site-isolation-trials", true))
 		if os.Geteuid() == 0 {
 			options = append(options, chromedp.NoSandbox) // Chromium will not start as root with it
 		}
@@ -149,8 +155,10 @@ func (b tab) onNewServer() tab {
 
 func (b tab) wear(l look) {
 	b.do(chromedp.EmulateViewport(l.width, l.height))
-	scheme := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: l.scheme}}
-	media := emulation.SetEmulatedMediaParams{Features: scheme}
+	media := emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{
+		{Name: "prefers-color-scheme", Value: l.scheme},
+		{Name: "prefers-reduced-motion", Value: "reduce"}, // drawing each frame would compete with the server
+	}}
 	if _, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, media); err != nil {
 		b.Fatal(err)
 	}
@@ -187,14 +195,17 @@ func (b tab) count(selector string) string {
 	return b.eval(fmt.Sprintf("document.querySelectorAll(%q).length", selector))
 }
 
-// until polls a condition in the test's own process.
+// until polls a condition in the test's own process. The pauses grow, since each poll takes the processor from the
+// work that is awaited.
 func (b tab) until(what string, holds func() bool) {
 	b.Helper()
 	deadline := time.Now().Add(patience)
-	for poll := time.Tick(15 * time.Millisecond); !holds(); <-poll {
+	const firstPause, longestPause = 8 * time.Millisecond, 80 * time.Millisecond
+	for pause := firstPause; !holds(); pause = min(pause*3/2, longestPause) {
 		if time.Now().After(deadline) || b.ctx.Err() != nil {
 			b.Fatalf("waited in vain for %s; the page says:\n%s", what, b.text("body"))
 		}
+		time.Sleep(pause)
 	}
 }
 

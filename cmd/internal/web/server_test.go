@@ -19,7 +19,7 @@ func start(t *testing.T) *Server {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s.effort = 0.15
+	s.effort = 0.08
 	s.workFactor = 4
 	if t.Name() == "TestWorkStopsWhenItsPageGoes" {
 		s.effort = 1
