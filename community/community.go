@@ -122,13 +122,13 @@ func Detect(ctx context.Context, g *graph.Graph, d Detector, opts Options) (Resu
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}
-	renumber(labels, make([]int32, len(labels)))
+	communities := renumber(labels, make([]int32, len(labels)))
 	r.meter.Finish()
 	switch {
 	case detector.FollowsDirection:
 		return Result{labels, modularity(g, labels)}, nil
 	case r.net.unit:
-		return Result{labels, countedModularity(r.net.contacts, r.net.contacts, labels)}, nil
+		return Result{labels, unitModularity(r.net, labels, communities)}, nil
 	}
 	return Result{labels, weightedModularity(g, labels, false)}, nil
 }

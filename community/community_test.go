@@ -112,7 +112,7 @@ func TestContract(t *testing.T) {
 
 // The contract's networks are too small for Leiden to share out.
 func TestLeidenIsTheSameOnAnyThreads(t *testing.T) {
-	checkContract(t, testnet.Random(2000, 20000, false, 1), community.Leiden, new(community.Workspace))
+	checkContract(t, testnet.Random(2000, 30000, false, 1), community.Leiden, new(community.Workspace))
 }
 
 func TestKarateClubAsInIgraph(t *testing.T) {

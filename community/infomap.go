@@ -3,7 +3,6 @@ package community
 import (
 	"cmp"
 	"context"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/graphveil/graphveil/internal/base/buffer"
@@ -13,9 +12,10 @@ import (
 
 // infomapSearch is the state of one trial of [infomap] at a time.
 type infomapSearch struct {
+	tally[float64]
 	aggregator[float64]
 	ctx     context.Context
-	random  *rand.Rand
+	random  *rng.Stream
 	queue   nodeQueue
 	levels  [2]flowNetwork
 	cut     flowNetwork // the network with only the ties inside modules, or its submodules as nodes
@@ -72,7 +72,7 @@ func infomap(r *run) []int32 {
 	_ = parallel.For(r.ctx, len(best), trials, func(worker, trial int) error {
 		s := r.Workspace.infomapSearches[worker]
 		s.ctx = r.ctx
-		s.random = rng.New(r.Seed, "infomap", trial)
+		s.random = rng.NewStream(r.Seed, "infomap", trial)
 		labels, length := s.attempt(f)
 		best[worker] = slices.MinFunc([]outcome{best[worker], {trial, length, labels}}, order)
 		r.meter.Add(progressTicks / trials)
@@ -119,7 +119,7 @@ func (s *infomapSearch) optimise(f *flowNetwork, labels []int32) float64 {
 
 // aggregateFlow makes into the network whose nodes are the modules of from.
 func (s *infomapSearch) aggregateFlow(into, from *flowNetwork, labels []int32, count int) {
-	s.aggregate(&into.weighted, &from.weighted, labels, count)
+	s.aggregate(&into.weighted, &from.weighted, labels, count, 1)
 	into.nodes = buffer.Zeroed(into.nodes, count)
 	for v, label := range labels {
 		into.nodes[label] = into.nodes[label].with(from.nodes[v], 0)

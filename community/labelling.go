@@ -1,8 +1,6 @@
 package community
 
 import (
-	"slices"
-
 	"github.com/graphveil/graphveil/internal/base/bit"
 	"github.com/graphveil/graphveil/internal/base/buffer"
 )
@@ -23,27 +21,27 @@ func renumber(labels, scratch []int32) int {
 }
 
 // connectedParts labels each set of nodes that share a label and are joined through it by its first node.
+// It is a union–find that reads each tie at its later end, so it needs the sorted rows of a network of people.
 func connectedParts(n *network, labels []int32) []int32 {
-	parts := slices.Repeat([]int32{-1}, n.len())
-	var stack []int32
-	for root := range int32(n.len()) {
-		if parts[root] >= 0 {
-			continue
-		}
-		parts[root] = root
-		stack = append(stack, root)
-		for len(stack) > 0 {
-			v := stack[len(stack)-1]
-			stack = stack[:len(stack)-1]
-			for _, w := range n.contacts(v) {
-				if bit.If(parts[w] < 0)&bit.If(labels[w] == labels[root]) != 0 {
-					parts[w] = root
-					stack = append(stack, w)
-				}
+	parent := identity(nil, n.len())
+	for v, label := range labels {
+		root := int32(v)
+		for _, w := range n.contacts(int32(v)) {
+			if int(w) > v {
+				break
+			}
+			if bit.If(labels[w] == label)&bit.If(parent[w] != root) != 0 {
+				other := find(parent, w)
+				parent[max(root, other)] = min(root, other)
+				root = min(root, other)
+				parent[w] = root
 			}
 		}
 	}
-	return parts
+	for v, above := range parent {
+		parent[v] = parent[above] // which is an earlier node, and so already points at its root
+	}
+	return parent
 }
 
 // components labels each node with the first node of its component.

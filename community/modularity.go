@@ -48,6 +48,27 @@ func countedModularity(successors, predecessors func(int32) []int32, p []int32) 
 	return float64(inside*arcs-expected) / float64(max(arcs*arcs, 1))
 }
 
+// unitModularity is [countedModularity] for a network of people whose weights are all 1. It reads each tie at one end.
+func unitModularity(n *network, p []int32, communities int) float64 {
+	var inside, expected int64
+	degrees := make([]int64, communities)
+	for v, c := range p {
+		row := n.contacts(int32(v))
+		degrees[c] += int64(len(row))
+		for _, w := range row {
+			if int(w) > v {
+				break
+			}
+			inside += int64(bit.If(p[w] == c))
+		}
+	}
+	for _, degree := range degrees {
+		expected += degree * degree
+	}
+	arcs := int64(len(n.to))
+	return float64(2*inside*arcs-expected) / float64(max(arcs*arcs, 1))
+}
+
 // weightedModularity sums in the order of people, so that equal partitions get equal bits however they are numbered.
 func weightedModularity(g *graph.Graph, p []int32, followDirection bool) float64 {
 	if g.TieCount() == 0 {

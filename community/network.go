@@ -5,6 +5,7 @@ import (
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/buffer"
+	"github.com/graphveil/graphveil/internal/base/parallel"
 )
 
 // weight is a strength or a flow, or else a count of ties, which is quicker to add up.
@@ -23,6 +24,8 @@ type weighted[W weight] struct {
 	// degree sums the weights at the ends of ties at each node, those inside it included.
 	degree []float64
 	total  float64 // of degree
+	// copied is the memory of to where that is not the graph's own.
+	copied []int32
 }
 
 func (n *weighted[W]) len() int { return len(n.start) - 1 }
@@ -64,10 +67,19 @@ func loadNetwork(n *network, g *graph.Graph) {
 	n.total = float64(len(n.to))
 }
 
-// loadContacts sets n's rows, and makes room for its degrees.
+// loadContacts sets n's rows, which may share g's memory, and makes room for its degrees.
 func loadContacts(n *network, g *graph.Graph) {
 	start := buffer.Zeroed(n.start, g.Len()+1)
-	to := buffer.Sized(n.to, 2*g.TieCount())[:0]
+	n.start = start
+	n.degree = buffer.Sized(n.degree, g.Len())
+	if packed := g.PackedOut(); packed != nil && !g.Directed() {
+		for v := range int32(g.Len()) {
+			start[v+1] = start[v] + int32(len(g.Out(v)))
+		}
+		n.to = packed
+		return
+	}
+	to := buffer.Sized(n.copied, 2*g.TieCount())[:0]
 	for v := range int32(g.Len()) {
 		out := g.Out(v)
 		if g.Directed() {
@@ -84,9 +96,8 @@ func loadContacts(n *network, g *graph.Graph) {
 		to = append(to, out...)
 		start[v+1] = int32(len(to))
 	}
-	n.start = start
 	n.to = to
-	n.degree = buffer.Sized(n.degree, g.Len())
+	n.copied = to
 }
 
 // asCounts makes counts a view of n, whose weights must all be 1, and returns it.
@@ -109,3 +120,20 @@ func ones[W weight](list []W, n int) []W {
 
 // cancelEvery is how many nodes are handled between looks at the context.
 const cancelEvery = 1 << 11
+
+// tiesWorthAThread is the least work that repays starting a thread.
+const tiesWorthAThread = 20_000
+
+// workersFor returns how many workers should share a pass over n's ties.
+func workersFor[W weight](n *weighted[W], threads int) int {
+	if len(n.to) < 2*tiesWorthAThread {
+		return 1 // without asking for the number of cores, which takes a lock
+	}
+	return parallel.Workers(threads, len(n.to)/tiesWorthAThread)
+}
+
+// largeTies is the size from which Leiden and label propagation take shortcuts that change a seed's partition.
+// Below it they save only milliseconds.
+const largeTies = 100_000
+
+func (n *weighted[W]) isLarge() bool { return len(n.to) >= 2*largeTies }

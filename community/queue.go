@@ -1,10 +1,9 @@
 package community
 
 import (
-	"math/rand/v2"
-
 	"github.com/graphveil/graphveil/internal/base/bit"
 	"github.com/graphveil/graphveil/internal/base/buffer"
+	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
 // nodeQueue holds the nodes that are still to be visited, first in first out, each at most once.
@@ -15,16 +14,13 @@ type nodeQueue struct {
 }
 
 // fill queues every node, in random order.
-func (q *nodeQueue) fill(n int, r *rand.Rand) {
+func (q *nodeQueue) fill(n int, r *rng.Stream) {
 	q.ring = buffer.Sized(q.ring, n)
 	q.waiting = buffer.Sized(q.waiting, n)
 	q.head = 0
 	q.count = n
-	// Fisher and Yates's shuffle, inside out.
-	for v := range q.ring {
-		other := int(uint64(r.Uint32()) * uint64(v+1) >> 32)
-		q.ring[v] = q.ring[other]
-		q.ring[other] = int32(v)
+	r.Permute(q.ring)
+	for v := range q.waiting {
 		q.waiting[v] = true
 	}
 }
@@ -38,6 +34,17 @@ func (q *nodeQueue) pop() int32 {
 	q.count--
 	q.waiting[v] = false
 	return v
+}
+
+// push queues a node that is not waiting.
+func (q *nodeQueue) push(v int32) {
+	tail := q.head + q.count
+	if tail >= len(q.ring) {
+		tail -= len(q.ring)
+	}
+	q.ring[tail] = v
+	q.waiting[v] = true
+	q.count++
 }
 
 // pushOutsiders queues those of the nodes whose label is not the given one.
