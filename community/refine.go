@@ -1,10 +1,16 @@
 package community
 
 import (
+	"context"
+	"slices"
+
 	"github.com/graphveil/graphveil/internal/base/buffer"
 	"github.com/graphveil/graphveil/internal/base/parallel"
 	"github.com/graphveil/graphveil/internal/base/rng"
 )
+
+// seatsPerJob gathers small communities into jobs: each takes those whose first seat lies in a stretch of this length.
+const seatsPerJob = 256
 
 // refiner is the scratch memory of Leiden's refinement, which splits each community into well-connected parts.
 //
@@ -17,12 +23,12 @@ type refiner[W weight] struct {
 	seated     []int32 // the node in each seat
 	// partAt is the part of the node in each seat. A part is numbered as the seat that it grew from.
 	partAt    []int32
-	parts     []growingPart[W]
 	splitters []splitter[W] // one for each worker
 	part      []int32       // each node's part, numbered as met
 	partHome  []W           // the ties of each part's nodes into their community
 	found     []int32       // each person's community after the last iteration
 	// before and fresh are what the iteration before that found, and the communities that have changed since.
+	// fresh is empty where every community is to be refined.
 	before []int32
 	fresh  []bool
 }
@@ -33,6 +39,8 @@ type refiner[W weight] struct {
 func (m *localMover[W]) refine(r *run, net *weighted[W], communities int, random *rng.Stream, spareStable bool) int {
 	if spareStable {
 		m.markFresh()
+	} else {
+		m.fresh = m.fresh[:0]
 	}
 	m.assignSeats(communities, random)
 	salt := random.Uint64()
@@ -40,25 +48,39 @@ func (m *localMover[W]) refine(r *run, net *weighted[W], communities int, random
 	for len(m.splitters) < workers {
 		m.splitters = append(m.splitters, splitter[W]{})
 	}
-	err := parallel.For(r.ctx, workers, communities, func(worker, label int) error {
-		first, spare := m.firstSeat[label], m.firstSeat[label+1]-1
-		if spare-first > 1 && (!spareStable || m.fresh[label]) {
-			m.splitters[worker].split(r.ctx, m, net, first, spare, salt)
+	if workers == 1 {
+		m.splitAll(r.ctx, &m.splitters[0], net, 0, len(m.seated), salt)
+	} else {
+		_ = parallel.For(r.ctx, workers, len(m.seated)/seatsPerJob+1, func(worker, job int) error {
+			s := m.splitters[worker] // a copy, so that workers share no cache line
+			m.splitAll(r.ctx, &s, net, job*seatsPerJob, (job+1)*seatsPerJob, salt)
+			m.splitters[worker] = s
 			return nil
-		}
-		for seat := first; seat < spare; seat++ {
-			m.partAt[seat] = first
-		}
-		return nil
-	})
-	if err != nil {
-		return 0 // a cancellation, which Detect reports
+		})
+	}
+	if r.ctx.Err() != nil {
+		return 0 // Detect reports the cancellation
 	}
 	m.part = buffer.Sized(m.part, net.len())
 	for v, seat := range m.seat {
 		m.part[v] = m.partAt[seat]
 	}
 	return renumber(m.part, m.seated) // the seats have served
+}
+
+// splitAll refines the communities whose first seat is from begin up to end.
+func (m *localMover[W]) splitAll(ctx context.Context, s *splitter[W], net *weighted[W], begin, end int, salt uint64) {
+	label, _ := slices.BinarySearch(m.firstSeat, int32(begin))
+	for ; label < len(m.firstSeat)-1 && int(m.firstSeat[label]) < end; label++ {
+		first, spare := m.firstSeat[label], m.firstSeat[label+1]-1
+		if spare-first > 1 && (len(m.fresh) == 0 || m.fresh[label]) {
+			s.split(ctx, m, net, first, spare, salt)
+			continue
+		}
+		for seat := first; seat < spare; seat++ {
+			m.partAt[seat] = first
+		}
+	}
 }
 
 // assignSeats seats the nodes of each community in random order.
@@ -68,7 +90,6 @@ func (m *localMover[W]) assignSeats(communities int, random *rng.Stream) {
 	m.seat = buffer.Sized(m.seat, len(labels))
 	m.seated = buffer.Sized(m.seated, seats)
 	m.partAt = buffer.Sized(m.partAt, seats)
-	m.parts = buffer.Sized(m.parts, seats)
 	m.firstSeat = buffer.Zeroed(m.firstSeat, communities+1)
 	// This is a counting sort, which fills each community's seats from the last.
 	next := m.firstSeat

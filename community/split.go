@@ -2,6 +2,7 @@ package community
 
 import (
 	"context"
+	"slices"
 
 	"github.com/graphveil/graphveil/internal/base/bit"
 	"github.com/graphveil/graphveil/internal/base/buffer"
@@ -49,7 +50,8 @@ type splitter[W weight] struct {
 // split refines the community that has the seats from first up to spare, and sets their m.partAt.
 func (s *splitter[W]) split(ctx context.Context, m *localMover[W], net *weighted[W], first, spare int32, salt uint64) {
 	members := m.seated[first:spare]
-	partAt, parts := m.partAt[first:spare+1], m.parts[first:spare+1]
+	partAt := m.partAt[first : spare+1]
+	parts := slices.Grow(s.parts[:0], len(partAt))[:len(partAt)]
 	volume := 0.0
 	for i, v := range members {
 		partAt[i] = int32(i)
@@ -59,11 +61,15 @@ func (s *splitter[W]) split(ctx context.Context, m *localMover[W], net *weighted
 	// The spare seat stands for everyone outside. Its part starts with ties, so that it is never listed as touched.
 	partAt[len(members)] = int32(len(members))
 	parts[len(members)].ties = 1
-	*s = splitter[W]{
-		net: net, seat: m.seat, first: first, partAt: partAt, parts: parts,
-		touched: buffer.Sized(s.touched, len(parts)),
-		volume:  volume, resolution: m.resolution, noiseScale: m.randomness * net.total,
-	}
+	s.net = net
+	s.seat = m.seat
+	s.first = first
+	s.partAt = partAt
+	s.parts = parts
+	s.touched = buffer.Sized(s.touched, cap(parts))
+	s.volume = volume
+	s.resolution = m.resolution
+	s.noiseScale = m.randomness * net.total
 	for i, v := range members {
 		if (i+1)%cancelEvery == 0 && ctx.Err() != nil {
 			break
