@@ -51,7 +51,11 @@ func Group(ctx context.Context, g *graph.Graph, members []int32, opts Options) (
 	if err != nil {
 		return nil, err
 	}
-	return r.plan(ctx, outcome, r.groupMeasurement(ctx, outcome.Edits))
+	// A dozen rounds show how a long plan gains, so further ones are scored only while that is quick.
+	const tellingRounds, quickScoringSeconds = 12, 3
+	m := r.groupMeasurement(ctx, outcome.Edits)
+	outcome.ScoringSeconds = min(outcome.ScoringSeconds, max(tellingRounds*m.seconds, quickScoringSeconds))
+	return r.plan(ctx, outcome, m)
 }
 
 // DICE is [Group] with the heuristic "Disconnect Internally, Connect Externally" of Waniek et al.

@@ -15,7 +15,8 @@ import (
 // It plans for the most exposed person and one of their ties, and for the community of median size and one member.
 // The metric "first" is 0 where that answer was the full plan.
 func BenchmarkFirstAnswer(b *testing.B) {
-	for _, path := range []string{"benchmark/lesmiserables.gml", "paper/1684.edges", "benchmark/facebook_combined.txt"} {
+	paths := []string{"benchmark/lesmiserables.gml", "paper/1684.edges", "benchmark/facebook_combined.txt"}
+	for _, path := range paths {
 		b.Run(filepath.Base(path), func(b *testing.B) {
 			s := &Server{jobs: job.Runner{Seed: 1, Spell: AsControl}}
 			network, err := s.openFile(b.Context(), s.jobs, job.OnDisk(testnet.Shared(b, "data/"+path)), corrections{})

@@ -183,7 +183,8 @@ func TestAFirstPlanIsReplacedUnlessItIsInUse(t *testing.T) {
 	b.wear(desktop)
 	b.eval("release()")
 	b.expect("#first-text[role=status]", "has replaced the first one")
-	if strings.Contains(b.text("#plan"), "first plan") || b.eval(`document.activeElement.matches("#plan h2")`) != "true" {
+	hasKeyboard := b.eval(`document.activeElement.matches("#plan h2")`) == "true"
+	if strings.Contains(b.text("#plan"), "first plan") || !hasKeyboard {
 		b.Errorf("the keyboard is lost, or the full plan reads: %s", b.text("#plan"))
 	}
 	b.audit("first-replaced")
@@ -198,7 +199,8 @@ func TestAFirstPlanIsReplacedUnlessItIsInUse(t *testing.T) {
 	b.expect("#position", "1 of")
 	b.expect("#search-on", "You have kept a first plan")
 	b.expect("#checked", "The plan ")
-	if now := b.server.now().following; now.id != first || now.sequel != nil || b.eval(visible("#first-plan")) == "true" {
+	now := b.server.now().following
+	if now.id != first || now.sequel != nil || b.eval(visible("#first-plan")) == "true" {
 		b.Errorf("after a tick the server has %+v", now)
 	}
 	b.audit("first-kept")

@@ -192,9 +192,7 @@ func (f *forecast) countTies(ties *slotValues, contacts []int32, weights []float
 		case slot >= 0:
 			ties.add(int(slot), weight)
 		case slot <= firstMember:
-			for slot, chance := range f.chances[firstMember-slot].all {
-				ties.add(slot, float64(weight*chance))
-			}
+			ties.addScaled(f.chances[firstMember-slot], weight)
 		}
 	}
 	return strength

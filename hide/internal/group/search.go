@@ -26,8 +26,8 @@ const (
 	// A search that resumes an earlier one gets this share of the work, and of the temperatures.
 	resumedWork, resumedHeat = 0.25, 0.5
 
-	// The figures of each round get what the work exceeds scoringDiscount by, within these bounds.
-	scoringDiscount, leastScoringSeconds, mostScoringSeconds = 3.5, 1.5, 3
+	// The figures of each round get what the work exceeds scoringDiscount by, but at least leastScoringSeconds.
+	scoringDiscount, leastScoringSeconds = 3.5, 1.5
 )
 
 // Search raises the mean of the aim's value over the detectors and the readings.
@@ -48,7 +48,7 @@ const (
 // If it is most of that plan and fills half the budget, it is the only start, and the search is short and cool.
 func Search(ctx context.Context, t *task.Task, settings Settings) task.Outcome {
 	s := newSearch(ctx, t, settings)
-	outcome := task.Outcome{ScoringSeconds: min(max(s.work-scoringDiscount, leastScoringSeconds), mostScoringSeconds)}
+	outcome := task.Outcome{ScoringSeconds: max(s.work-scoringDiscount, leastScoringSeconds)}
 	if unsearched := s.unsearched(); len(unsearched) > 0 {
 		outcome.Notef("At this size, %s cannot be run at each step of a search. The plan was searched against %s, "+
 			"and scored against all.",

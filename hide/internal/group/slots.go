@@ -14,18 +14,27 @@ type slotValues struct {
 
 // add is for a slotValues that started as the zero value, and has dropped nothing.
 func (v *slotValues) add(slot int, value float64) {
-	v.held |= 1 << (slot % slots)
-	v.value[slot%slots] += value
+	v.held |= 1 << (uint(slot) % slots)
+	v.value[uint(slot)%slots] += value
 }
 
-func (v *slotValues) drop(slot int) { v.held &^= 1 << (slot % slots) }
+// addScaled adds each of the other's values, times a factor.
+func (v *slotValues) addScaled(other *slotValues, factor float64) {
+	v.held |= other.held
+	for rest := other.held; rest != 0; rest &= rest - 1 {
+		slot := uint(bits.TrailingZeros32(rest)) % slots
+		v.value[slot] += float64(factor * other.value[slot])
+	}
+}
 
-func (v *slotValues) holds(slot int) bool { return v.held&(1<<(slot%slots)) != 0 }
+func (v *slotValues) drop(slot int) { v.held &^= 1 << (uint(slot) % slots) }
+
+func (v *slotValues) holds(slot int) bool { return v.held&(1<<(uint(slot)%slots)) != 0 }
 
 func (v *slotValues) all(yield func(slot int, value float64) bool) {
 	for rest := v.held; rest != 0; rest &= rest - 1 {
-		slot := bits.TrailingZeros32(rest) % slots
-		if !yield(slot, v.value[slot]) {
+		slot := uint(bits.TrailingZeros32(rest)) % slots
+		if !yield(int(slot), v.value[slot]) {
 			return
 		}
 	}
