@@ -34,6 +34,9 @@ type forecast struct {
 	// or into moved.
 	chances        []*slotValues
 	settled, moved []slotValues
+	// sureSlotOf is slotOf, but with the slot of each member who is certain to be in one, as nearly all are.
+	// That spares reading their chances.
+	sureSlotOf []int32
 	// isDue marks the members who must be placed anew.
 	isDue []bool
 	// placings and tiesSeen count the work of the last trial.
@@ -71,10 +74,11 @@ func newForecast(g *graph.Graph, members []int32, run detectorRun, partition com
 	for place, v := range members {
 		if home := f.slotOf[v]; home != notFollowed {
 			f.outsiders[home]--
-			f.settled[place].add(int(home), 1)
+			f.settled[place].set(int(home), 1)
 		}
 		f.slotOf[v] = int32(firstMember - place)
 	}
+	f.sureSlotOf = slices.Clone(f.slotOf)
 	f.placeMembers(g, slices.Repeat([]bool{true}, len(members)))
 	for place, chances := range f.chances {
 		f.settled[place] = *chances
@@ -119,7 +123,7 @@ func (f *forecast) placeMembers(g *graph.Graph, isEdited []bool) {
 	// A shift of a member's chances by less than notableShift is not passed on to their contacts.
 	const passes, notableShift = 2, 0.1
 	for place := range f.chances {
-		f.chances[place] = &f.settled[place]
+		f.setChances(place, &f.settled[place])
 	}
 	copy(f.isDue, isEdited)
 	f.placings = 0
@@ -138,6 +142,15 @@ func (f *forecast) placeMembers(g *graph.Graph, isEdited []bool) {
 				f.markDue(g.In(v))
 			}
 		}
+	}
+}
+
+func (f *forecast) setChances(place int, chances *slotValues) {
+	v := f.members[place]
+	f.chances[place] = chances
+	f.sureSlotOf[v] = f.slotOf[v]
+	if slot, isOnly := chances.only(); isOnly {
+		f.sureSlotOf[v] = int32(slot)
 	}
 }
 
@@ -175,25 +188,37 @@ func (f *forecast) place(g *graph.Graph, place int) (shift float64) {
 		now.value[slot] = chance
 	}
 	now.held = odds.held
-	f.chances[place] = now
+	f.setChances(place, now)
 	return shift
 }
 
 // countTies adds each contact to the slot that they are in, or a member to each by their chance.
 // It returns the sum of the weights, in units of their mean over the network.
 func (f *forecast) countTies(ties *slotValues, contacts []int32, weights []float64, mean float64) (strength float64) {
-	for i, w := range contacts {
-		weight := 1.0
-		if weights != nil {
-			weight = weights[i] / mean
+	weightOf := func(i int) float64 {
+		if weights == nil {
+			return 1
 		}
-		strength += weight
-		switch slot := f.slotOf[w]; {
-		case slot >= 0:
-			ties.add(int(slot), weight)
-		case slot <= firstMember:
-			ties.addScaled(f.chances[firstMember-slot], weight)
+		return weights[i] / mean
+	}
+	for i := 0; i < len(contacts); {
+		slot := f.sureSlotOf[contacts[i]]
+		if slot < 0 {
+			strength += weightOf(i)
+			if slot <= firstMember {
+				ties.addScaled(f.chances[firstMember-slot], weightOf(i))
+			}
+			i++
+			continue
 		}
+		// Contacts mostly come in long runs of one slot, and a sum in a register is several times as quick.
+		sum := ties.value[slot]
+		for ; i < len(contacts) && f.sureSlotOf[contacts[i]] == slot; i++ {
+			weight := weightOf(i)
+			strength += weight
+			sum += weight
+		}
+		ties.set(int(slot), sum)
 	}
 	return strength
 }

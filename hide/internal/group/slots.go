@@ -12,19 +12,24 @@ type slotValues struct {
 	value [slots]float64
 }
 
-// add is for a slotValues that started as the zero value, and has dropped nothing.
-func (v *slotValues) add(slot int, value float64) {
+func (v *slotValues) set(slot int, value float64) {
 	v.held |= 1 << (uint(slot) % slots)
-	v.value[uint(slot)%slots] += value
+	v.value[uint(slot)%slots] = value
 }
 
 // addScaled adds each of the other's values, times a factor.
+// It is for a slotValues that started as the zero value, and has dropped nothing.
 func (v *slotValues) addScaled(other *slotValues, factor float64) {
 	v.held |= other.held
 	for rest := other.held; rest != 0; rest &= rest - 1 {
 		slot := uint(bits.TrailingZeros32(rest)) % slots
 		v.value[slot] += float64(factor * other.value[slot])
 	}
+}
+
+// only returns the slot that is held, and whether there is exactly one.
+func (v *slotValues) only() (slot int, isOnly bool) {
+	return bits.TrailingZeros32(v.held), bits.OnesCount32(v.held) == 1
 }
 
 func (v *slotValues) drop(slot int) { v.held &^= 1 << (uint(slot) % slots) }
