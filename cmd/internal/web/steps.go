@@ -176,6 +176,12 @@ func (f *following) reviseRecovery(
 	isLeft := func(step hide.Edit) bool { return job.PlaceOf(request.Done, step) < 0 }
 	if slices.ContainsFunc(earlier.Edits, isLeft) {
 		plans, err = jobs.Revise(ctx, f.scene.Network, request)
+		if errors.Is(err, job.ErrNoFirstPlan) {
+			// The recovery may have a first plan all the same.
+			thorough := jobs
+			thorough.First = false
+			plans, err = thorough.Revise(ctx, f.scene.Network, request)
+		}
 		if err != nil {
 			return plans, nil, err
 		}
