@@ -68,9 +68,17 @@ type pace struct {
 	leastEffort float64
 }
 
-func personPace(g *graph.Graph, _ hide.Options) pace {
-	const secondsPerRootOfPeople = 0.12
-	return pace{seconds: secondsPerRootOfPeople * math.Sqrt(float64(g.Len())), rankings: 6}
+func personPace(g *graph.Graph, opts hide.Options) pace {
+	// A partial view is searched on guesses at the whole, which take as long however few people it shows.
+	const secondsPerRootOfPeople, partialSeconds, searchesForARank = 0.15, 12, 3
+	p := pace{seconds: secondsPerRootOfPeople * math.Sqrt(float64(g.Len())), rankings: 6}
+	if opts.Population > 0 {
+		p.seconds = max(p.seconds, partialSeconds)
+	}
+	if opts.UntilRank > 0 {
+		p.seconds *= searchesForARank
+	}
+	return p
 }
 
 func recoveryPace(g *graph.Graph, _ hide.Options) pace {

@@ -3,6 +3,7 @@ package web
 import (
 	"encoding/json"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/graphveil/graphveil/centrality"
@@ -30,6 +31,26 @@ func BenchmarkFirstAnswer(b *testing.B) {
 			}
 		})
 	}
+}
+
+// BenchmarkFirstAnswerForACircle is the same for a typed circle of twelve contacts, among 300 people.
+func BenchmarkFirstAnswerForACircle(b *testing.B) {
+	s := &Server{jobs: job.Runner{Seed: 1, Spell: AsControl}}
+	var request circleRequest
+	request.Circle = job.Circle{
+		Me: "me", Contacts: strings.Fields("a b c d e f g h i j k l"),
+		Ties: [][2]string{{"a", "b"}, {"c", "d"}, {"d", "e"}, {"c", "e"}, {"h", "i"}},
+	}
+	request.Population = 300
+	network, err := s.openCircle(b.Context(), s.jobs, request)
+	if err != nil {
+		b.Fatal(err)
+	}
+	asked := formRequest{Version: network.Version, First: true}
+	asked.form = form{
+		Goal: hide.NodeGoal, Targets: []string{"me"}, Budget: 12, Keep: 0.9, Measures: centrality.DefaultMeasures(),
+	}
+	timeFirstAnswer(b, s, asked)
 }
 
 func defaultForms(b *testing.B, jobs job.Runner, network *opened) []form {
