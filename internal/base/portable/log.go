@@ -59,15 +59,6 @@ func reduce(x float64) (k, f float64) {
 	return float64(exponent), math.Float64frombits(uint64(above&fractionMask+rootHalfBits)) - 1
 }
 
-// Log2 returns the binary logarithm of x, to within two units in the last place. It is exact for a power of two.
-func Log2(x float64) float64 {
-	if !(x > 0 && x <= math.MaxFloat64) {
-		return logOutsideRange(x)
-	}
-	k, f := reduce(x)
-	return mulAdd(Log(1+f), math.Log2E, k)
-}
-
 // Log1p returns ln(1 + x), to within two units in the last place even where x is near 0.
 func Log1p(x float64) float64 {
 	sum, lost := exactSum(1, x)

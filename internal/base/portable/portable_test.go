@@ -33,21 +33,12 @@ func TestFunctionsAgreeWithMath(t *testing.T) {
 		{"Exp", portable.Exp, math.Exp, 3},
 		{"Log", portable.Log, math.Log, 1},
 		{"Log1p", portable.Log1p, math.Log1p, 2},
-		{"Log2", portable.Log2, func(x float64) float64 { return math.Log(x) / math.Ln2 }, 3},
 	} {
 		for _, x := range arguments {
 			// math.Exp on amd64 overflows a little early.
 			if got, want := f.got(x), f.want(x); ulps(got, want) > f.tolerance && !(x > 709 && x < 710) {
 				t.Fatalf("%s(%v) = %v, want %v", f.name, x, got, want)
 			}
-		}
-	}
-}
-
-func TestLog2IsExactForPowersOfTwo(t *testing.T) {
-	for k := -1074; k < 1024; k++ {
-		if got := portable.Log2(math.Ldexp(1, k)); got != float64(k) {
-			t.Fatalf("Log2(2^%d) = %v", k, got)
 		}
 	}
 }
@@ -95,12 +86,12 @@ func TestBitsAreFrozen(t *testing.T) {
 	for range 100_000 {
 		x, y := portable.Exponential(r), r.Float64()
 		for _, z := range []float64{
-			x, portable.Exp(-x), portable.Log(x), portable.Log2(x), portable.Log1p(x), portable.Pow(x, y),
+			x, portable.Exp(-x), portable.Log(x), portable.Log1p(x), portable.Pow(x, y),
 		} {
 			digest = rng.Mix(digest ^ math.Float64bits(z))
 		}
 	}
-	if digest != 0xa8176cf86a2aa5ae {
+	if digest != 0x3d5dde4a898f917b {
 		t.Errorf("the digest is %#x", digest)
 	}
 }
