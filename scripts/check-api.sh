@@ -1,6 +1,6 @@
 #!/bin/bash
 # Fails if the exported API has changed in a way that could break a program written against a release.
-# With "record VERSION", it adds today's API to the records instead; do that at each release.
+# With "record VERSION", which record-release.sh passes, it adds today's API to the records instead.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 module=$(go list -m)

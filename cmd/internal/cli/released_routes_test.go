@@ -9,14 +9,18 @@ import (
 	"net/http"
 	"net/url"
 	"os/exec"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 )
 
 // releasedRequests are sent in order, and between them use every field of every request and reply.
-// VERSION and ID stand for those of the latest network and findings.
-var releasedRequests = []struct{ route, query, body string }{
+// VERSION and ID stand for those of the latest network and findings, and REPLY for the last reply.
+var releasedRequests = []struct {
+	route, query, body string
+	isFile             bool // the body has no fields of a request, although it may be JSON
+}{
 	{route: "GET /"},
 	{route: "POST /api/sample", body: `{"name": "florentine"}`},
 	{route: "POST /api/upload", query: "?name=bad.csv", body: "a,b\nc,d,e,f\n"},
@@ -37,6 +41,53 @@ var releasedRequests = []struct{ route, query, body string }{
 	{route: "GET /api/findings/ID/plan"},
 	{route: "GET /api/findings/ID/report"},
 	{route: "GET /api/findings/ID/network", query: "?format=json"},
+	{route: "POST /api/exposure", body: `{"version": VERSION, "goal": "node", "targets": ["c"]}`},
+	{route: "POST /api/outlook", body: `{"version": VERSION, "goal": "link", "links": [["a", "b"]], "budget": 1}`},
+	{route: "POST /api/draft", body: `{"version": VERSION}`},
+	{route: "POST /api/open-plan", query: "?name=plan.json", body: planOfOneStep, isFile: true},
+	{route: "POST /api/check", body: `{"id": ID}`},
+	{route: "POST /api/tick", body: `{"id": ID, "step": 0, "done": true, "anyway": true}`},
+	{route: "POST /api/so-far", body: `{"id": ID}`},
+	{route: "POST /api/save", body: `{"version": VERSION, "passphrase": ""}`},
+	{route: "POST /api/resume", body: "REPLY", isFile: true},
+	{route: "POST /api/open-plan", query: "?name=plan.json", body: planOfOneStep, isFile: true},
+	{route: "POST /api/revise", body: `{"id": ID, "refused": [{"op": "remove", "from": "c", "to": "a", "round": 1}],
+		"leaveOut": ["f"], "moreSteps": 0, "winBack": "", "dropRecovery": false, "afresh": false, "first": false}`},
+	// So small a network gets no first plan, so the next two only show their refusals.
+	{route: "POST /api/finish", body: `{"id": ID}`},
+	{route: "POST /api/replace", body: `{"id": ID}`},
+	{route: "POST /api/keep", body: `{"id": ID}`},
+	{route: "POST /api/circle", body: `{"me": "a", "contacts": ["b", "c"], "ties": [["b", "c"]], "population": 6,
+		"dropPlan": true, "edits": false}`},
+	{route: "POST /api/files", body: formOfOneFile},
+	{route: "POST /api/forget"},
+}
+
+const planOfOneStep = `{"version": 1, "goal": "node", "strategy": "search", "seed": 1, "targets": ["c"],
+	"edits": [{"op": "remove", "from": "c", "to": "a", "round": 1}], "settings": {"budget": 1, "effort": 0.02}}`
+
+const formBoundary = "part"
+
+const formOfOneFile = "--part\r\nContent-Disposition: form-data; name=\"request\"\r\n\r\n" +
+	`{"name": "mail.mbox", "count": 1}` +
+	"\r\n--part\r\nContent-Disposition: form-data; name=\"file\"; filename=\"mail.mbox\"\r\n\r\n" +
+	mailWithAnAlias + "\r\n--part--\r\n"
+
+func TestReleasedRequestsCoverEveryRoute(t *testing.T) {
+	isCovered := map[string]bool{}
+	for _, r := range releasedRequests {
+		isCovered[r.route] = true
+	}
+	// Routes with wildcards do not match.
+	routes := regexp.MustCompile(`HandleFunc\("([A-Z]+ /api/[a-z-]+)"`).FindAllStringSubmatch(goSource(t, "../web"), -1)
+	if len(routes) == 0 {
+		t.Fatal("no route was found")
+	}
+	for _, match := range routes {
+		if !isCovered[match[1]] {
+			t.Errorf("add a request for %s to releasedRequests", match[1])
+		}
+	}
 }
 
 // servedPage is a running "graphveil serve".
@@ -71,6 +122,9 @@ func (p servedPage) send(route, body string) (status int, reply string) {
 		p.Fatal(err)
 	}
 	request.Header.Set("X-Graphveil-Token", p.address.Query().Get("token"))
+	if strings.HasPrefix(body, "--"+formBoundary) {
+		request.Header.Set("Content-Type", "multipart/form-data; boundary="+formBoundary)
+	}
 	response, err := http.DefaultClient.Do(request)
 	if err != nil {
 		p.Fatal(err)
@@ -85,10 +139,13 @@ func TestReleasedRoutesRemain(t *testing.T) {
 	page := servePage(t)
 	today := surface{}
 	var latest struct{ Result struct{ Version, ID int } }
+	lastReply := ""
 	for _, r := range releasedRequests {
-		fill := strings.NewReplacer("VERSION", fmt.Sprint(latest.Result.Version), "ID", fmt.Sprint(latest.Result.ID))
+		fill := strings.NewReplacer(
+			"VERSION", fmt.Sprint(latest.Result.Version), "ID", fmt.Sprint(latest.Result.ID), "REPLY", lastReply)
 		body := fill.Replace(r.body)
 		status, reply := page.send(fill.Replace(r.route)+r.query, body)
+		lastReply = reply
 		today.add(r.route, fmt.Sprint("status=", status))
 
 		for replies := json.NewDecoder(strings.NewReader(reply)); ; {
@@ -101,7 +158,7 @@ func TestReleasedRoutesRemain(t *testing.T) {
 				_ = json.Unmarshal(line, &latest) // a result of another shape holds neither number
 			}
 		}
-		if strings.HasPrefix(body, "{") {
+		if strings.HasPrefix(body, "{") && !r.isFile {
 			request := decoded(t, json.Unmarshal, []byte(body)).(map[string]any)
 			today.addJSON(r.route+" request ", page.fieldsRead(r.route, request))
 		}
