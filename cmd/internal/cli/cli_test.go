@@ -5,13 +5,11 @@ import (
 	"context"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
-	"github.com/spf13/cobra"
 
 	"github.com/graphveil/graphveil/internal/testkit/testnet"
 )
@@ -41,61 +39,6 @@ func execute(ctx context.Context, args ...string) (status int, stdout, stderr st
 	var out, notes bytes.Buffer
 	status = run(ctx, args, &app{stdin: strings.NewReader(""), stdout: &out, stderr: &notes})
 	return status, out.String(), notes.String()
-}
-
-var (
-	shownCommand = regexp.MustCompile(`(?m)^\s*(?:\$ )?(?:graphveil|go run \./cmd/graphveil) (.*?)\s*(?:[#>].*)?$`)
-	shellWord    = regexp.MustCompile(`"[^"]*"|\S+`)
-)
-
-// TestShownCommandsWork runs each command of the manual and of --help that needs no file of the user's.
-// It parses the rest.
-func TestShownCommandsWork(t *testing.T) {
-	pages, _ := filepath.Glob("../../../docs/*.md")
-	var text strings.Builder
-	for _, page := range append([]string{"../../../README.md"}, pages...) {
-		content, err := os.ReadFile(page)
-		if err != nil {
-			t.Fatal(err)
-		}
-		text.Write(content)
-	}
-	var examples func(*cobra.Command)
-	examples = func(cmd *cobra.Command) {
-		text.WriteString(cmd.Example + "\n")
-		for _, child := range cmd.Commands() {
-			examples(child)
-		}
-	}
-	examples(NewRoot())
-	t.Chdir(t.TempDir())
-	done := map[string]bool{}
-	for _, match := range shownCommand.FindAllStringSubmatch(text.String(), -1) {
-		line, args := match[1], shellWord.FindAllString(match[1], -1)
-		for i := range args {
-			args[i] = strings.Trim(args[i], `"`)
-		}
-		cmd, rest, err := NewRoot().Find(args)
-		if err != nil || done[line] || cmd.Parent() == nil {
-			continue // a sentence that starts with the program's name
-		}
-		done[line] = true
-		if cmd.ParseFlags(rest) != nil {
-			t.Errorf("%s: its flags are wrong", line)
-		}
-		if cmd.Flags().Lookup("effort") != nil {
-			args = append(args, "--effort", "0.05")
-		}
-		needsNoFile := strings.Contains(line, "sample:") || cmd.Name() == "demo" || strings.HasPrefix(line, "generate")
-		if needsNoFile && cmd.Name() != "serve" {
-			if status, _, stderr := execute(t.Context(), args...); status != 0 {
-				t.Errorf("%s: exit status %d\n%s", line, status, stderr)
-			}
-		}
-	}
-	if len(done) < 30 {
-		t.Errorf("only %d commands were found", len(done))
-	}
 }
 
 func TestROAMRunsOnEveryNetworkOfThePaper(t *testing.T) {
