@@ -34,8 +34,8 @@ const (
 // community that an iteration left unchanged is not refined again until it changes. An iteration takes about O(m) time.
 //
 // The first iteration starts with everyone alone or, in a large network with hubs, from [localMover.quickStart]. After
-// such a start, the moves of single people count towards the iteration before, from which they follow. That tells
-// sooner when to stop.
+// such a start, two things tell sooner when to stop: the moves of single people count towards the iteration before,
+// from which they follow, and the rise of the next iteration is forecast (see [hasLevelledOff]).
 func leiden(r *run) []int32 {
 	if r.net.unit {
 		return r.Workspace.byCount.localMover.leiden(r, r.counts())
@@ -53,6 +53,7 @@ func (m *localMover[W]) leiden(r *run, net *weighted[W]) []int32 {
 		m.separate(net)
 	}
 	byPeople := m.moveNodes(r.ctx, net, random, untilStill)
+	lastRise := 0.0
 	for round := 1; r.ctx.Err() == nil; round++ {
 		byParts := m.improve(r, net, random)
 		if !isStarted && byPeople+byParts <= leidenStableRise {
@@ -60,13 +61,22 @@ func (m *localMover[W]) leiden(r *run, net *weighted[W]) []int32 {
 		}
 		m.startFrom(r, net, m.found)
 		byPeople = m.moveNodes(r.ctx, net, random, untilStill)
-		if isStarted && byParts+byPeople <= leidenStableRise {
+		rise := byParts + byPeople
+		if isStarted && hasLevelledOff(lastRise, rise) {
 			break
 		}
+		lastRise = rise
 		// The number of rounds is unknown, so progress follows a series that sums to the total.
 		r.meter.Add(progressTicks / (round + 3) / (round + 4) * 4)
 	}
 	return m.found
+}
+
+// hasLevelledOff reports whether modularity is stable after two iterations with these rises: the second is at most
+// [leidenStableRise], or a third would be if it shrank in the same ratio. That spares the iterations which only confirm
+// a quick convergence. Where the rises shrink slowly, it changes little.
+func hasLevelledOff(first, second float64) bool {
+	return second <= leidenStableRise || second*second <= leidenStableRise*first
 }
 
 func hasHubs(net *network) bool {
