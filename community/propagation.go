@@ -74,13 +74,13 @@ func (p *propagator[W]) propagate(r *run, net *weighted[W]) []int32 {
 
 // unsettled lists the people who might draw another label.
 func (p *propagator[W]) unsettled() []int32 {
-	people := p.order[:0]
+	people := p.order
+	count := 0
 	for v, lead := range p.lead {
-		if lead <= 0 {
-			people = append(people, int32(v))
-		}
+		people[count] = int32(v) // always written, but kept only if unsettled, which spares a branch
+		count += bit.If(lead <= 0)
 	}
-	return people
+	return people[:count]
 }
 
 // pass lets each of the people draw a label, and returns how many drew another.
