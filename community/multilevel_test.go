@@ -293,17 +293,20 @@ func TestLargeNetworksKeepTheGuarantees(t *testing.T) {
 	}
 }
 
-// A workspace may read one network in place, and must not write the next one over it.
-func TestAWorkspaceLeavesNetworksAlone(t *testing.T) {
-	g := testnet.Random(30, 90, false, 1)
-	before := slices.Clone(g.PackedOut())
-	opts := Options{Workspace: new(Workspace)}
-	for _, each := range []*graph.Graph{g, testnet.Random(20, 30, true, 2)} {
-		if _, err := Detect(context.Background(), each, Louvain, opts); err != nil {
-			t.Fatal(err)
+func TestLeidenRunsOnWhileRisesShrinkSlowly(t *testing.T) {
+	for _, c := range []struct {
+		first, second float64
+		want          bool
+	}{
+		{0, 0.00005, true},
+		{0, 0.0002, false},      // one iteration gives no forecast
+		{0.004, 0.0005, true},   // 0.00006 would follow
+		{0.002, 0.0008, false},  // 0.00032
+		{0.0003, 0.0002, false}, // 0.00013
+		{0.0002, 0.0003, false},
+	} {
+		if got := hasLevelledOff(c.first, c.second); got != c.want {
+			t.Errorf("rises of %v and %v: got %v, want %v", c.first, c.second, got, c.want)
 		}
-	}
-	if len(before) == 0 || !slices.Equal(before, g.PackedOut()) {
-		t.Errorf("the ties were %v, and are %v", before, g.PackedOut())
 	}
 }

@@ -24,8 +24,6 @@ type weighted[W weight] struct {
 	// degree sums the weights at the ends of ties at each node, those inside it included.
 	degree []float64
 	total  float64 // of degree
-	// copied is the memory of to where that is not the graph's own.
-	copied []int32
 }
 
 func (n *weighted[W]) len() int { return len(n.start) - 1 }
@@ -67,19 +65,12 @@ func loadNetwork(n *network, g *graph.Graph) {
 	n.total = float64(len(n.to))
 }
 
-// loadContacts sets n's rows, which may share g's memory, and makes room for its degrees.
+// loadContacts sets n's rows and makes room for its degrees.
 func loadContacts(n *network, g *graph.Graph) {
 	start := buffer.Zeroed(n.start, g.Len()+1)
 	n.start = start
 	n.degree = buffer.Sized(n.degree, g.Len())
-	if packed := g.PackedOut(); packed != nil && !g.Directed() {
-		for v := range int32(g.Len()) {
-			start[v+1] = start[v] + int32(len(g.Out(v)))
-		}
-		n.to = packed
-		return
-	}
-	to := buffer.Sized(n.copied, 2*g.TieCount())[:0]
+	to := buffer.Sized(n.to, 2*g.TieCount())[:0]
 	for v := range int32(g.Len()) {
 		out := g.Out(v)
 		if g.Directed() {
@@ -97,7 +88,6 @@ func loadContacts(n *network, g *graph.Graph) {
 		start[v+1] = int32(len(to))
 	}
 	n.to = to
-	n.copied = to
 }
 
 // asCounts makes counts a view of n, whose weights must all be 1, and returns it.
