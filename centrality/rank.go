@@ -1,9 +1,9 @@
 package centrality
 
 import (
+	"cmp"
 	"math"
 	"slices"
-	"sort"
 )
 
 // Standing is one person's score on a measure, and their rank by it.
@@ -31,11 +31,21 @@ func Rank(scores []float64, v int32) int {
 
 // Ranks returns everyone's [Rank], in O(n log n) time.
 func Ranks(scores []float64) []int {
-	sorted := slices.Clone(scores)
-	slices.Sort(sorted)
-	ranks := make([]int, len(scores))
+	type entry struct {
+		score  float64
+		person int
+	}
+	highestFirst := make([]entry, len(scores))
 	for v, score := range scores {
-		ranks[v] = 1 + len(sorted) - sort.Search(len(sorted), func(i int) bool { return above(sorted[i], score) })
+		highestFirst[v] = entry{score, v}
+	}
+	slices.SortFunc(highestFirst, func(a, b entry) int { return cmp.Compare(b.score, a.score) })
+	ranks, ahead := make([]int, len(scores)), 0
+	for _, e := range highestFirst {
+		for above(highestFirst[ahead].score, e.score) {
+			ahead++
+		}
+		ranks[e.person] = 1 + ahead
 	}
 	return ranks
 }

@@ -9,32 +9,38 @@ import (
 // Components returns the weak components: the groups joined by ties in either direction.
 // Each lists its people in increasing order, and they are ordered by their first person.
 func (g *Graph) Components() [][]int32 {
-	var components [][]int32
-	seen := make([]bool, g.Len())
-	queue := make([]int32, 0, g.Len())
-	visit := func(people []int32) {
-		for _, w := range people {
-			if !seen[w] {
-				seen[w] = true
-				queue = append(queue, w)
-			}
+	// Union-find reads the ties in the order in which they are stored, which a search does not.
+	// Each person points to an earlier one of their component, and the first to themselves.
+	earlier := make([]int32, g.Len())
+	first := func(v int32) int32 {
+		for earlier[v] != v {
+			earlier[v] = earlier[earlier[v]]
+			v = earlier[v]
 		}
+		return v
 	}
-	for root := range int32(g.Len()) {
-		if seen[root] {
-			continue
+	for v := range earlier {
+		earlier[v] = int32(v)
+	}
+	for t := range g.Ties() {
+		a, b := first(t.From), first(t.To)
+		earlier[max(a, b)] = min(a, b)
+	}
+
+	sizes := make([]int32, g.Len())
+	for v := range int32(g.Len()) {
+		sizes[first(v)]++
+	}
+	var components [][]int32
+	place, room := make([]int32, g.Len()), make([]int32, g.Len())
+	for v := range int32(g.Len()) {
+		if size := sizes[v]; size > 0 {
+			place[v] = int32(len(components))
+			components = append(components, room[:0:size])
+			room = room[size:]
 		}
-		start := len(queue)
-		visit([]int32{root})
-		for head := start; head < len(queue); head++ {
-			visit(g.Out(queue[head]))
-			if g.directed {
-				visit(g.In(queue[head]))
-			}
-		}
-		component := slices.Clip(queue[start:])
-		slices.Sort(component)
-		components = append(components, component)
+		at := place[first(v)]
+		components[at] = append(components[at], v)
 	}
 	return components
 }

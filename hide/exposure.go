@@ -6,6 +6,7 @@ import (
 
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/parallel"
 	"github.com/graphveil/graphveil/internal/kernel/exposure"
 )
 
@@ -34,19 +35,24 @@ type ranking struct {
 func rankEveryone(ctx context.Context, cache *Cache, g *graph.Graph, measures []centrality.Measure,
 	opts centrality.Options) (ranking, error) {
 	r := ranking{g: g, seed: opts.Seed, measures: measures}
+	var all [][]float64
 	for _, m := range measures {
 		scores, err := cache.memo().Scores(ctx, g, m, opts)
 		if err != nil {
 			return r, err
 		}
-		r.ranks = append(r.ranks, centrality.Ranks(scores))
+		all = append(all, scores)
 	}
-	return r, nil
+	r.ranks = make([][]int, len(all))
+	return r, parallel.For(ctx, opts.Threads, len(all), func(_, i int) error {
+		r.ranks[i] = centrality.Ranks(all[i])
+		return nil
+	})
 }
 
 // mostExposed lists so many people, the lowest sum of ranks first.
 func (r ranking) mostExposed(count int) []int32 {
-	return exposure.Order(r.g, r.ranks, r.seed)[:min(count, r.g.Len())]
+	return exposure.First(r.g, r.ranks, r.seed, count)
 }
 
 // of returns one person's rank by each measure.
