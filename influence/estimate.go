@@ -8,6 +8,7 @@ import (
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/parallel"
+	"github.com/graphveil/graphveil/internal/base/student"
 	"github.com/graphveil/graphveil/internal/cost"
 	"github.com/graphveil/graphveil/internal/kernel/spread"
 )
@@ -114,7 +115,7 @@ func (e *estimator) halfWidth() float64 {
 		return float64(e.g.Len() - 1) // one run says nothing of the spread
 	}
 	variance := max(t.squares-float64(t.sum*t.mean()), 0) / float64(t.runs-1)
-	return studentQuantile(t.runs-1) * math.Sqrt(variance/float64(t.runs))
+	return student.Quantile(t.runs-1) * math.Sqrt(variance/float64(t.runs))
 }
 
 // runsNeeded returns the runs, in all, that should reach the precision. The interval narrows as their square root.

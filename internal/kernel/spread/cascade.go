@@ -14,13 +14,14 @@ import (
 // has tried the other, the opposite try can change nothing.
 func (s *Simulator) Cascade(ctx context.Context, g *graph.Graph, rules *Rules, source int32, block int) error {
 	s.start(g, source)
+	s.keys = rules.keys
 	salt := rng.Mix(uint64(block))
 	if g.Weighted() {
 		return s.weightedCascade(ctx, g, rules, salt)
 	}
 	usual := toBinary(rules.chance)
 	active, pushed, keys := s.active, s.pushed, rules.keys
-	return s.run(ctx, g, false, func(v int32, newlyActive uint64, queue []int32) []int32 {
+	return s.run(ctx, g, nil, func(v int32, newlyActive uint64, queue []int32) []int32 {
 		count := len(queue)
 		key := salt + keys[v]
 		special := rules.special[v]

@@ -21,6 +21,17 @@ type Simulator struct {
 	counters []counter
 	counted  []int32 // people whose thresholds have been drawn
 	planes   []uint64
+	// The same, for one world at a time.
+	sources    []thresholdSource
+	countdowns []int32
+
+	// cacheLimit, if not 0, takes the place of cachedPeople, so that tests reach each method with a small network.
+	cacheLimit int
+	// ahead is the memory of [Simulator.prefetch], and fetched keeps the compiler from dropping its reads.
+	ahead   []int32
+	fetched uint64
+	// keys are those of the rules in use, if pushing reads them.
+	keys []uint64
 
 	// For networks with weights.
 	chances    []float64
@@ -33,10 +44,11 @@ const cancelEvery = 1 << 10
 func (s *Simulator) start(g *graph.Graph, source int32) {
 	if n := g.Len(); len(s.active) != n {
 		*s = Simulator{
-			active: make([]uint64, n),
-			pushed: make([]uint64, n),
-			queue:  make([]int32, n+1),
-			spare:  make([]int32, n+1),
+			cacheLimit: s.cacheLimit,
+			active:     make([]uint64, n),
+			pushed:     make([]uint64, n),
+			queue:      make([]int32, n+1),
+			spare:      make([]int32, n+1),
 		}
 	}
 	for _, v := range s.reached {
@@ -44,29 +56,31 @@ func (s *Simulator) start(g *graph.Graph, source int32) {
 		s.pushed[v] = 0
 	}
 	s.active[source] = ^uint64(0)
-	s.reached = s.reached[:0]
+	s.reached = append(s.reached[:0], source)
 	s.queue = append(s.queue[:0], source)
 	s.steps = 0
+	s.keys = nil
 }
 
+// pusher activates v's successors in some of the worlds, and appends to queue those who are not yet in it.
+type pusher func(v int32, worlds uint64, queue []int32) []int32
+
 // run has each queued person push to their successors the worlds in which they are newly active, until the queue
-// is empty. push activates people, and appends to queue those who are not yet in it.
-// If untilDense is set, run stops as soon as a round would be dense, and leaves that round queued.
+// is empty.
+// If stopAt is not nil, run stops at the first place in a round's queue for which it is true, and leaves those queued
+// who have yet to push.
 func (s *Simulator) run(
 	ctx context.Context,
 	g *graph.Graph,
-	untilDense bool,
-	push func(v int32, worlds uint64, queue []int32) []int32,
+	stopAt func(place int) bool,
+	push pusher,
 ) error {
 	for len(s.queue) > 0 {
-		if untilDense {
-			ties := 0
-			for _, v := range s.queue {
-				ties += len(g.Out(v))
+		if crowdedShare*len(s.queue) > g.Len() && stopAt == nil {
+			if err := s.pushInOrder(ctx, g, push); err != nil {
+				return err
 			}
-			if isDense(g, ties) {
-				return nil
-			}
+			continue
 		}
 		next := s.spare[:0]
 		for i, v := range s.queue {
@@ -74,17 +88,56 @@ func (s *Simulator) run(
 				*s = Simulator{}
 				return ctx.Err()
 			}
-			if s.pushed[v] == 0 {
-				s.reached = append(s.reached, v)
+			if stopAt != nil && stopAt(i) {
+				s.queue, s.spare = append(next, s.queue[i:]...), s.queue
+				return nil
 			}
-			newlyActive := s.active[v] &^ s.pushed[v]
-			s.pushed[v] = s.active[v]
-			s.steps += len(g.Out(v))
-			next = push(v, newlyActive, next)
+			next = push(v, s.takeNew(g, v), next)
 		}
 		s.queue, s.spare = next, s.queue
 	}
 	return nil
+}
+
+// A queue is crowded if it holds more than one in so many people.
+const crowdedShare = 16
+
+// pushInOrder is a round that takes everyone in the order in which their ties are stored. That reads memory straight
+// through, and those who become active ahead of it push in the same round.
+func (s *Simulator) pushInOrder(ctx context.Context, g *graph.Graph, push pusher) error {
+	words := [][]uint64{s.active, s.pushed}
+	if s.keys != nil {
+		words = append(words, s.keys)
+	}
+	isDue := func(v int32) bool { return s.active[v] != s.pushed[v] }
+	for v := range int32(g.Len()) {
+		s.prefetch(g, v, g.Out, isDue, words...)
+		if v%cancelEvery == cancelEvery-1 && ctx.Err() != nil {
+			*s = Simulator{}
+			return ctx.Err()
+		}
+		if isDue(v) {
+			push(v, s.takeNew(g, v), s.spare[:0])
+		}
+	}
+	s.queue = s.queue[:0]
+	for v, worlds := range s.active {
+		if worlds != s.pushed[v] {
+			s.queue = append(s.queue, int32(v))
+		}
+	}
+	return nil
+}
+
+// takeNew returns the worlds in which v has yet to push, and counts them as pushed.
+func (s *Simulator) takeNew(g *graph.Graph, v int32) uint64 {
+	if s.pushed[v] == 0 && v != s.reached[0] {
+		s.reached = append(s.reached, v)
+	}
+	newlyActive := s.active[v] &^ s.pushed[v]
+	s.pushed[v] = s.active[v]
+	s.steps += len(g.Out(v))
+	return newlyActive
 }
 
 // Reached lists the people other than the source who are active in some world.

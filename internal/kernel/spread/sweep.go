@@ -27,6 +27,28 @@ func isDense(g *graph.Graph, ties int) bool {
 	return pushCost*ties > arcs+personCost*g.Len()
 }
 
+// pushOrSweep runs Linear Threshold to its end, by pushing while that is cheaper and otherwise by sweeps.
+func (s *Simulator) pushOrSweep(ctx context.Context, g *graph.Graph, rules *Rules, source int32, salt uint64,
+	push pusher) error {
+	startsDenseRound := func(place int) bool {
+		ties := 0
+		for i := 0; place == 0 && i < len(s.queue); i++ {
+			ties += len(g.Out(s.queue[i]))
+		}
+		return isDense(g, ties)
+	}
+	for {
+		if err := s.run(ctx, g, startsDenseRound, push); err != nil || len(s.queue) == 0 {
+			return err
+		}
+		s.sweep(ctx, g, rules, source, salt)
+		if ctx.Err() != nil {
+			*s = Simulator{}
+			return ctx.Err()
+		}
+	}
+}
+
 // sweep runs Linear Threshold by recounting, for as long as the changes are at least half as many as a dense round's.
 // It leaves the countdowns and the queue ready to go on by pushing.
 func (s *Simulator) sweep(ctx context.Context, g *graph.Graph, rules *Rules, source int32, salt uint64) {
@@ -36,9 +58,11 @@ func (s *Simulator) sweep(ctx context.Context, g *graph.Graph, rules *Rules, sou
 		s.drawThresholds(g, rules, v, salt)
 	}
 	var copied [32]uint64
+	isOpen := func(v int32) bool { return s.active[v] != ^uint64(0) }
 	for changedTies := g.TieCount() + g.Len(); isDense(g, 2*changedTies) && ctx.Err() == nil; {
 		changedTies = 0
 		for v, was := range s.active {
+			s.prefetch(g, int32(v), g.In, isOpen, s.active)
 			if was != ^uint64(0) {
 				digits := copied[:copy(copied[:], s.digits(int32(v)))]
 				s.active[v] |= countDown(digits, s.active, g.In(int32(v)))

@@ -30,6 +30,10 @@ func (s *Simulator) Threshold(ctx context.Context, g *graph.Graph, rules *Rules,
 	if g.Weighted() {
 		return s.weightedThreshold(ctx, g, rules, source, salt)
 	}
+	fitsCache := g.Len() <= cmp.Or(s.cacheLimit, cachedPeople)
+	if rules.Spontaneous() && fitsCache {
+		return s.byWorld(ctx, g, rules, source, salt, ^uint64(0))
+	}
 	active := s.active
 	pushed := s.pushed
 	counters := s.counters
@@ -65,11 +69,18 @@ func (s *Simulator) Threshold(ctx context.Context, g *graph.Graph, rules *Rules,
 		}
 		return queue[:count]
 	}
-	if err := s.run(ctx, g, true, push); err != nil || len(s.queue) == 0 {
+	if !fitsCache {
+		return s.pushOrSweep(ctx, g, rules, source, salt, push)
+	}
+	isWide := func(place int) bool { return wideShare*(len(s.counted)+len(g.Out(s.queue[place]))) > g.Len() }
+	if err := s.run(ctx, g, isWide, push); err != nil || len(s.queue) == 0 {
 		return err
 	}
-	s.sweep(ctx, g, rules, source, salt)
-	return cmp.Or(s.run(ctx, g, false, push), ctx.Err())
+	var spreading uint64
+	for _, v := range s.queue {
+		spreading |= active[v] &^ pushed[v]
+	}
+	return s.byWorld(ctx, g, rules, source, salt, spreading)
 }
 
 // drawThresholds sets v's countdowns, and returns the worlds in which the threshold is 0.
@@ -96,13 +107,16 @@ func (s *Simulator) drawThresholds(g *graph.Graph, rules *Rules, v int32, salt u
 
 // drawUniform draws a threshold for each world from count values, starting at lowest.
 func drawUniform(thresholds *[BlockSize]uint32, random stream, lowest, count int) {
-	// Each half of a random word is scaled to one threshold.
 	for world := 0; world < BlockSize; world += 2 {
 		var word uint64
 		random, word = random.next()
-		thresholds[world] = uint32(lowest) + uint32(word>>32*uint64(count)>>32)
-		thresholds[world+1] = uint32(lowest) + uint32(word&(1<<32-1)*uint64(count)>>32)
+		thresholds[world], thresholds[world+1] = scaleHalves(word, uint32(lowest), uint32(count))
 	}
+}
+
+// scaleHalves scales each half of a random word to one of count values, starting at lowest.
+func scaleHalves(word uint64, lowest, count uint32) (first, second uint32) {
+	return lowest + uint32(word>>32*uint64(count)>>32), lowest + uint32(uint64(uint32(word))*uint64(count)>>32)
 }
 
 // appendDigits appends the lowest width binary digits of the values, a word to a digit.

@@ -31,7 +31,7 @@ func MeanOf(weights []float64) float64 {
 // weightedCascade is [Simulator.Cascade] with a chance for each tie. It flips the same coins.
 func (s *Simulator) weightedCascade(ctx context.Context, g *graph.Graph, rules *Rules, salt uint64) error {
 	active, pushed, keys := s.active, s.pushed, rules.keys
-	return s.run(ctx, g, false, func(v int32, newlyActive uint64, queue []int32) []int32 {
+	return s.run(ctx, g, nil, func(v int32, newlyActive uint64, queue []int32) []int32 {
 		count := len(queue)
 		key := salt + keys[v]
 		chances := rules.outgoing.row(g, rules, v, &s.chances)
@@ -78,7 +78,7 @@ func (s *Simulator) weightedThreshold(
 			}
 		}
 	}
-	return s.run(ctx, g, false, func(v int32, newlyActive uint64, queue []int32) []int32 {
+	return s.run(ctx, g, nil, func(v int32, newlyActive uint64, queue []int32) []int32 {
 		count := len(queue)
 		queue = queue[:cap(queue)]
 		weights := g.OutWeights(v)

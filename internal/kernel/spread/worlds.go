@@ -4,7 +4,8 @@
 // with a bit for each world in which they are active, so one operation on words serves all 64. Activity spreads
 // in rounds: those who are newly active in some world push that to their successors, until nobody is.
 // Under Linear Threshold each person counts down from their threshold, in counters that are stored a word to
-// a binary digit. A block costs the ties of those who become active, once for each round in which they do.
+// a binary digit, unless the spread is wide: see byworld.go.
+// A block costs the ties of those who become active, once for each round in which they do.
 //
 // Every draw is a hash of the seed, the block of worlds and the ids of the people concerned.
 // So an edit changes no other draw, and the order of people in a file changes none at all.
@@ -120,8 +121,13 @@ func (r *Rules) Spontaneous() bool { return r.reading == Spontaneous }
 // stream is a sequence of random words, by the wyrand recurrence.
 type stream uint64
 
+const streamStep = 0xa0761d6478bd642f
+
+// skip passes over so many words.
+func (s stream) skip(words int) stream { return s + stream(words)*streamStep }
+
 func (s stream) next() (stream, uint64) {
-	s += 0xa0761d6478bd642f
+	s += streamStep
 	high, low := bits.Mul64(uint64(s), uint64(s)^0xe7037ed1a0b428db)
 	return s, high ^ low
 }

@@ -1,4 +1,4 @@
-package influence
+package student
 
 import (
 	"math"
@@ -7,10 +7,10 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-func TestStudentQuantileAgreesWithGonum(t *testing.T) {
-	for degrees := 1; degrees < maxRuns; degrees += 1 + degrees/1000 {
+func TestQuantileAgreesWithGonum(t *testing.T) {
+	for degrees := 1; degrees < 1_000_000; degrees += 1 + degrees/1000 {
 		want := math.Round(distuv.StudentsT{Sigma: 1, Nu: float64(degrees)}.Quantile(0.975)*1e6) / 1e6
-		if got := studentQuantile(degrees); got != want {
+		if got := Quantile(degrees); got != want {
 			t.Errorf("%d degrees of freedom: got %v, want %v", degrees, got, want)
 		}
 	}

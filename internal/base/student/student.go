@@ -1,8 +1,9 @@
-package influence
+// Package student gives the factor that turns a standard error into a 95% interval.
+package student
 
 import "math"
 
-// fewDegrees holds [studentQuantile] for 1 to 40 degrees of freedom.
+// fewDegrees holds [Quantile] for 1 to 40 degrees of freedom.
 var fewDegrees = [...]float64{
 	12.706205, 4.302653, 3.182446, 2.776445, 2.570582, 2.446912, 2.364624, 2.306004, 2.262157, 2.228139,
 	2.200985, 2.178813, 2.160369, 2.144787, 2.131450, 2.119905, 2.109816, 2.100922, 2.093024, 2.085963,
@@ -10,12 +11,12 @@ var fewDegrees = [...]float64{
 	2.039513, 2.036933, 2.034515, 2.032245, 2.030108, 2.028094, 2.026192, 2.024394, 2.022691, 2.021075,
 }
 
-// studentQuantile returns the 97.5% quantile of Student's t distribution, to six decimals.
+// Quantile returns the 97.5% quantile of Student's t distribution, to six decimals.
 //
 // Past the table it is the Cornish-Fisher expansion around the normal quantile z, in powers of 1/degrees.
 // A library's quantile would call math.Exp, whose last bit differs between processors, and this one decides
 // when a simulation stops.
-func studentQuantile(degrees int) float64 {
+func Quantile(degrees int) float64 {
 	if degrees <= len(fewDegrees) {
 		return fewDegrees[degrees-1]
 	}
