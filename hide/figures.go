@@ -22,6 +22,10 @@ type Figures struct {
 	Obscurity float64           `json:"obscurity,omitempty"`
 	IC        *influence.Result `json:"ic,omitempty"`
 	LT        *influence.Result `json:"lt,omitempty"`
+	// Kept is the share of the influence before the plan that is left. It is measured on random worlds that the two
+	// networks have in common, and so is more precise than either influence. Only the edited networks of a plan by
+	// [Node] or [Stress] have it, and not those of a partial view.
+	Kept map[influence.Model]Share `json:"kept,omitempty"`
 
 	// Likely is set for a partial view. Each rank above is then its middle, and each score the median over the draws.
 	// Influence is the median before the plan, times the mean share that is kept.
@@ -58,6 +62,12 @@ type Figures struct {
 	// Plain holds the same figures without weights.
 	Strength *float64 `json:"strength,omitempty"`
 	Plain    *Figures `json:"plain,omitempty"`
+}
+
+// Share is an estimate of a ratio, with the half-width of its 95% interval.
+type Share struct {
+	Share float64 `json:"share"`
+	CI95  float64 `json:"ci95"`
 }
 
 // standingField returns the field of a measure, or nil if it has none.
@@ -105,4 +115,20 @@ func (f Figures) Influence(model influence.Model) *influence.Result {
 		return f.LT
 	}
 	return nil
+}
+
+func (f *Figures) setInfluence(model influence.Model, result influence.Result) {
+	result.Each = nil
+	if model == influence.IC {
+		f.IC = &result
+	} else {
+		f.LT = &result
+	}
+}
+
+func (f *Figures) setKept(model influence.Model, kept Share) {
+	if f.Kept == nil {
+		f.Kept = map[influence.Model]Share{}
+	}
+	f.Kept[model] = kept
 }

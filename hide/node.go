@@ -2,19 +2,12 @@ package hide
 
 import (
 	"context"
-	"math"
-	"slices"
 	"strings"
 
-	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/graph"
-	"github.com/graphveil/graphveil/hide/internal/analyst"
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/person"
-	"github.com/graphveil/graphveil/hide/internal/task"
 	"github.com/graphveil/graphveil/influence"
-	"github.com/graphveil/graphveil/internal/base/portable"
-	"github.com/graphveil/graphveil/internal/cost"
 )
 
 // Node plans how a person can stand out less.
@@ -38,23 +31,34 @@ func Node(ctx context.Context, g *graph.Graph, target int32, opts Options) (*Pla
 	if r.partial != nil {
 		return r.partialNode(ctx)
 	}
-	var outcome task.Outcome
 	switch r.Strategy {
 	case ByROAM:
-		outcome = person.ROAM(ctx, r.task, r.roamSettings())
+		return r.planWithoutFloors(ctx, person.ROAM(ctx, r.task, r.roamSettings()))
 	case ByExact:
-		outcome, err = person.LowestScore(ctx, r.task, r.Measures[0])
-	default:
-		search := person.Search
-		if r.UntilRank > 0 {
-			search = person.UntilRank
+		outcome, err := person.LowestScore(ctx, r.task, r.Measures[0])
+		if err != nil {
+			return nil, err
 		}
-		outcome, err = search(ctx, r.task, r.personSettings())
+		return r.planWithoutFloors(ctx, outcome)
 	}
+	return r.searchForNode(ctx)
+}
+
+func (r *request) searchForNode(ctx context.Context) (plan *Plan, err error) {
+	settings := r.personSettings()
+	settings.Baselines, err = r.baselines(ctx, settings.Keep)
 	if err != nil {
 		return nil, err
 	}
-	return r.personPlan(ctx, outcome)
+	search := person.Search
+	if r.UntilRank > 0 {
+		search = person.UntilRank
+	}
+	outcome, err := search(ctx, r.task, settings)
+	if err != nil {
+		return nil, err
+	}
+	return r.personPlan(ctx, outcome, settings.Baselines)
 }
 
 // ROAM is [Node] with the heuristic "Remove One, Add Many" of Waniek et al.
@@ -75,8 +79,8 @@ func newPersonRequest(ctx context.Context, goal Goal, g *graph.Graph, target int
 
 func (r *request) personSettings() person.Settings {
 	return person.Settings{
-		UntilRank: r.UntilRank,
-		Measures:  r.Measures, Samples: r.Samples, Worlds: r.influenceOptions(), ROAM: r.roamSettings(),
+		UntilRank: r.UntilRank, Memo: r.Cache.memo(),
+		Measures: r.Measures, Samples: r.Samples, Worlds: r.influenceOptions(), ROAM: r.roamSettings(),
 		Keep: map[influence.Model]float64{influence.IC: *r.KeepIC, influence.LT: *r.KeepLT},
 	}
 }
@@ -88,57 +92,4 @@ func (r *request) roamSettings() person.ROAMSettings {
 		Rounds: r.rounds(), Drop: preferences[drop], Introduce: preferences[introduce],
 		Successors: r.Partners == successors,
 	}
-}
-
-func (r *request) personPlan(ctx context.Context, outcome task.Outcome) (*Plan, error) {
-	g := r.task.Network
-	plan, err := r.plan(ctx, outcome, measurement{
-		figures: func(g *graph.Graph) (Figures, error) { return personFigures(ctx, g, r.task.Target(), r.Options) },
-		seconds: analyst.RankingSeconds(g, centrality.DefaultMeasures(), r.Samples) + cost.ReportedInfluence(g),
-	})
-	if err != nil {
-		return nil, err
-	}
-	plan.Estimated = r.estimated(g)
-	return plan, nil
-}
-
-// personFigures gives the default measures whether or not they are chosen. Only the chosen count towards obscurity.
-func personFigures(ctx context.Context, g *graph.Graph, target int32, opts Options) (Figures, error) {
-	var f Figures
-	var ranks []int
-	for _, m := range centrality.KnownMeasures() {
-		chosen := slices.Contains(opts.Measures, m)
-		if !chosen && !slices.Contains(centrality.DefaultMeasures(), m) {
-			continue
-		}
-		scores, err := opts.Cache.memo().Scores(ctx, g, m, opts.centralityOptions(target))
-		if err != nil {
-			return f, err
-		}
-		rank := centrality.Rank(scores, target)
-		f.setStanding(m, &centrality.Standing{Score: scores[target], Rank: rank})
-		if chosen {
-			ranks = append(ranks, rank)
-		}
-	}
-	f.Obscurity = obscurity(ranks)
-	ic, err := analyst.Influence(ctx, g, target, influence.IC, opts.influenceOptions())
-	if err != nil {
-		return f, err
-	}
-	lt, err := analyst.Influence(ctx, g, target, influence.LT, opts.influenceOptions())
-	ic.Each, lt.Each = nil, nil
-	f.IC, f.LT = &ic, &lt
-	return f, err
-}
-
-// obscurity is the geometric mean of the ranks, rounded so that equal ranks give a whole number.
-func obscurity(ranks []int) float64 {
-	const decimals = 1e10
-	logs := 0.0
-	for _, rank := range ranks {
-		logs += portable.Log(float64(rank))
-	}
-	return math.Round(portable.Exp(logs/float64(len(ranks)))*decimals) / decimals
 }

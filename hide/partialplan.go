@@ -110,7 +110,7 @@ func (r *request) checkLikelyRank(plan *Plan) {
 	}
 }
 
-// likelyFigures is [personFigures] over the draws of a sample.
+// likelyFigures gives a person's figures over the draws of a sample.
 type likelyFigures struct {
 	ctx    context.Context
 	sample *partial.Sample

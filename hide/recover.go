@@ -42,5 +42,5 @@ func Recover(ctx context.Context, g *graph.Graph, target int32, need Requirement
 	if err != nil {
 		return nil, err
 	}
-	return r.personPlan(ctx, outcome)
+	return r.personPlan(ctx, outcome, nil)
 }

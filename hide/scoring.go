@@ -18,8 +18,26 @@ const usualScoringSeconds = 30
 // measurement gives a goal's figures for a network.
 type measurement struct {
 	figures func(*graph.Graph) (Figures, error)
+	// figuresAt, if not nil, takes its place for a goal that measures the start and the end with more care.
+	figuresAt func(*graph.Graph, moment) (Figures, error)
 	// seconds is the estimated cost of one call.
 	seconds float64
+}
+
+// moment says how far a plan has been carried out.
+type moment int
+
+const (
+	atStart moment = iota
+	midway
+	atEnd
+)
+
+func (m measurement) take(g *graph.Graph, at moment) (Figures, error) {
+	if m.figuresAt != nil {
+		return m.figuresAt(g, at)
+	}
+	return m.figures(g)
 }
 
 // plan writes an outcome up as a plan, with the figures before and after it.
@@ -81,12 +99,12 @@ func (r *request) plan(ctx context.Context, outcome task.Outcome, m measurement)
 
 // inBothReadings adds the targets' strength, and the figures without weights.
 func (r *request) inBothReadings(m measurement) measurement {
-	return measurement{seconds: 2 * m.seconds, figures: func(g *graph.Graph) (Figures, error) {
-		f, err := m.figures(g)
+	return measurement{seconds: 2 * m.seconds, figuresAt: func(g *graph.Graph, at moment) (Figures, error) {
+		f, err := m.take(g, at)
 		if err != nil {
 			return f, err
 		}
-		plain, err := m.figures(g.Unweighted())
+		plain, err := m.take(g.Unweighted(), at)
 		f.Plain = &plain
 		f.Strength = new(0.0)
 		for _, v := range r.task.Targets {
@@ -140,7 +158,7 @@ func numberRounds(lists ...[]edit.Edit) []edit.Edit {
 // evenly spaced up to the last. It returns the network after the plan.
 func (r *request) score(plan *Plan, scored int, m measurement) (*graph.Graph, error) {
 	meter := r.task.Meter("scoring", scored+1)
-	before, err := m.figures(r.task.Original)
+	before, err := m.take(r.task.Original, atStart)
 	if err != nil {
 		return nil, err
 	}
@@ -157,7 +175,11 @@ func (r *request) score(plan *Plan, scored int, m measurement) (*graph.Graph, er
 			continue
 		}
 		meter.Add(1)
-		plan.After, err = m.figures(draft.View())
+		at := midway
+		if i+1 == len(edits) {
+			at = atEnd
+		}
+		plan.After, err = m.take(draft.View(), at)
 		if err != nil {
 			return nil, err
 		}

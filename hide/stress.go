@@ -138,7 +138,7 @@ func leaveTop(ctx context.Context, g *graph.Graph, target int32, m centrality.Me
 	if !found {
 		return nil, ctx.Err()
 	}
-	plan, err := r.personPlan(ctx, task.Outcome{Edits: edits})
+	plan, err := r.planWithoutFloors(ctx, task.Outcome{Edits: edits})
 	if err != nil {
 		return nil, err
 	}

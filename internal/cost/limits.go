@@ -10,15 +10,28 @@ const (
 	SampledPathWork = 2_000_000_000
 	// SpreadSteps is the most looks at a tie that an estimate of influence makes.
 	SpreadSteps = 300_000_000
+	// FinalSpreadSteps and RoundSpreadSteps are the same, in each network, for the share that is kept at the end of
+	// a plan and after one of its rounds.
+	FinalSpreadSteps, RoundSpreadSteps = 100_000_000, 4_000_000
 	// PilotSpreadWork is the most visits to a person or tie in the first batch of such an estimate.
 	PilotSpreadWork = 4_000_000
 )
 
-// The time on one core that those limits are meant to allow. Only the benchmark reads these.
+// The time on one core that those limits are meant to allow.
 const (
 	ExactPathSeconds = 120 // for ExactPathWork: a minute on two cores
 	EstimateSeconds  = 3   // for SampledPathWork, and for SpreadSteps
 )
+
+// SpreadStepsIn returns how many of the [SpreadSteps] take about so many seconds.
+func SpreadStepsIn(seconds float64) int { return int(seconds * SpreadSteps / EstimateSeconds) }
+
+// SpreadStepsAt converts the steps of a simulation of g into steps of that usual cost.
+// In a network that is far larger than the cache, each takes several times as long.
+func SpreadStepsAt(g *graph.Graph, steps int) int {
+	const peopleInCache, mostFactor = 125_000, 8
+	return steps * min(1+g.Len()/peopleInCache, mostFactor)
+}
 
 // entries weighs a network for work that visits all of it: a person costs as much as four ties.
 func entries(g *graph.Graph) int {

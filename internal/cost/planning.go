@@ -13,6 +13,27 @@ func AnnealingStep(edits int) float64 {
 	return float64(perEdit * float64(edits+editsInOverhead))
 }
 
+// Proposing is the part of that which a set costs that is turned away unchecked.
+const Proposing = 800 * nanosecond
+
+// LocalScore estimates rating so many edits by the local model of one person, which looked at so many entries.
+func LocalScore(steps, edits int) float64 {
+	const perCall, perEdit, perStep = 1500, 150, 1.2 // nanoseconds
+	return float64(nanosecond * (float64(perCall+perEdit*edits) + float64(perStep*float64(steps))))
+}
+
+// LocalReading estimates adding up the effects of so many edits on influence.
+func LocalReading(edits int) float64 {
+	const perEdit = 25 * nanosecond
+	return float64(perEdit * float64(edits+2))
+}
+
+// PathsFromOne estimates one breadth-first search that counts the shortest paths.
+func PathsFromOne(g *graph.Graph) float64 {
+	const perArc, perPerson = 2, 20 // nanoseconds
+	return float64(nanosecond * (float64(perArc*arcs(g)) + float64(perPerson*g.Len())))
+}
+
 // DistancesFromOne estimates one breadth-first search.
 func DistancesFromOne(g *graph.Graph) float64 { return float64(nanosecond * float64(g.TieCount())) }
 
@@ -80,16 +101,12 @@ func ReportedInfluence(g *graph.Graph) float64 {
 	return min(seconds, mostSeconds)
 }
 
-// FloorCheck estimates the mean work of checking one finalist's influence. Most are turned away by a mean field.
-func FloorCheck(g *graph.Graph) float64 {
-	const perTie = 4000 * nanosecond
-	return float64(perTie * float64(g.TieCount()))
-}
-
-// FloorChecks estimates all the checks of influence that follow the search for a person.
-func FloorChecks(g *graph.Graph) float64 {
-	const perTie = 600_000 * nanosecond
-	return float64(perTie * float64(g.TieCount()))
+// RoundInfluence estimates the shares of both models that are kept after one of a plan's rounds.
+func RoundInfluence(g *graph.Graph) float64 {
+	const mostSeconds = 2.0 * RoundSpreadSteps * EstimateSeconds / SpreadSteps
+	// However large the network, it takes a block of each model.
+	twoBlocks := float64(float64(SpreadStepsAt(g, 2)) * AnySpreadBlock(g))
+	return max(min(ReportedInfluence(g), mostSeconds), twoBlocks)
 }
 
 // Concealment estimates working out μ from a partition.

@@ -177,6 +177,9 @@ func personTable(plan *hide.Plan) Table {
 	for _, model := range influence.Models() {
 		label := "influence by " + modelWords[model].label
 		t.Add(label, Influence(before.Influence(model)), Influence(after.Influence(model)))
+		if kept, measured := after.Kept[model]; measured && kept.CI95 > 0 {
+			t.Add("  share kept", "", fmt.Sprintf("%.1f%% ± %.1f", 100*kept.Share, 100*kept.CI95))
+		}
 	}
 	return t
 }

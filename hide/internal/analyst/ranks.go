@@ -33,7 +33,9 @@ type Ranker struct {
 	ctx context.Context
 	// Options start with one thread. A caller may change the threads and the seed of the samples.
 	Options centrality.Options
-	err     error
+	// Memo, if not nil, remembers the scores.
+	Memo *Memo
+	err  error
 }
 
 // NewRanker returns a ranker that follows one person, whose closeness is exact even where others' is sampled.
@@ -45,7 +47,7 @@ func NewRanker(ctx context.Context, target int32, samples int, seed uint64) *Ran
 
 // Scores returns everyone's score. Where the measure is undefined they are all 0, and [Ranker.Err] says why.
 func (r *Ranker) Scores(g *graph.Graph, m centrality.Measure) []float64 {
-	scores, err := centrality.Scores(r.ctx, g, m, r.Options)
+	scores, err := r.Memo.Scores(r.ctx, g, m, r.Options)
 	if err != nil {
 		r.err = err
 		return make([]float64, g.Len())

@@ -38,6 +38,16 @@ type Scorer interface {
 	Score(t *Trial, needed float64) float64
 }
 
+// Screener is a [Scorer] that can turn a set away before the check that it can be carried out, which takes long
+// beside a quick score.
+type Screener interface {
+	// Screen reports whether the edits, which the trial does not hold yet, may reach the score that is needed.
+	// If so, the next call is of Score or of Refused, for the same edits.
+	Screen(t *Trial, edits []edit.Edit, needed float64) bool
+	// Refused says that the edits cannot be carried out.
+	Refused(edits []edit.Edit)
+}
+
 // Objective is one chain's view of a goal.
 type Objective struct {
 	Proposer
@@ -60,14 +70,15 @@ func NewTrial(rules *edit.Rules) *Trial {
 
 // Load makes the edits the trial's own, and reports whether they can be carried out and harm nobody.
 func (t *Trial) Load(edits []edit.Edit) bool {
-	if feasible := t.loadUnguarded(edits); !feasible {
+	if feasible := t.LoadHarmless(edits); !feasible {
 		return false
 	}
 	t.Charge(t.guardSeconds)
 	return len(edits) == 0 || t.feasibility.Harmless()
 }
 
-func (t *Trial) loadUnguarded(edits []edit.Edit) bool {
+// LoadHarmless is [Trial.Load] without the slow check that they harm nobody, for edits where that is known or moot.
+func (t *Trial) LoadHarmless(edits []edit.Edit) bool {
 	t.edits = append(t.edits[:0], edits...)
 	return t.feasibility.Load(t.edits)
 }

@@ -63,19 +63,47 @@ func (c *Chain) Snapshot() Solution { return Solution{slices.Clone(c.Current.Edi
 
 // walk takes Metropolis steps until the work spent reaches limit, or the value reaches enough.
 func (c *Chain) walk(o Objective, temperature, limit, enough float64) {
+	screener, screens := o.Scorer.(Screener)
 	for c.Trial.spent < limit && c.Current.Value < enough && c.ctx.Err() == nil {
-		c.Trial.Charge(cost.AnnealingStep(len(c.Current.Edits)))
-		edits, differs := c.Proposal.neighbour(o.Proposer, c.Current.Edits)
-		if !differs {
-			continue
+		if screens {
+			c.screenedStep(o, screener, temperature)
+		} else {
+			c.step(o, temperature)
 		}
-		if feasible := c.Trial.Load(edits); !feasible {
-			continue
-		}
-		needed := c.Current.Value - float64(temperature*portable.Exponential(c.Random))
-		if value := o.Score(c.Trial, needed); value >= needed {
-			c.Current = Solution{append(c.Current.Edits[:0], edits...), value}
-		}
+	}
+}
+
+func (c *Chain) step(o Objective, temperature float64) {
+	c.Trial.Charge(cost.AnnealingStep(len(c.Current.Edits)))
+	edits, differs := c.Proposal.neighbour(o.Proposer, c.Current.Edits)
+	if differs && c.Trial.Load(edits) {
+		c.acceptIfEnough(o, edits, c.drawNeeded(temperature))
+	}
+}
+
+func (c *Chain) screenedStep(o Objective, screener Screener, temperature float64) {
+	c.Trial.Charge(cost.Proposing)
+	edits, differs := c.Proposal.neighbour(o.Proposer, c.Current.Edits)
+	needed := c.drawNeeded(temperature)
+	if !differs || !screener.Screen(c.Trial, edits, needed) {
+		return
+	}
+	c.Trial.Charge(cost.AnnealingStep(len(edits)))
+	if feasible := c.Trial.Load(edits); !feasible {
+		screener.Refused(edits)
+		return
+	}
+	c.acceptIfEnough(o, edits, needed)
+}
+
+// drawNeeded returns the least score that this step accepts.
+func (c *Chain) drawNeeded(temperature float64) float64 {
+	return c.Current.Value - float64(temperature*portable.Exponential(c.Random))
+}
+
+func (c *Chain) acceptIfEnough(s Scorer, edits []edit.Edit, needed float64) {
+	if value := s.Score(c.Trial, needed); value >= needed {
+		c.Current = Solution{append(c.Current.Edits[:0], edits...), value}
 	}
 }
 

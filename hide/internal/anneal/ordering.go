@@ -18,7 +18,7 @@ func (c *Chain) SequenceByLoss(edits []edit.Edit, value func(*Trial) float64) []
 	for at, e := range edits {
 		// An edit that others depend on sorts last, and is then placed just before the first that needs it.
 		valueWithout[e.Tie] = Unattainable
-		if feasible := c.Trial.loadUnguarded(edit.Without(edits, at)); feasible && c.ctx.Err() == nil {
+		if feasible := c.Trial.LoadHarmless(edit.Without(edits, at)); feasible && c.ctx.Err() == nil {
 			valueWithout[e.Tie] = value(c.Trial)
 		}
 	}
@@ -95,7 +95,7 @@ func (c *Chain) extendEndings(beam []ending, all []edit.Edit, value func(*Trial)
 // canEndWith reports whether the early edits can be carried out, and then the last. It leaves the early ones in
 // the trial.
 func (c *Chain) canEndWith(early []edit.Edit, last edit.Edit) bool {
-	if feasible := c.Trial.loadUnguarded(early); !feasible {
+	if feasible := c.Trial.LoadHarmless(early); !feasible {
 		return false
 	}
 	check := c.Trial.feasibility

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/internal/base/rng"
 )
 
 // Nobody stands where a person's number is expected and there is none.
@@ -80,6 +81,25 @@ func Applied(g *graph.Graph, edits []Edit) *graph.Graph {
 
 // Without returns a copy of the edits that lacks the one at the given place.
 func Without(edits []Edit, at int) []Edit { return slices.Delete(slices.Clone(edits), at, at+1) }
+
+// Hash returns the same number for the same ties in any order, and almost surely another for any other set.
+func Hash(edits []Edit) (hash uint64) {
+	for _, e := range edits {
+		hash += rng.Mix(uint64(e.From)<<32 | uint64(e.To))
+	}
+	return hash
+}
+
+// Ties yields the tie of each edit.
+func Ties(edits []Edit) iter.Seq[graph.Tie] {
+	return func(yield func(graph.Tie) bool) {
+		for _, e := range edits {
+			if !yield(e.Tie) {
+				return
+			}
+		}
+	}
+}
 
 // TiesAt yields each tie of v: first those that start there, then those that end there.
 func TiesAt(g *graph.Graph, v int32) iter.Seq[graph.Tie] {

@@ -113,7 +113,7 @@ func (d *chainDraw) measureStart() (seconds float64) {
 		// Any interval will do: it says that the influence is not exact.
 		truth := influence.Result{Mean: simulated / (calibrationBlocks * spread.BlockSize), CI95: 1}
 		d.field.Start(g, s.task.Target())
-		start.waves = wavesToReach(truth, func() float64 {
+		start.waves = wavesToReach(truth, usualWaves, func() float64 {
 			start.reading = d.wave(g, f)
 			return start.reading
 		})

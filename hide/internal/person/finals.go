@@ -7,8 +7,6 @@ import (
 
 	"github.com/graphveil/graphveil/hide/internal/anneal"
 	"github.com/graphveil/graphveil/hide/internal/edit"
-	"github.com/graphveil/graphveil/hide/internal/task"
-	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/cost"
 )
 
@@ -18,16 +16,8 @@ type finalist struct {
 	merit merit
 	// byRule marks a plan that no search chose, and that so cannot owe its place to luck.
 	byRule bool
-}
-
-// The finals may take about finalsSeconds, but always hear so many of the chains' plans.
-const finalsSeconds, fewestHeard = 8, 4
-
-// finals judges plans by the ranks that will be reported, and by simulated influence.
-type finals struct {
-	*search
-	chain *anneal.Chain
-	check floorCheck
+	// climb is the one that found the plan, or nil.
+	climb *climb
 }
 
 // betterFirst orders finalists by merit, and then by the fewer edits.
@@ -43,105 +33,144 @@ type winner struct {
 	amongRulePlans int
 }
 
+// finals judges plans by the ranks that will be reported, and by simulated influence.
+type finals struct {
+	*search
+	trial *anneal.Trial
+	// scorer is as quick as the chains' own, and spares the finals most rankings and simulations.
+	scorer *planScorer
+	// rankings is how many can still be spared.
+	rankings int
+}
+
 // choose returns the best finalist that keeps the floors, trimmed, or else the one that comes nearest to that.
-func (s *search) choose(finalists []finalist) winner {
-	chain := anneal.SpareChain(s.ctx, s.task)
-	f := finals{s, chain, newFloorCheck(newInfluenceSurrogate(chain, s.floors))}
-	affordable := max(int(finalsSeconds/(s.judge.seconds+cost.FloorCheck(s.task.Network))), fewestHeard)
-	finalists = f.rank(shortlist(finalists, affordable))
-	at := slices.IndexFunc(finalists, f.keepsFloors)
-	if at < 0 {
-		return winner{finalist: f.nearestMiss(finalists)}
-	}
-	best := finalists[at]
-	if 2*len(best.edits) <= affordable { // trimming takes about two rankings for each edit
-		best = f.trim(best)
-	}
-	return winner{finalist: best, keepsFloors: true}
-}
+//
+// Rankings and simulations are both slow. So it orders the finalists by the merit that the chains see, ranks as many
+// of the first as it can afford, and simulates the best. If that misses a floor, its climb
+// mends it with a wider margin, and the results join the queue.
+func (s *search) choose(finalists []finalist, judgingSeconds float64) winner {
+	cautions := []float64{1, 2, 3.5, mostCaution}
+	f := &finals{search: s, trial: anneal.NewTrial(s.task.Rules), scorer: s.newScorer(s.landscape, s.surrogates, s.task.Budget)}
+	f.rankings = int(s.task.Effort * judgingSeconds / s.judge.seconds)
+	finalists = distinctPlans(finalists)
 
-// shortlist keeps the plans made by rule, and so many of the others, by the merit that their chains saw.
-func shortlist(finalists []finalist, most int) []finalist {
-	slices.SortStableFunc(finalists, betterFirst)
-	var kept []finalist
-	searched := 0
-	for _, f := range finalists {
-		if !f.byRule {
-			searched++
+	for queue := f.judged(finalists); len(queue) > 0 && s.ctx.Err() == nil; {
+		plan := queue[0]
+		queue = queue[1:]
+		if !plan.byRule && !f.scorer.needsNetwork() {
+			plan.edits = f.withoutIdle(plan)
 		}
-		if f.byRule || searched <= most {
-			kept = append(kept, f)
-		}
-	}
-	return kept
-}
-
-// rank rates the finalists anew, and puts the best first.
-func (f finals) rank(finalists []finalist) []finalist {
-	for i := range finalists {
-		f.chain.Trial.Load(finalists[i].edits)
-		finalists[i].merit, _ = f.judge.rate(f.chain.Trial.Network())
-	}
-	slices.SortStableFunc(finalists, betterFirst)
-	return finalists
-}
-
-func (f finals) keepsFloors(plan finalist) bool {
-	if feasible := f.chain.Trial.Load(plan.edits); !feasible || f.ctx.Err() != nil {
-		return false
-	}
-	if plan.byRule {
-		return f.check.passes(reportedWorlds)
-	}
-	return f.check.mightPass() && f.check.passes(secondWorlds, reportedWorlds)
-}
-
-// trim drops each edit without which the plan is no worse and still keeps the floors.
-func (f finals) trim(plan finalist) finalist {
-	for at := len(plan.edits) - 1; at >= 0 && f.ctx.Err() == nil; at-- {
-		fewer := edit.Without(plan.edits, at)
-		if feasible := f.chain.Trial.Load(fewer); !feasible || !f.check.mightPass() {
+		if !f.mayKeepFloors(plan) {
 			continue
 		}
-		m, _ := f.judge.rate(f.chain.Trial.Network())
-		if m.compare(plan.merit) >= 0 && f.check.passes(secondWorlds, reportedWorlds) {
-			plan = finalist{edits: fewer, merit: m}
-			at = len(fewer) // an edit that was needed may now be idle too
+		if f.keepsFloors(plan) {
+			best := f.noWorseThanRules(f.pressedOn(plan), queue)
+			tries := s.task.Effort * usualJudging / (s.judge.seconds + cost.ReportedInfluence(s.task.Network))
+			return winner{finalist: f.trim(best, int(tries)), keepsFloors: true}
+		}
+		if plan.climb != nil && !plan.byRule && len(cautions) > 0 {
+			queue = append(queue, f.judged(distinctPlans(plan.climb.mend(plan.edits, cautions[0])))...)
+			slices.SortStableFunc(queue, betterFirst)
+			cautions = cautions[1:]
+		}
+	}
+	return f.lastResort(finalists)
+}
+
+// pressedOn takes a plan that has passed. The simulations have just shown where the floors lie more precisely than
+// before. If that leaves a little influence to spare, it walks on from the plan, and tries one more.
+func (f *finals) pressedOn(plan finalist) finalist {
+	const leastSpare, mostSpare, caution = 0.006, 0.03, 0.75
+	spare := math.Inf(1)
+	for _, floor := range f.floors {
+		spare = min(spare, floor.reportedShare(f.ctx, f.trial.Network()).Value-floor.keep)
+	}
+	if plan.climb == nil || spare < leastSpare || spare > mostSpare {
+		return plan
+	}
+	for _, bolder := range f.judged(plan.climb.mend(plan.edits, caution)) {
+		if f.mayKeepFloors(bolder) {
+			if f.quickMerit(bolder.edits).logRank > f.quickMerit(plan.edits).logRank && f.keepsFloors(bolder) &&
+				f.trueMerit(bolder.edits).compare(f.trueMerit(plan.edits)) > 0 {
+				return bolder
+			}
+			break
 		}
 	}
 	return plan
 }
 
-func (f finals) nearestMiss(finalists []finalist) finalist {
-	best, bestSlack := finalists[0], math.Inf(-1)
+// judged returns the plans with the best first. Those that seem best get their true merit, while rankings can be spared.
+func (f *finals) judged(plans []finalist) []finalist {
+	plans = slices.Clone(plans)
+	for i := range plans {
+		plans[i].merit = f.quickMerit(plans[i].edits)
+	}
+	slices.SortStableFunc(plans, betterFirst)
+	// A ranking is of no use unless there is another to compare it with.
+	for i := 0; i < len(plans) && (i > 0 || f.rankings > 1) && f.rankings > 0; i++ {
+		if f.mayKeepFloors(plans[i]) {
+			f.rankings--
+			plans[i].merit = f.trueMerit(plans[i].edits)
+		}
+	}
+	slices.SortStableFunc(plans, betterFirst)
+	return plans
+}
+
+// mostCaution is the most standard errors by which a plan is asked to seem above a floor.
+const mostCaution = 7
+
+// noWorseThanRules ranks the plan, and returns it unless one of the others was made by rule and is better.
+// It spares the ranking of those that the chains see clearly behind.
+func (f *finals) noWorseThanRules(plan finalist, others []finalist) finalist {
+	const clearLead = 0.05 // in the logarithm of obscurity
+	plan.merit = f.trueMerit(plan.edits)
+	seen := min(f.quickMerit(plan.edits).logRank, plan.merit.logRank)
+	for _, other := range others {
+		if !other.byRule || other.merit.logRank < seen-clearLead {
+			continue
+		}
+		other.merit = f.trueMerit(other.edits)
+		if betterFirst(other, plan) < 0 && f.keepsFloors(other) {
+			plan = other
+		}
+		if f.rankings--; f.rankings <= 0 {
+			break
+		}
+	}
+	return plan
+}
+
+// distinctPlans keeps one of each set of edits. It counts as made by rule if any of them is.
+func distinctPlans(finalists []finalist) []finalist {
+	var kept []finalist
+	placeOf := map[uint64]int{}
 	for _, plan := range finalists {
-		f.chain.Trial.Load(plan.edits)
-		if slack := f.floors.leastSlack(f.chain.Trial.Network()); slack > bestSlack {
-			best, bestSlack = plan, slack
+		key := edit.Hash(plan.edits)
+		if at, known := placeOf[key]; known {
+			if plan.byRule {
+				kept[at] = plan
+			}
+			continue
 		}
+		placeOf[key] = len(kept)
+		kept = append(kept, plan)
 	}
-	return best
+	return kept
 }
 
-// reportMissedFloors names the floors that the winner breaks in the plan's own figures.
-func (s *search) reportMissedFloors(best winner, outcome *task.Outcome) {
-	if best.keepsFloors {
-		return
+func (f *finals) quickMerit(edits []edit.Edit) merit {
+	if f.scorer.needsNetwork() {
+		f.trial.LoadHarmless(edits)
 	}
-	after := edit.Applied(s.task.Network, best.edits)
-	var missed []option.Text
-	for _, floor := range s.floors.all {
-		if s.floors.slack(after, reportedWorlds, floor) < 0 {
-			missed = append(missed, floor.describe())
-		}
-	}
-	fallShortOf(missed, outcome)
+	m, _ := f.scorer.rate(f.trial, edits, anneal.Unacceptable)
+	f.scorer.accept()
+	return m
 }
 
-func fallShortOf(missed []option.Text, outcome *task.Outcome) {
-	if len(missed) > 0 {
-		outcome.FallShortf("No plan was found that keeps %s. This one comes nearest; lower the floor or raise "+
-			"the budget.",
-			option.Join(missed, " and "))
-	}
+func (f *finals) trueMerit(edits []edit.Edit) merit {
+	f.trial.LoadHarmless(edits)
+	m, _ := f.judge.rate(f.trial.Network())
+	return m
 }

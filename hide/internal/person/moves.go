@@ -17,6 +17,9 @@ const (
 	befriend  = 20
 )
 
+// mostProposed is the most edits in one proposal.
+const mostProposed = 3
+
 // fewTies is the most that a contact may have for the loss of one to be likely to cut them off.
 const fewTies = 2
 

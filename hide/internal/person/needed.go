@@ -15,7 +15,7 @@ func (s *search) editsToMoveARank() int {
 	const rankingsNeeded, mostSeconds = 25, 5
 	rater := s.judge
 	if rankingsNeeded*rater.seconds > mostSeconds {
-		rater = newObscurityRater(s.ctx, s.task, s.settings, s.samples)
+		rater = newObscurityRater(s.ctx, s.task, s.settings, chainSamples(s.task, s.settings))
 	}
 	start := rater.ranks(s.task.Network)
 	return len(s.shortestOpening(rater.ranks, func(ranks []int) bool { return anyRises(start, ranks) }))

@@ -64,8 +64,8 @@ type obscurityRater struct {
 	rankings []ranking
 	// goal is the rank that is enough, or 0 if none is.
 	goal int
-	// startScores are the target's in the start network, for each ranking. They are found at the first rating.
-	startScores []float64
+	// terms has an entry for each ranking, from the first rating on.
+	terms []term
 	// seconds is the estimated cost of one rating.
 	seconds float64
 }
@@ -95,33 +95,89 @@ const (
 	scoreWeight    = 0.15 // keeps a slope even where the target is far ahead of everyone
 )
 
+// tally adds up a plan's places in each ranking.
+type tally struct {
+	merit  merit
+	smooth float64
+	// share is the weight of one ranking, and goal is the rank that is enough, or 0 if none is.
+	share, goal float64
+}
+
+func newTally(rankings, goal int) tally {
+	return tally{merit: merit{meetsGoal: goal > 0}, share: 1 / float64(rankings), goal: float64(goal)}
+}
+
+// add takes the rank, the soft rank, and the score as a share of that at the start.
+// It returns what they add to the smooth value.
+func (t *tally) add(rank, soft, relative float64) float64 {
+	switch {
+	case t.goal == 0:
+	case rank >= t.goal:
+		rank, soft, relative = t.goal, t.goal, 0
+	default:
+		soft = min(soft, t.goal)
+		t.merit.meetsGoal = false
+	}
+	logRank := portable.Log(rank)
+	t.merit.logRank += float64(t.share * logRank)
+	t.merit.score += float64(t.share * relative)
+	value := float64(rankWeight*logRank) + float64(softRankWeight*portable.Log(soft)) - float64(scoreWeight*relative)
+	t.smooth += float64(t.share * value)
+	return float64(t.share * value)
+}
+
 // rate returns the merit of g, and the smooth value.
 func (r *obscurityRater) rate(g *graph.Graph) (m merit, smooth float64) {
-	for _, ranking := range r.rankings[len(r.startScores):] {
-		r.startScores = append(r.startScores, cmp.Or(ranking.scores(r.Ranker, r.start)[r.target], 1))
-	}
-	share := 1 / float64(len(r.rankings))
-	m.meetsGoal = r.goal > 0
-	for i, ranking := range r.rankings {
-		scores := ranking.scores(r.Ranker, g)
-		rank := float64(centrality.Rank(scores, r.target))
-		soft := softRank(scores, r.target, ranking.measure.Describe().Contrast)
-		relative := scores[r.target] / r.startScores[i]
-		switch goal := float64(r.goal); {
-		case r.goal == 0:
-		case rank >= goal:
-			rank, soft, relative = goal, goal, 0
-		default:
-			soft = min(soft, goal)
-			m.meetsGoal = false
-		}
-		logRank := portable.Log(rank)
-		m.logRank += float64(share * logRank)
-		m.score += float64(share * relative)
-		value := float64(rankWeight*logRank) + float64(softRankWeight*portable.Log(soft)) - float64(scoreWeight*relative)
-		smooth += float64(share * value)
-	}
+	m, smooth, _ = r.rateUnlessBelow(g, math.Inf(-1))
 	return m, smooth
+}
+
+// rateUnlessBelow is rate, but gives up once the rankings that are left are unlikely to lift the smooth value to what
+// is needed. It then returns the most that is likely. It also returns the estimated seconds that it took.
+func (r *obscurityRater) rateUnlessBelow(g *graph.Graph, needed float64) (m merit, smooth, seconds float64) {
+	for _, ranking := range r.rankings[len(r.terms):] {
+		alone := []centrality.Measure{ranking.measure}
+		r.terms = append(r.terms, term{
+			startScore: cmp.Or(ranking.scores(r.Ranker, r.start)[r.target], 1),
+			seconds:    analyst.RankingSeconds(ranking.reading.Of(g), alone, r.Options.Samples),
+		})
+	}
+	sum := newTally(len(r.rankings), r.goal)
+	for i, ranking := range r.rankings {
+		likely := sum.smooth
+		for _, left := range r.terms[i:] {
+			likely += left.accepted + left.likelyGain.value()
+		}
+		if i > 0 && likely < needed {
+			return merit{}, likely, seconds
+		}
+		t := &r.terms[i]
+		scores := ranking.scores(r.Ranker, g)
+		seconds += t.seconds
+		t.latest = sum.add(float64(centrality.Rank(scores, r.target)),
+			softRank(scores, r.target, ranking.measure.Describe().Contrast), scores[r.target]/t.startScore)
+		if !math.IsInf(needed, -1) {
+			const shareAbove = 0.04
+			t.likelyGain.add(t.latest-t.accepted, shareAbove)
+		}
+	}
+	return sum.merit, sum.smooth, seconds
+}
+
+// accept makes the network that was last rated the one that later gains are counted from.
+func (r *obscurityRater) accept() {
+	for i := range r.terms {
+		r.terms[i].accepted = r.terms[i].latest
+	}
+}
+
+// term follows what one ranking adds to the smooth value.
+type term struct {
+	// startScore is the target's in the start network, and seconds the estimated cost of the ranking.
+	startScore, seconds float64
+	accepted, latest    float64
+	// likelyGain is one that few steps pass.
+	likelyGain highQuantile
 }
 
 // softRank is a rank in which a near rival counts for a part of a place. Each person counts x/(1 + x),
@@ -132,17 +188,27 @@ func softRank(scores []float64, target int32, contrast int) float64 {
 
 // addRivals adds to a soft rank the places that some people take from someone whose score is own.
 func addRivals(rank float64, scores []float64, own float64, contrast int) float64 {
-	const mostRatio = 1e3 // keeps the power finite
 	if own == 0 {
 		return float64(len(scores))
 	}
 	scale := 1 / own
 	for _, score := range scores {
-		x := min(max(score*scale, 1/mostRatio), mostRatio)
-		for power := 1; power < contrast; power *= 2 {
-			x = float64(x * x)
-		}
-		rank += x / (1 + x)
+		rank += rivalsPlace(score*scale, contrast)
 	}
 	return rank
+}
+
+// rivalsPlace is the part of a place that someone takes whose score is so many times the target's.
+func rivalsPlace(ratio float64, contrast int) float64 {
+	const mostRatio = 1e3 // keeps the power finite
+	x := ratio
+	if !(x > 1/mostRatio) {
+		x = 1 / mostRatio
+	} else if x > mostRatio {
+		x = mostRatio
+	}
+	for power := 1; power < contrast; power *= 2 {
+		x = float64(x * x)
+	}
+	return x / (1 + x)
 }

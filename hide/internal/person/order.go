@@ -9,23 +9,30 @@ import (
 func (s *search) order(edits []edit.Edit) []edit.Edit {
 	const (
 		// Ordering may take usualSeconds, or up to mostSeconds where the narrowest search for an order needs that.
-		usualSeconds, mostSeconds = 0.5, 3
+		usualSeconds, mostSeconds = 0.2, 3
+		// Each order that is tried must also be checked step by step.
+		orderingOverhead = 30e-6
 		// The smooth value decides between orders that give the same ranks.
 		smoothWeight = 0.25
 	)
-	rater := newObscurityRater(s.ctx, s.task, s.settings, s.samples)
-	rater.goal = 0
-	narrowest := (len(edits)*len(edits) + 1) / 2
-	evaluations := int(usualSeconds * min(s.task.Effort, 1) / rater.seconds)
-	if float64(narrowest)*rater.seconds <= mostSeconds {
-		evaluations = max(evaluations, narrowest)
+	if len(edits) == 0 {
+		return nil
 	}
 	chain := anneal.SpareChain(s.ctx, s.task)
-	if float64(len(edits))*rater.seconds > mostSeconds {
+	rater := s.landscape.newEvaluator(0) // a rank counts wherever it lies
+	value := func(t *anneal.Trial) float64 {
+		m, smooth := rater.rate(t, t.Edits(), anneal.Unacceptable)
+		rater.accept()
+		return m.logRank + float64(smoothWeight*smooth)
+	}
+	each := s.landscape.evaluationSeconds() + orderingOverhead
+	narrowest := (len(edits)*len(edits) + 1) / 2
+	evaluations := int(usualSeconds * min(s.task.Effort, 1) / each)
+	if float64(narrowest)*each <= mostSeconds {
+		evaluations = max(evaluations, narrowest)
+	}
+	if float64(len(edits))*each > mostSeconds {
 		return chain.Sequence(edits)
 	}
-	return chain.SequenceForEarlyGain(edits, func(t *anneal.Trial) float64 {
-		m, smooth := rater.rate(t.Network())
-		return m.logRank + float64(smoothWeight*smooth)
-	}, evaluations)
+	return chain.SequenceForEarlyGain(edits, value, evaluations)
 }

@@ -26,6 +26,7 @@ const (
 	// A chain takes mostChainSeconds, less figuresInOverhead times the cost of one set of figures,
 	// which is about what the finals and the figures will take. It has leastChainSeconds whatever they cost.
 	mostChainSeconds, leastChainSeconds, figuresInOverhead = 7.5, 2.5, 5
+	evaluationsPerEdit                                     = 4000
 	// secondRunShare is the part of that which goes to refining the first winner.
 	secondRunShare = 0.45
 	// partialScoringSeconds is left for the figures of each round, which use all cores.
@@ -127,6 +128,9 @@ func (s *partialSearch) withinBudget() task.Outcome {
 	meter := t.Meter("search", runs*stagesPerRun)
 	defer meter.Finish()
 	first := runSettings{budget: t.Budget, effort: t.Effort, meter: meter}
+	if len(t.Start) > 0 {
+		first.starts = [][]edit.Edit{t.Start}
+	}
 	var plans [][]edit.Edit
 	if s.chainSeconds == leastChainSeconds {
 		plans = s.candidates(first, false) // a further set of finals would take too long
@@ -165,7 +169,7 @@ func (s *partialSearch) candidates(r runSettings, refines bool) [][]edit.Edit {
 	t.Seed = rng.Derive(t.Seed, "run", r.number)
 	starts := r.starts
 	if !refines {
-		starts = s.plansByRule(&t, r.starts, 0)
+		starts = s.plansByRule(&t, r.starts)
 	}
 	var plans [][]edit.Edit
 	if t.Budget > 0 {

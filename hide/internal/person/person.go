@@ -5,6 +5,7 @@ package person
 
 import (
 	"github.com/graphveil/graphveil/centrality"
+	"github.com/graphveil/graphveil/hide/internal/analyst"
 	"github.com/graphveil/graphveil/influence"
 )
 
@@ -17,6 +18,10 @@ type Settings struct {
 	Keep map[influence.Model]float64
 	// Worlds are the random worlds of the plan's figures, on which no search runs.
 	Worlds influence.Options
+	// Baselines are the influence before any edit, unless the network is a partial view.
+	Baselines []*analyst.Baseline
+	// Memo, if not nil, shares rankings with the plan's figures.
+	Memo *analyst.Memo
 	// UntilRank, if positive, is the rank to reach on every measure, with the fewest edits.
 	UntilRank int
 	// ROAM is the heuristic, whose plan is also one start of a search.

@@ -21,11 +21,13 @@ func (s *search) withQuickStart(ordered []edit.Edit) []edit.Edit {
 		startFraction, startEffort, restEffort = 4, 0.3, 0.7
 		fewestInStart                          = 3
 		// leastKept is the share of the whole plan's obscurity that a quicker start must keep.
-		leastKept = 0.95
+		leastKept = 0.97
 	)
 	t := s.task
 	start := max(t.Budget/startFraction, fewestInStart)
-	if len(ordered) < 2*start || s.samples != s.settings.Samples { // a large network cannot afford a second search
+	whole, isWhole := s.landscape.(*wholeLandscape)
+	// A large network cannot afford a second search.
+	if len(ordered) < 2*start || !isWhole || whole.samples != s.settings.Samples {
 		return ordered
 	}
 	logObscurity := func(edits []edit.Edit) float64 {

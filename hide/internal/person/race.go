@@ -221,7 +221,7 @@ func (s *partialSearch) runChain(t *task.Task, c *anneal.Chain, starts [][]edit.
 			}
 			fresh := r.draws
 			if stage > 0 {
-				r.penalty = adaptedPenalty(r.penalty, r.shortfall(r.mean(r.current)))
+				r.penalty = adaptedPenalty(r.penalty, r.shortfall(r.mean(r.current)), raceFall)
 				fresh = nil
 				for range len(r.draws) / renewal {
 					r.draws[oldest] = r.newDraw()

@@ -1,65 +1,67 @@
 package person
 
 import (
+	"cmp"
+	"context"
 	"math"
 
-	"github.com/graphveil/graphveil/hide/internal/anneal"
+	"github.com/graphveil/graphveil/graph"
+	"github.com/graphveil/graphveil/hide/internal/analyst"
 	"github.com/graphveil/graphveil/influence"
 	"github.com/graphveil/graphveil/internal/cost"
 	"github.com/graphveil/graphveil/internal/kernel/spread"
 )
 
-// influenceSurrogate tells a chain, quickly, how far its trial falls below the floors.
+// influenceSurrogate tells the chains, quickly, what share of the influence that one floor is about a plan keeps.
 //
-// A search would soon fit itself to any random worlds that it could afford at each step. So the surrogate reads
-// a mean field, which has no luck in it but whose level is off. Each stage corrects the level by simulating the
-// chain's current network on new worlds, and merges that with the earlier corrections as a Kalman filter does.
+// A search would soon fit itself to any random worlds that it could afford at each step. So the chains read
+// a mean field, which has no luck in it but whose level is off. Between stages the level is corrected by simulating
+// the leading plan on new worlds, and merging that with the earlier corrections as a Kalman filter does.
 type influenceSurrogate struct {
-	floors    *floors
-	trial     *anneal.Trial
-	estimates []floorEstimate
-	// caution is how many standard errors above its floor a reading must be.
-	caution float64
-
-	worlds    *spread.Rules
-	field     spread.MeanField
-	simulator spread.Simulator
-	// block numbers the last block of worlds that was simulated.
-	block int
-}
-
-// floorEstimate follows the influence that one floor is about.
-type floorEstimate struct {
-	floor
+	simulatedFloor
+	target int32
 	// waves is how long the mean field runs.
 	waves int
-	// scale turns a reading into influence, and variance is that of its relative error.
+	// scale turns a reading of the mean field into a share, and variance is that of the share's error.
 	scale, variance float64
+	// lastShare is that of the plan with which the scale was last corrected.
+	lastShare float64
+	// worlds numbers the last set of worlds that was used.
+	worlds, threads int
 }
 
-// newInfluenceSurrogate needs a chain whose trial has no edits yet.
-func newInfluenceSurrogate(c *anneal.Chain, fs *floors) *influenceSurrogate {
-	rules := fs.worlds[reportedWorlds].Rules
-	s := &influenceSurrogate{floors: fs, trial: c.Trial}
-	s.worlds = spread.NewRules(c.Trial.Network(), c.Random.Uint64(), *rules.Chance, rules.Chances,
-		spread.Reading(rules.Thresholds), rules.FixedThresholds)
-	for _, f := range fs.all {
-		s.estimates = append(s.estimates, floorEstimate{floor: f, waves: s.wavesFor(f), scale: 1, variance: 1})
+// newInfluenceSurrogate runs the mean field on the original until it reaches the true influence or levels off.
+func newInfluenceSurrogate(f simulatedFloor, original *graph.Graph, target int32, most int) *influenceSurrogate {
+	s := &influenceSurrogate{simulatedFloor: f, target: target, lastShare: 1, worlds: secondWorlds}
+	var field spread.MeanField
+	field.Start(original, target)
+	reading, ran := 0.0, 0
+	wave := func() float64 {
+		ran++
+		reading = s.wave(&field, original)
+		return reading
 	}
+	s.waves = wavesToReach(f.baseline.Before, most, wave)
+	for ran < s.waves {
+		wave()
+	}
+	s.scale = 1 / cmp.Or(reading, 1)
 	return s
 }
 
-// wavesFor runs the mean field until it reaches the true influence or levels off.
-func (s *influenceSurrogate) wavesFor(f floor) int {
-	s.field.Start(s.trial.Network(), s.floors.target)
-	return wavesToReach(f.before[reportedWorlds], func() float64 { return s.wave(f) })
+// forClimb returns a copy, which calibrates on worlds of its own.
+func (s *influenceSurrogate) forClimb(number, threads int) *influenceSurrogate {
+	const setsPerClimb = 100
+	own := *s
+	own.worlds, own.threads = s.worlds+number*setsPerClimb, threads
+	return &own
 }
 
 // wavesToReach counts the calls of wave, which runs one more of a mean field and returns its level.
-func wavesToReach(truth influence.Result, wave func() float64) int {
+func wavesToReach(truth influence.Result, most int, wave func() float64) int {
 	const (
-		fewest, most = 3, 10
-		leastGrowth  = 1.01
+		fewest      = 3
+		leastGrowth = 1.01
 	)
 	waves, reached, growing := 0, 0.0, true
 	for waves < fewest || waves < most && reached < truth.Mean && growing {
@@ -74,92 +76,93 @@ func wavesToReach(truth influence.Result, wave func() float64) int {
 	return waves
 }
 
-func (s *influenceSurrogate) wave(f floor) float64 {
-	g := f.reading.Of(s.trial.Network())
-	s.trial.Charge(cost.MeanFieldWave(g))
-	if f.model == influence.LT {
-		return s.field.Threshold(g, s.worlds, s.floors.target)
+func (s *influenceSurrogate) wave(field *spread.MeanField, g *graph.Graph) float64 {
+	if s.model == influence.LT {
+		return field.Threshold(s.reading.Of(g), s.baseline.Rules(), s.target)
 	}
-	return s.field.Cascade(g, s.worlds, s.floors.target)
+	return field.Cascade(s.reading.Of(g), s.baseline.Rules(), s.target)
 }
 
-// read returns the mean field's influence in the trial, which is right only up to the estimate's scale.
-func (s *influenceSurrogate) read(e *floorEstimate) float64 {
-	s.field.Start(s.trial.Network(), s.floors.target)
-	reading := 0.0
-	for range e.waves {
-		reading = s.wave(e.floor)
+// read returns the mean field's influence in g.
+func (s *influenceSurrogate) read(field *spread.MeanField, g *graph.Graph) (reading float64) {
+	field.Start(g, s.target)
+	for range s.waves {
+		reading = s.wave(field, g)
 	}
 	return reading
 }
 
-// shortfall sums the shares by which the trial misses the floors. It stops once that passes most.
-func (s *influenceSurrogate) shortfall(most float64) float64 {
+// readingSeconds is the estimated cost of that.
+func (s *influenceSurrogate) readingSeconds(g *graph.Graph) float64 {
+	return float64(float64(s.waves) * cost.MeanFieldWave(s.reading.Of(g)))
+}
+
+// shortfall returns the part by which a reading misses the floor, with a margin of so many standard errors.
+func (s *influenceSurrogate) shortfall(reading, caution float64) float64 {
 	const (
 		mostVariance = 1e-3 // an estimate that is still rough must not forbid every plan
 		rounding     = 1e-7
 	)
-	sum := 0.0
-	for i := 0; i < len(s.estimates) && sum <= most; i++ {
-		e := &s.estimates[i]
-		margin := float64(s.caution * math.Sqrt(min(e.variance, mostVariance)+e.checkVariance()))
-		aim := e.least() * (1 + margin)
-		sum += max(1-e.scale*s.read(e)/aim-rounding, 0)
+	// The final check has an error of its own.
+	checkError := analyst.FloorHalfWidth / 2
+	if s.baseline.Before.Runs == 0 {
+		checkError = 0
 	}
-	return sum
+	margin := float64(caution * math.Sqrt(min(s.variance, mostVariance)+float64(checkError*checkError)))
+	return max(1-s.scale*reading/(s.keep+margin)-rounding, 0)
 }
 
-// calibrate spends about so many seconds on new worlds, and moves each scale towards what they show.
-func (s *influenceSurrogate) calibrate(seconds float64) {
-	const drift = 0.004 // the relative change that a scale may show from one stage's plan to the next
-	limit := s.trial.Spent() + seconds
-	for i := range s.estimates {
-		e := &s.estimates[i]
-		share := (limit - s.trial.Spent()) / float64(len(s.estimates)-i)
-		mean, variance := s.sample(e.floor, s.trial.Spent()+share)
-		if reading := s.read(e); reading > 0 && mean > 0 {
-			prior := e.variance + drift*drift
-			gain := prior / (prior + variance)
-			e.scale += float64(gain * (mean/reading - e.scale))
-			e.variance = float64(prior * (1 - gain))
-		}
+// isFarAboveFloor holds if a reading has lost only a small part of what the floor allows.
+func (s *influenceSurrogate) isFarAboveFloor(reading float64) bool {
+	const part = 0.4
+	return s.keep < 1 && 1-float64(s.scale*reading) < part*(1-s.keep)
+}
+
+// calibrate simulates g on new worlds, for about so many seconds, and corrects the scale by that.
+// It spares a large network that where the floor is far off.
+func (s *influenceSurrogate) calibrate(ctx context.Context, g *graph.Graph, reading, seconds float64) {
+	const precise = 0.004
+	if s.isFarAboveFloor(reading) && cost.AnySpreadBlock(g) > seconds {
+		return
+	}
+	s.worlds++
+	comparison := s.baseline.Comparison(s.worlds)
+	comparison.Threads = s.threads
+	share, err := comparison.Kept(ctx, g, analyst.Precision{
+		HalfWidth: precise, Floor: s.keep, MostSteps: cost.SpreadStepsIn(seconds / 2), // for each network
+	})
+	if err == nil {
+		s.correct(reading, share)
 	}
 }
 
-// sample simulates blocks of worlds until the trial's work reaches limit or the mean is precise.
-// It returns the mean influence, and the variance of its relative error.
-func (s *influenceSurrogate) sample(f floor, limit float64) (mean, variance float64) {
+// correct moves the scale towards what simulation has shown of a network with this reading.
+func (s *influenceSurrogate) correct(reading float64, simulated analyst.Share) {
 	const (
-		fewestBlocks = 8
-		precise      = 0.002
-		notZero      = 1e-30
+		// From one plan to the next, the mean field may be off by drift, and by a part of the change that it sees.
+		drift, partOfChange = 0.004, 0.4
+		deviationsTo95      = 2
 	)
-	// A few blocks may agree by chance, so their spread is taken for no less than it was at the start.
-	leastSpread := f.checkVariance() * float64(f.before[reportedWorlds].Runs) / spread.BlockSize
-	var sum, squares, blocks float64
-	for {
-		x := s.simulateBlock(f)
-		sum += x
-		squares += float64(x * x)
-		blocks++
-		variance = max(blocks*squares/(float64(sum*sum)+notZero)-1, leastSpread) / blocks
-		isPrecise := blocks >= fewestBlocks && variance < precise*precise
-		if s.trial.Spent() >= limit || isPrecise || s.floors.ctx.Err() != nil {
-			return sum / blocks, variance
-		}
+	if reading <= 0 || simulated.Value <= 0 {
+		return
 	}
+	expected := float64(s.scale * reading)
+	changeError, standardError := float64(partOfChange*(expected-s.lastShare)), simulated.CI95/deviationsTo95
+	prior := s.variance + drift*drift + float64(changeError*changeError)
+	gain := prior / (prior + float64(standardError*standardError))
+	s.lastShare = expected + float64(gain*(simulated.Value-expected))
+	s.scale = s.lastShare / reading
+	s.variance = float64(prior * (1 - gain))
 }
 
-// simulateBlock returns the trial's mean influence over a new block of worlds.
-func (s *influenceSurrogate) simulateBlock(f floor) float64 {
-	run, seconds := s.simulator.Cascade, cost.CascadeBlock
-	if f.model == influence.LT {
-		run, seconds = s.simulator.Threshold, cost.ThresholdBlock
+// usualWaves is the most that a mean field runs where each step of a chain reads it.
+const usualWaves = 10
+
+// mostWaves lets the mean field run longer where the chains only read its sensitivities, if the network's size allows.
+func (s *search) mostWaves() int {
+	const fewest, most, mostSeconds = 4, 20, 0.25
+	if !s.canBeLocal() {
+		return usualWaves
 	}
-	s.block++
-	if err := run(s.floors.ctx, f.reading.Of(s.trial.Network()), s.worlds, s.floors.target, s.block); err != nil {
-		return 0
-	}
-	s.trial.Charge(seconds(s.simulator.Steps(), len(s.simulator.Reached())))
-	return float64(float64(s.simulator.Total()) / spread.BlockSize)
+	return min(max(int(mostSeconds/cost.MeanFieldWave(s.task.Network)), fewest), most)
 }

@@ -2,6 +2,8 @@
 package propose
 
 import (
+	"slices"
+
 	"github.com/graphveil/graphveil/hide/internal/anneal"
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/task"
@@ -68,6 +70,18 @@ func NewCircle(t *task.Task) *Circle {
 		circle.Contacts = append(circle.Contacts, t.SortedBy(contacts, key))
 	}
 	return circle
+}
+
+// Only returns the circle of some of the people, in the same orders.
+func (c *Circle) Only(isKept func(v int32) bool) *Circle {
+	only := func(people []int32) []int32 {
+		return slices.DeleteFunc(slices.Clone(people), func(v int32) bool { return !isKept(v) })
+	}
+	narrowed := &Circle{Target: c.Target, Strangers: only(c.Strangers)}
+	for _, order := range c.Contacts {
+		narrowed.Contacts = append(narrowed.Contacts, only(order))
+	}
+	return narrowed
 }
 
 // Contact picks a contact, or now and then someone whom the plan already involves. It is the target if there is nobody.
