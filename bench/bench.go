@@ -11,6 +11,7 @@ import (
 // bench is what the suites share: the flags and the count of missed targets.
 type bench struct {
 	shared, planNetworks           string
+	speedNetworks                  string
 	seed                           uint64
 	mailboxMegabytes               int
 	partialNetworks, partialCounts string

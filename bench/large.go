@@ -51,7 +51,7 @@ func (p program) run(ctx context.Context, line string) (u footprint) {
 // generate writes scale-free networks of a million ties and of ten million.
 func (p program) generate(ctx context.Context) {
 	p.run(ctx, "generate scale-free --nodes 100000 --links 10 --out small.txt")
-	p.run(ctx, "generate scale-free --nodes 1000000 --links 10 --out large.txt")
+	p.run(ctx, generateMillion)
 }
 
 func readingSpeed(ctx context.Context, b *bench) {
@@ -88,19 +88,4 @@ func readingSpeed(ctx context.Context, b *bench) {
 	b.atMost(fmt.Sprintf("ten million ties take %.2f s; times a million's", large.reading), large.reading/small.reading,
 		12)
 	b.atMost(fmt.Sprintf("they take %.0f MiB; times a million's", large.mebibytes), large.mebibytes/small.mebibytes, 12)
-}
-
-func millionPeople(ctx context.Context, b *bench) {
-	p := buildProgram(ctx)
-	defer os.RemoveAll(p.folder)
-	p.generate(ctx)
-	// 128 is the default number of samples for the larger network.
-	small := p.run(ctx, "hide node small.txt --strategy roam --samples 128")
-	large := p.run(ctx, "hide node large.txt --strategy roam")
-	b.atMost("ROAM on a million people, seconds", large.seconds, 180)
-	b.atMost("ROAM on a million people, MiB", large.mebibytes, 2048)
-	b.atMost("from 100,000 people to a million, growth in time", large.seconds/small.seconds, 20)
-	b.atMost("from 100,000 people to a million, growth in memory", large.mebibytes/small.mebibytes, 12)
-	dice := p.run(ctx, "hide group large.txt --against louvain --strategy dice")
-	b.atMost(fmt.Sprintf("DICE on a million people takes %.0f s; MiB", dice.seconds), dice.mebibytes, 2048)
 }

@@ -41,7 +41,8 @@ var suites = []suite{
 	{"group", "default plans for a group beside version d4fc3ed's, judged by igraph", groupPlans},
 	{"group-mu", "search for μ beside DICE, judged by igraph", groupPlansForMu},
 	{"optimal", "search beside the exact strategy on small networks", searchBesideExact},
-	{"large-plans", "default plans on 4,000 people", largePlans},
+	{"person-speed", "default plans for a person, timed beside version d4fc3ed", personSpeed},
+	{"group-speed", "the same for a group", groupSpeed},
 	{"eigenvector", "hiding from eigenvector centrality", eigenvectorPlans},
 	{"link", "search beside CTR and OTC", linkPlans},
 	{"membership", "leaving a community, judged by igraph on shuffled people", membershipPlans},
@@ -53,7 +54,8 @@ var suites = []suite{
 	{"reading", "reading an edge list beside igraph", readingSpeed},
 	{"mailbox", "importing mail beside Python's mailbox", mailboxImport},
 	{"formats", "the memory of a million ties as JSON and as a workbook", formatMemory},
-	{"million", "plans for a million people", millionPeople},
+	{"million", "ROAM and a search among a million people, beside version d4fc3ed", millionPeople},
+	{"million-group", "DICE among a million people", millionGroup},
 }
 
 func main() {
@@ -64,6 +66,8 @@ func main() {
 	flag.Uint64Var(&b.seed, "seed", 1, "the seed of plans")
 	flag.StringVar(&b.planNetworks, "networks", planNetworks,
 		"the `files` under data/ for the person, group-mu and eigenvector suites")
+	flag.StringVar(&b.speedNetworks, "speed-networks", speedNetworks,
+		"the `files` under data/ for the person-speed and group-speed suites")
 	flag.IntVar(&b.mailboxMegabytes, "mailbox-size", 2000, "the `megabytes` of the large mailbox")
 	flag.StringVar(&b.partialNetworks, "partial-networks", "", "some of the `files` of the partial suite (default all)")
 	flag.StringVar(&b.partialCounts, "counts", "",

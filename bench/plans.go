@@ -56,22 +56,6 @@ func personPlans(ctx context.Context, b *bench) {
 	b.atMost("seconds for the slowest plan", slices.Max(times), 10)
 }
 
-func largePlans(ctx context.Context, b *bench) {
-	for name, g := range b.networks(ctx, "benchmark/facebook_combined.txt") {
-		opts := hide.Options{Seed: b.seed}
-		plan, took := timedPlan(func() (*hide.Plan, error) {
-			return hide.Node(ctx, g, must(hide.MostExposed(ctx, g, opts)), opts)
-		})
-		b.atMost(fmt.Sprintf("%s, seconds for a person (ranks %s to %s)", name, ranks(plan.Before), ranks(plan.After)),
-			took, 60)
-		plan, took = timedPlan(func() (*hide.Plan, error) {
-			return hide.Group(ctx, g, must(hide.MedianCommunity(ctx, g, opts)), opts)
-		})
-		b.atMost(fmt.Sprintf("%s, seconds for a group (μ %.2f to %.2f)", name, *plan.Before.Mean, *plan.After.Mean),
-			took, 60)
-	}
-}
-
 func eigenvectorPlans(ctx context.Context, b *bench) {
 	var searched, roamed []float64
 	header("network", "rank after search", "after ROAM")
