@@ -2,6 +2,7 @@ package community
 
 import (
 	"slices"
+	"unsafe"
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/buffer"
@@ -24,6 +25,8 @@ type weighted[W weight] struct {
 	// degree sums the weights at the ends of ties at each node, those inside it included.
 	degree []float64
 	total  float64 // of degree
+	// copied is the memory of to where that is not the graph's own.
+	copied []int32
 }
 
 func (n *weighted[W]) len() int { return len(n.start) - 1 }
@@ -65,12 +68,19 @@ func loadNetwork(n *network, g *graph.Graph) {
 	n.total = float64(len(n.to))
 }
 
-// loadContacts sets n's rows and makes room for its degrees.
+// loadContacts sets n's rows, which may share g's memory, and makes room for its degrees.
 func loadContacts(n *network, g *graph.Graph) {
 	start := buffer.Zeroed(n.start, g.Len()+1)
 	n.start = start
 	n.degree = buffer.Sized(n.degree, g.Len())
-	to := buffer.Sized(n.to, 2*g.TieCount())[:0]
+	if packed := packedRows(g); packed != nil {
+		for v := range int32(g.Len()) {
+			start[v+1] = start[v] + int32(len(g.Out(v)))
+		}
+		n.to = packed
+		return
+	}
+	to := buffer.Sized(n.copied, 2*g.TieCount())[:0]
 	for v := range int32(g.Len()) {
 		out := g.Out(v)
 		if g.Directed() {
@@ -88,6 +98,33 @@ func loadContacts(n *network, g *graph.Graph) {
 		start[v+1] = int32(len(to))
 	}
 	n.to = to
+	n.copied = to
+}
+
+// packedRows returns everyone's contacts, one row after another, in g's own memory, which must not be changed.
+// It returns nil if g is directed or its rows have gaps between them, as in the view of an edited draft.
+// A graph cuts all its rows from one array, so rows that touch make a valid slice. Copying them instead would add up
+// to a sixth to the time of Louvain and label propagation.
+func packedRows(g *graph.Graph) []int32 {
+	if g.Directed() {
+		return nil
+	}
+	var first *int32
+	var length uintptr
+	for v := range int32(g.Len()) {
+		row := g.Out(v)
+		if len(row) == 0 {
+			continue
+		}
+		if first == nil {
+			first = &row[0]
+		}
+		if uintptr(unsafe.Pointer(&row[0])) != uintptr(unsafe.Pointer(first))+length*unsafe.Sizeof(*first) {
+			return nil
+		}
+		length += uintptr(len(row))
+	}
+	return unsafe.Slice(first, length)
 }
 
 // asCounts makes counts a view of n, whose weights must all be 1, and returns it.
