@@ -78,6 +78,7 @@ func TestPlansThatAreRefused(t *testing.T) {
 		`{"version": 2, "edits": "changed"}`: "version 2",
 		`{"edits": []}`:                      "not a plan",
 		"{\"version\": 1, \"edits\": [],\n\"after\": {\n\"nmi\": \"high\"}}": "line 3",
+		"a,b\nb,c\n":         "not a plan",
 		`[1]`:                "not a plan",
 		"{\n\"version\": 1,": "line 2",
 		`{"version": 1, "edits": [{"op": "add", "from": "a", "to": "b"}]}`:    `edit 1 (add "a" – "b"): that tie is already there`,

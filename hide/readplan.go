@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/graphveil/graphveil/internal/file/input"
 )
@@ -16,6 +17,9 @@ func ReadPlan(r io.Reader) (*Plan, error) {
 	file, err := input.Load(context.Background(), r, "", "")
 	if err != nil {
 		return nil, err
+	}
+	if text := strings.TrimSpace(file.Text); text != "" && text[0] != '{' {
+		return nil, errNoPlan
 	}
 	data := []byte(file.Text)
 	// A newer version may have changed the other fields' types.

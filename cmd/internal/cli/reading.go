@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"runtime/debug"
 	"slices"
 
@@ -151,6 +152,9 @@ func (a *app) openWithPlan(ctx context.Context, in *inputFlags,
 	networkPath, planPath string) (*job.Network, *job.SavedPlan, error) {
 	plan, err := job.ReadPlan(a.inputFile(planPath))
 	if err != nil {
+		if filepath.Ext(networkPath) == ".json" && filepath.Ext(planPath) != ".json" {
+			err = fmt.Errorf("%w; give the network first, and then the plan", err)
+		}
 		return nil, nil, err
 	}
 	in.ForPlan = plan
