@@ -45,7 +45,7 @@ func All() []Sample {
 		},
 		{
 			Name:   "lesmis-weighted",
-			About:  "The same characters of Les Misérables, with how often they appear together",
+			About:  "Characters of Les Misérables, with how often they appear together",
 			Credit: "D. E. Knuth, The Stanford GraphBase, 1993",
 		},
 	}
