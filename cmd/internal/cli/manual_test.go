@@ -50,13 +50,12 @@ func TestTheManualsCommandsRun(t *testing.T) {
 	files := readersFiles(t)
 	count := 0
 	for _, page := range readManual(t) {
+		script := strings.Join(page.blocks("sh"), "")
+		count += strings.Count(script, "\n")
 		t.Run(page.name, func(t *testing.T) {
 			enterFolderWith(t, files)
-			for _, block := range page.blocks("sh") {
-				for line := range strings.Lines(block) {
-					runShown(t, line)
-					count++
-				}
+			for line := range strings.Lines(script) {
+				runShown(t, line)
 			}
 		})
 	}
