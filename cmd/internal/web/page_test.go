@@ -292,6 +292,11 @@ func TestThePictureInTheREADME(t *testing.T) {
 	b.find("Marius")
 	b.fill("#budget", "10")
 	b.click("#make")
+	b.until("the full plan", func() bool {
+		followed := b.server.now().following
+		return followed != nil && followed.Shortcuts == nil
+	})
+	b.settle()
 	for range 3 {
 		b.click(readyStep)
 	}
