@@ -66,12 +66,14 @@ export class PlanViewer {
     );
     put(this.summary, promise, risks);
     this.steps.hidden = plan.steps.length === 0;
+    const hasEffects = plan.steps.some((step) => step.effect);
+    const key = hasEffects ? `Under a step: the figures once all up to it are done. ${plan.key}` : plan.key;
     put(
       this.steps,
       el("div", { class: "spread" }, el("h2", { tabindex: "-1" }, "Steps"), this.#position),
       this.#bar,
       this.slots.soFar,
-      el("p", { id: "key", class: "steps-key" }, `Under a step: the figures once all up to it are done. ${plan.key}`),
+      el("p", { id: "key", class: "steps-key" }, key),
       this.#checklist.element,
     );
     put(
