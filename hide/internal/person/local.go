@@ -98,6 +98,15 @@ func newLocalLandscape(s *search, t *task.Task, plans [][]edit.Edit) (*localLand
 	return l, s.ctx.Err()
 }
 
+// holds reports whether the model was made for plans like this one.
+func (l *localLandscape) holds(edits []edit.Edit) bool {
+	return len(edits) <= l.model.MostRemovals && !slices.ContainsFunc(edits, l.leavesOut)
+}
+
+func (l *localLandscape) leavesOut(e edit.Edit) bool {
+	return !l.model.Covers(e.From) || !l.model.Covers(e.To)
+}
+
 // forClimb has nothing to copy, since a run on this landscape is one climb.
 func (l *localLandscape) forClimb(*task.Task) landscape { return l }
 

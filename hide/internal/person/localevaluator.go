@@ -40,9 +40,7 @@ func (e *localEvaluator) needsNetwork() bool { return false }
 func (e *localEvaluator) accept() { e.scorer.Keep() }
 
 func (e *localEvaluator) covers(edits []edit.Edit) bool {
-	return !slices.ContainsFunc(edits[max(len(edits)-mostProposed, 0):], func(made edit.Edit) bool {
-		return !e.model.Covers(made.From) || !e.model.Covers(made.To)
-	})
+	return !slices.ContainsFunc(edits[max(len(edits)-mostProposed, 0):], e.leavesOut)
 }
 
 func (e *localEvaluator) rate(t *anneal.Trial, edits []edit.Edit, _ float64) (merit, float64) {

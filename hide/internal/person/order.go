@@ -19,6 +19,12 @@ func (s *search) order(edits []edit.Edit) []edit.Edit {
 		return nil
 	}
 	chain := anneal.SpareChain(s.ctx, s.task)
+	if local, isLocal := s.landscape.(*localLandscape); isLocal && !local.holds(edits) {
+		// The plan is an earlier run's.
+		t := *s.task
+		t.Budget = len(edits)
+		s.landscape = s.newLandscape(&t, [][]edit.Edit{edits})
+	}
 	rater := s.landscape.newEvaluator(0) // a rank counts wherever it lies
 	value := func(t *anneal.Trial) float64 {
 		m, smooth := rater.rate(t, t.Edits(), anneal.Unacceptable)

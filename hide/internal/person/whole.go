@@ -67,7 +67,7 @@ func (l *wholeLandscape) shape(budget int, effort float64) runShape {
 	const (
 		// A run rates so many plans for each edit, within usualSeconds. Where one takes longer than slowEvaluation,
 		// so many of them get the difference as extra time, up to a most.
-		evaluationsPerEdit, usualSeconds                  = 3000, 1.1
+		evaluationsPerEdit, usualSeconds                  = 3000, 1.6
 		slowEvaluation, slowEvaluations, mostExtraSeconds = 1e-4, 4000, 25
 		calibrationShare                                  = 0.2
 		// Where the chains rank from few sources, the finals must rank many plans again to find the best.
