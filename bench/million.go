@@ -106,7 +106,8 @@ func plansByRule(ctx context.Context, g *graph.Graph, person int32, budget int) 
 	roam := func() *graph.Graph {
 		// Only its edits matter here, so its figures are made as cheap as they can be.
 		settings := hide.Settings{Budget: &budget, Samples: 2, Runs: 1, Chance: new(0.0), Thresholds: "kempe"}
-		return must(must(hide.ROAM(ctx, g, person, hide.Options{Settings: settings, Seed: 1, ScoredRounds: 1})).Apply(g))
+		plan := must(hide.ROAM(ctx, g, person, hide.Options{Settings: settings, Seed: 1, ScoredRounds: 1}))
+		return must(plan.Apply(g))
 	}
 	return []rulePlan{
 		{"ROAM", roam},

@@ -3,6 +3,7 @@ package hide_test
 import (
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/graphveil/graphveil/centrality"
@@ -20,7 +21,9 @@ func localNetworks() map[string]*graph.Graph {
 	}
 }
 
-var quickLocal = hide.Options{Seed: 1, Settings: hide.Settings{Budget: new(8), Effort: 0.1, Runs: 2048}, ScoredRounds: 1}
+var quickLocal = hide.Options{
+	Seed: 1, ScoredRounds: 1, Settings: hide.Settings{Budget: new(8), Effort: 0.1, Runs: 2048},
+}
 
 func TestGoldenLocalSearch(t *testing.T) {
 	for name, g := range localNetworks() {
@@ -75,7 +78,8 @@ func TestASearchGoesOnFromAPlanWithARefusedStep(t *testing.T) {
 	tie := []graph.Tie{{From: must(g.Lookup(refused.From)), To: must(g.Lookup(refused.To))}}
 	opts.NeverAdd, opts.NeverRemove = tie, tie
 	sameTie := func(e hide.Edit) bool { return e.From == refused.From && e.To == refused.To }
-	if second := must(hide.Node(ctx, g, 6, opts)); slices.ContainsFunc(second.Edits, sameTie) || len(second.Edits) == 0 {
+	second := must(hide.Node(ctx, g, 6, opts))
+	if slices.ContainsFunc(second.Edits, sameTie) || len(second.Edits) == 0 {
 		t.Errorf("after refusing %v: %v", refused, second.Edits)
 	}
 }
@@ -88,5 +92,23 @@ func TestUntilRankOnTheLocalModel(t *testing.T) {
 		if rank := plan.After.Standing(m).Rank; rank < 20 || plan.Shortfall != "" || len(plan.Edits) == 0 {
 			t.Errorf("%d edits give rank %d by %s. %s", len(plan.Edits), rank, m, plan.Shortfall)
 		}
+	}
+}
+
+func TestAFloorInDoubtIsSaidToBe(t *testing.T) {
+	// The person seldom reaches anyone, so that even a million runs leave the share uncertain.
+	g := testnet.Parse("s-a s-b a-b a-c c-d d-e e-f f-g g-h h-i i-j j-k k-l")
+	inDoubt := func(chance float64) bool {
+		settings := hide.Settings{Budget: new(2), Effort: 0.05, Chance: &chance, KeepIC: new(0.45), KeepLT: new(0.0)}
+		plan := must(hide.Node(ctx, g, 0, hide.Options{Seed: 1, Settings: settings, ScoredRounds: 1}))
+		kept := plan.After.Kept[influence.IC]
+		noted := slices.ContainsFunc(plan.Notes, func(note string) bool { return strings.Contains(note, "as low as") })
+		if want := len(plan.Edits) > 0 && kept.Share-kept.CI95 < 0.44; noted != want {
+			t.Errorf("with p = %v it keeps %+v, and notes %q", chance, kept, plan.Notes)
+		}
+		return noted
+	}
+	if !inDoubt(1e-5) || inDoubt(0.3) {
+		t.Error("only the rare spread should leave a doubt")
 	}
 }

@@ -13,8 +13,9 @@ import (
 // Node plans how a person can stand out less.
 //
 //   - [BySearch] raises their obscurity as far as the budget allows, and keeps both floors on influence.
-//     Wherever ROAM's plan meets the constraints, it is no worse than that. The steps come in the order
-//     that keeps the most for someone who stops early. With opts.UntilRank it seeks the fewest edits instead.
+//     Wherever ROAM's plan meets the constraints, it is no worse than that; in a large network, by a model of
+//     the ranks unless the two are close. The steps come in the order that keeps the most for someone who stops
+//     early. With opts.UntilRank it seeks the fewest edits instead.
 //   - [ByROAM] is the paper's heuristic; see [ROAM].
 //   - [ByExact] finds the lowest score on one measure, with no floor. Degree is solved at any size.
 //     The other measures try every plan, and refuse at once if there are more than opts.MaxPlans.
@@ -58,6 +59,7 @@ func (r *request) searchForNode(ctx context.Context) (plan *Plan, err error) {
 	if err != nil {
 		return nil, err
 	}
+	noteDoubtfulFloors(ctx, r.task, settings.Baselines, &outcome)
 	return r.personPlan(ctx, outcome, settings.Baselines)
 }
 

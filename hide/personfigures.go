@@ -11,6 +11,7 @@ import (
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/task"
 	"github.com/graphveil/graphveil/influence"
+	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/portable"
 	"github.com/graphveil/graphveil/internal/cost"
 )
@@ -121,6 +122,26 @@ func shareInfluence(ctx context.Context, g *graph.Graph, at moment, baselines []
 		}
 	}
 	return nil
+}
+
+// noteDoubtfulFloors says so where simulation reached its cap with an interval that reaches well below a floor.
+func noteDoubtfulFloors(ctx context.Context, t *task.Task, baselines []*analyst.Baseline, outcome *task.Outcome) {
+	const notable = 2 * analyst.FloorHalfWidth
+	if len(outcome.Edits) == 0 || outcome.Shortfall != nil {
+		return
+	}
+	lowest := func(s analyst.Share) float64 { return s.Value - s.CI95 }
+	after := edit.Applied(t.Network, outcome.Edits)
+	for _, b := range baselines {
+		if b.Floor == 0 || !b.Compares() {
+			continue
+		}
+		// An error here ends the plan's figures too.
+		if final, err := b.Final(ctx, after); err == nil && lowest(final.Kept) < b.Floor-notable {
+			outcome.Notef("The share of influence kept under %s may be as low as %.0f%%, which is below its floor. "+
+				"Set %s to simulate for longer.", b.Model, 100*lowest(final.Kept), option.Named("Runs"))
+		}
+	}
 }
 
 // obscurity is the geometric mean of the ranks, rounded so that equal ranks give a whole number.

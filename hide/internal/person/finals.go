@@ -49,9 +49,12 @@ type finals struct {
 // of the first as it can afford, and simulates the best. If that misses a floor, its climb
 // mends it with a wider margin, and the results join the queue.
 func (s *search) choose(finalists []finalist, judgingSeconds float64) winner {
+	// Each mending asks for the next of these margins, in standard errors.
 	cautions := []float64{1, 2, 3.5, mostCaution}
-	f := &finals{search: s, trial: anneal.NewTrial(s.task.Rules), scorer: s.newScorer(s.landscape, s.surrogates, s.task.Budget)}
-	f.rankings = int(s.task.Effort * judgingSeconds / s.judge.seconds)
+	f := &finals{
+		search: s, trial: anneal.NewTrial(s.task.Rules), scorer: s.newScorer(s.landscape, s.surrogates, s.task.Budget),
+		rankings: int(s.task.Effort * judgingSeconds / s.judge.seconds),
+	}
 	finalists = distinctPlans(finalists)
 
 	for queue := f.judged(finalists); len(queue) > 0 && s.ctx.Err() == nil; {
@@ -88,19 +91,23 @@ func (f *finals) pressedOn(plan finalist) finalist {
 	if plan.climb == nil || spare < leastSpare || spare > mostSpare {
 		return plan
 	}
-	for _, bolder := range f.judged(plan.climb.mend(plan.edits, caution)) {
-		if f.mayKeepFloors(bolder) {
-			if f.quickMerit(bolder.edits).logRank > f.quickMerit(plan.edits).logRank && f.keepsFloors(bolder) &&
-				f.trueMerit(bolder.edits).compare(f.trueMerit(plan.edits)) > 0 {
-				return bolder
-			}
-			break
-		}
+	found := f.judged(plan.climb.mend(plan.edits, caution))
+	at := slices.IndexFunc(found, f.mayKeepFloors)
+	if at < 0 {
+		return plan
 	}
-	return plan
+	bolder := found[at]
+	if f.quickMerit(bolder.edits).logRank <= f.quickMerit(plan.edits).logRank || !f.keepsFloors(bolder) {
+		return plan
+	}
+	if f.trueMerit(bolder.edits).compare(f.trueMerit(plan.edits)) <= 0 {
+		return plan
+	}
+	return bolder
 }
 
-// judged returns the plans with the best first. Those that seem best get their true merit, while rankings can be spared.
+// judged returns the plans with the best first. Those that seem best get their true merit,
+// while rankings can be spared.
 func (f *finals) judged(plans []finalist) []finalist {
 	plans = slices.Clone(plans)
 	for i := range plans {
@@ -135,7 +142,8 @@ func (f *finals) noWorseThanRules(plan finalist, others []finalist) finalist {
 		if betterFirst(other, plan) < 0 && f.keepsFloors(other) {
 			plan = other
 		}
-		if f.rankings--; f.rankings <= 0 {
+		f.rankings--
+		if f.rankings <= 0 {
 			break
 		}
 	}

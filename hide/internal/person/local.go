@@ -48,10 +48,14 @@ type localLandscape struct {
 func (s *search) canBeLocal() bool {
 	const leastRankingSeconds = 4e-4
 	t := s.task
-	isModelled := func(m centrality.Measure) bool { return slices.Contains(centrality.DefaultMeasures(), m) }
-	return !t.Network.Weighted() && t.Rules.Actor() != edit.Nobody && !t.Rules.Listed() && t.Rules.GuardSeconds() == 0 &&
-		!slices.ContainsFunc(s.settings.Measures, func(m centrality.Measure) bool { return !isModelled(m) }) &&
-		t.Network.Degree(t.Target()) > 0 && cost.ShortestPaths.Seconds(t.Network, 0) > leastRankingSeconds
+	isNotModelled := func(m centrality.Measure) bool { return !slices.Contains(centrality.DefaultMeasures(), m) }
+	if t.Network.Weighted() || slices.ContainsFunc(s.settings.Measures, isNotModelled) {
+		return false
+	}
+	if t.Rules.Actor() == edit.Nobody || t.Rules.Listed() || t.Rules.GuardSeconds() > 0 {
+		return false
+	}
+	return t.Network.Degree(t.Target()) > 0 && cost.ShortestPaths.Seconds(t.Network, 0) > leastRankingSeconds
 }
 
 // newLocalLandscape makes one for a run, that covers the given plans.

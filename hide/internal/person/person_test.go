@@ -117,8 +117,9 @@ func TestTheLocalLandscapeFollowsTheWholeOne(t *testing.T) {
 			trial.Load(plan)
 			for i, surrogate := range s.surrogates {
 				want := surrogate.scale * surrogate.read(new(spread.MeanField), trial.Network())
-				if got := surrogate.scale * evaluator.read(trial, plan, i); math.Abs(got-want) > 0.005+0.4*math.Abs(1-want) {
-					t.Errorf("%s: under %s %v keeps %.3f, and first order says %.3f", name, surrogate.model, plan, want, got)
+				got := surrogate.scale * evaluator.read(trial, plan, i)
+				if math.Abs(got-want) > 0.005+0.4*math.Abs(1-want) {
+					t.Errorf("%s, %s: %v keeps %.3f, not %.3f", name, surrogate.model, plan, want, got)
 				}
 			}
 		}

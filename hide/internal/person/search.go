@@ -38,6 +38,8 @@ const (
 //  3. The finals, in which the best of those plans are ranked as the plan's figures will be. The best that keeps
 //     the floors on two sets of worlds that no chain saw wins. It is then trimmed. See finals.go.
 //
+// The task's Start is one more plan to begin from, and if enough of it is left, the only one.
+//
 // Last, its steps are put in the order that keeps the most for someone who stops early. With weights, each measure
 // and each floor counts twice, once in each reading.
 func Search(ctx context.Context, t *task.Task, settings Settings) (task.Outcome, error) {
