@@ -103,10 +103,9 @@ func newSearch(ctx context.Context, t *task.Task, settings Settings) (*search, e
 	s.judge = newObscurityRater(ctx, t, settings, settings.Samples)
 	s.judge.Options.Threads, s.judge.Memo = t.Threads, settings.Memo
 	s.judge.rate(t.Network)
-	waves := s.mostWaves()
 	s.surrogates = make([]*influenceSurrogate, len(s.floors))
 	err := parallel.For(ctx, t.Threads, len(s.floors), func(_, i int) error {
-		s.surrogates[i] = newInfluenceSurrogate(s.floors[i], t.Original, t.Target(), waves)
+		s.surrogates[i] = newInfluenceSurrogate(s.floors[i], t.Original, t.Target(), s.mostWaves(s.floors[i].model))
 		return nil
 	})
 	return s, cmp.Or(err, s.judge.Err())

@@ -159,10 +159,15 @@ func (s *influenceSurrogate) correct(reading float64, simulated analyst.Share) {
 const usualWaves = 10
 
 // mostWaves lets the mean field run longer where the chains only read its sensitivities, if the network's size allows.
-func (s *search) mostWaves() int {
-	const fewest, most, mostSeconds = 4, 20, 0.25
+func (s *search) mostWaves(model influence.Model) int {
+	const most, mostSeconds = 20, 0.25
 	if !s.canBeLocal() {
 		return usualWaves
+	}
+	// A cascade that is stopped before it levels off seems to depend on each hub, where it would spread without any.
+	fewest := 4
+	if model == influence.IC {
+		fewest = usualWaves
 	}
 	return min(max(int(mostSeconds/cost.MeanFieldWave(s.task.Network)), fewest), most)
 }
