@@ -33,6 +33,8 @@ type climb struct {
 	population *anneal.Population
 	scorers    []*planScorer
 	penalty    float64
+	// first is the best of the starts.
+	first []edit.Edit
 	// hot and cold are the temperatures of the first stage and the last.
 	hot, cold float64
 	// stageBests are those of the finalists that have the least margin.
@@ -83,6 +85,7 @@ func (c *climb) start(starts [][]edit.Edit, number int, resumes bool) {
 		c.hot = portable.Pow(c.hot*c.cold, 0.5)
 	}
 	best := first.BestOf(c.scorers[0], starts)
+	c.first = best.Edits
 	hasTime := c.evaluations >= float64(anneal.Chains*fewestFromNothing*first.Proposal.Budget)
 	for i, chain := range c.population.Chains {
 		chain.Current = anneal.Solution{Edits: slices.Clone(best.Edits), Value: best.Value}
@@ -112,7 +115,25 @@ func (c *climb) anneal(meter *parallel.Meter) []finalist {
 	c.anchor(1)
 	leader := finalist{edits: c.population.Leader().Edits, climb: c}
 	found := append(c.finalists, leader)
-	return append(found, c.mend(leader.edits, usualCaution)...)
+	found = append(found, c.mend(leader.edits, usualCaution)...)
+	return append(found, c.descendIfUnbeaten(found)...)
+}
+
+// descendIfUnbeaten is for a start that is better than all that was found since. It lies so near the best plan that
+// even the last stage was too warm, so this walks from it again, and takes only steps that gain.
+func (c *climb) descendIfUnbeaten(found []finalist) []finalist {
+	const stages, share = 3, 0.15
+	if len(c.first) == 0 || edit.Hash(slices.MinFunc(found, betterFirst).edits) != edit.Hash(c.first) {
+		return nil
+	}
+	c.finalists = nil
+	for _, chain := range c.population.Chains {
+		chain.Current.Edits = slices.Clone(c.first)
+	}
+	for range stages {
+		c.walk(0, usualCaution, share*c.walking/stages)
+	}
+	return c.finalists
 }
 
 // hasConverged reports whether the best plans of the last few stages were all equally good, and none before better.
