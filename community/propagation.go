@@ -24,6 +24,8 @@ type propagator[W weight] struct {
 	labels []int32
 	// lead is, for each person, at most the weight behind their label less that behind any other.
 	lead []W
+	// drawsRest is set if someone whose label draws with another is passed over too.
+	drawsRest bool
 }
 
 // propagateLabels follows Raghavan, Albert and Kumara, "Near linear time algorithm to detect community
@@ -37,6 +39,8 @@ type propagator[W weight] struct {
 // A visit notes by how much the person's label leads, and each change among their contacts adjusts that. While the lead
 // is positive they could only draw the label that they hold, so they are passed over. In a large network in which few
 // labels still change, those people count as having come first in the pass, and only the others are shuffled.
+// A large network with hubs has many people who are torn between two labels for good. There, after the first pass,
+// only those draw again whose label may have fallen behind.
 func propagateLabels(r *run) []int32 {
 	if r.net.unit {
 		return r.Workspace.byCount.propagator.propagate(r, r.counts())
@@ -56,9 +60,11 @@ func (p *propagator[W]) propagate(r *run, net *weighted[W]) []int32 {
 		}
 	}
 	p.reset(net.len())
+	hasManyDraws := net.isLarge() && hasHubs(r.net)
+	p.drawsRest = false
 	for changes := net.len(); r.ctx.Err() == nil; {
 		order := p.order
-		if net.isLarge() && float64(changes) < calmShare*float64(net.len()) {
+		if p.drawsRest || net.isLarge() && float64(changes) < calmShare*float64(net.len()) {
 			order = p.unsettled()
 			rng.Shuffle(random.Rand, order)
 		} else {
@@ -68,9 +74,12 @@ func (p *propagator[W]) propagate(r *run, net *weighted[W]) []int32 {
 		if p.isStable(net) {
 			break
 		}
+		p.drawsRest = hasManyDraws
 	}
 	return connectedParts(r.net, p.labels)
 }
+
+func (p *propagator[W]) isSettled(lead W) bool { return lead > 0 || p.drawsRest && lead == 0 }
 
 // unsettled lists the people who might draw another label.
 func (p *propagator[W]) unsettled() []int32 {
@@ -78,7 +87,7 @@ func (p *propagator[W]) unsettled() []int32 {
 	count := 0
 	for v, lead := range p.lead {
 		people[count] = int32(v) // always written, but kept only if unsettled, which spares a branch
-		count += bit.If(lead <= 0)
+		count += bit.If(!p.isSettled(lead))
 	}
 	return people[:count]
 }
@@ -87,7 +96,7 @@ func (p *propagator[W]) unsettled() []int32 {
 func (p *propagator[W]) pass(net *weighted[W], people []int32, random *rng.Stream) (changes int) {
 	labels, leads := p.labels, p.lead
 	for _, v := range people {
-		if leads[v] > 0 {
+		if p.isSettled(leads[v]) {
 			continue
 		}
 		choices, lead := p.commonest(net, v)
