@@ -43,8 +43,9 @@ func (s *search) newPanelScorer(p panel, forecasts *ensemble, random *rand.Rand,
 		forecasts = nil
 	}
 	scorer := &panelScorer{
-		search: s, panel: slices.Clone(p), random: random, queue: analyst.NewRunQueue(s.ctx, threads, p.secondsOfEach()),
-		race: newRace(p.weights(), detectorMargin), forecasts: forecasts,
+		search: s, panel: slices.Clone(p), random: random,
+		queue: analyst.NewRunQueue(s.ctx, threads, p.secondsOfEach()),
+		race:  newRace(p.weights(), detectorMargin), forecasts: forecasts,
 	}
 	scorer.redraw(false)
 	return scorer

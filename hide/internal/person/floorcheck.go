@@ -9,6 +9,7 @@ import (
 	"github.com/graphveil/graphveil/hide/internal/edit"
 	"github.com/graphveil/graphveil/hide/internal/task"
 	"github.com/graphveil/graphveil/internal/base/option"
+	"github.com/graphveil/graphveil/internal/base/parallel"
 	"github.com/graphveil/graphveil/internal/cost"
 )
 
@@ -49,6 +50,13 @@ func (f *finals) keepsFloors(plan finalist) bool {
 func (f *finals) passesSimulations(plan finalist, g *graph.Graph) bool {
 	// Luck cannot explain a share that is so many half-widths above a floor, so it needs no second set.
 	const beyondLuck = 2
+	if cost.AffordablePilotBlocks(g) == 0 {
+		// Each simulation is then one block on one core, so all start at once.
+		_ = parallel.For(f.ctx, f.task.Threads, len(f.floors), func(_, i int) error {
+			f.floors[i].reportedShare(f.ctx, g)
+			return nil
+		})
+	}
 	// The floors are taken last to first, since Linear Threshold fails more often.
 	for at, surrogate := range slices.Backward(f.surrogatesOf(plan)) {
 		reading := f.scorer.read(f.trial, plan.edits, at)
