@@ -41,6 +41,9 @@ func (r rival) canRun() bool {
 	return true
 }
 
+// A peer that takes less than quickSeconds is timed in so many turns.
+const fastDetectorTurns, quickSeconds = 3, 0.5
+
 // fastDetectorSpeed times the detectors of nearly linear time. Ours include preparing the network and computing Q.
 func fastDetectorSpeed(ctx context.Context, b *bench) {
 	var verdicts []func()
@@ -54,6 +57,13 @@ func fastDetectorSpeed(ctx context.Context, b *bench) {
 				}
 				ours := detectOnSeeds(ctx, g, d, fastDetectorSeeds)
 				theirs := r.tool.timeDetector(ctx, g, r.name, fastDetectorSeeds, ours.Seconds)
+				// A slow spell of the machine outlasts a quick detector's seeds. So the two take turns, and each
+				// keeps its best median.
+				for turn := 1; turn < fastDetectorTurns && theirs.Seconds < quickSeconds; turn++ {
+					ours.Seconds = min(ours.Seconds, detectOnSeeds(ctx, g, d, fastDetectorSeeds).Seconds)
+					again := r.tool.timeDetector(ctx, g, r.name, fastDetectorSeeds, ours.Seconds)
+					theirs.Seconds = min(theirs.Seconds, again.Seconds)
+				}
 				fmt.Printf("| %s | %s | %.3g | %.4f | %s, %s | %.4g | %.4f | %s |\n",
 					name, d, 1000*ours.Seconds, meanOver(ours.Partitions, q), r.tool, r.settings,
 					1000*theirs.Seconds, meanOver(theirs.Partitions, q), theirs.times(ours.Seconds))

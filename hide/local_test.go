@@ -96,7 +96,7 @@ func TestUntilRankOnTheLocalModel(t *testing.T) {
 }
 
 func TestAFloorInDoubtIsSaidToBe(t *testing.T) {
-	// The person seldom reaches anyone, so that even a million runs leave the share uncertain.
+	// The person seldom reaches anyone, so that the most runs leave the share uncertain.
 	g := testnet.Parse("s-a s-b a-b a-c c-d d-e e-f f-g g-h h-i i-j j-k k-l")
 	inDoubt := func(chance float64) bool {
 		settings := hide.Settings{Budget: new(2), Effort: 0.05, Chance: &chance, KeepIC: new(0.45), KeepLT: new(0.0)}
@@ -108,7 +108,7 @@ func TestAFloorInDoubtIsSaidToBe(t *testing.T) {
 		}
 		return noted
 	}
-	if !inDoubt(1e-5) || inDoubt(0.3) {
+	if !inDoubt(2e-4) || inDoubt(0.3) {
 		t.Error("only the rare spread should leave a doubt")
 	}
 }

@@ -58,3 +58,6 @@ func AffordableSources(g *graph.Graph) int { return SampledPathWork / max(pathEn
 // AffordablePilotBlocks returns how many blocks of simulated worlds [PilotSpreadWork] pays for,
 // if each reaches everyone.
 func AffordablePilotBlocks(g *graph.Graph) int { return PilotSpreadWork / max(g.TieCount()+g.Len(), 1) }
+
+// IsHuge holds for a network in which a single block of simulated worlds may take seconds.
+func IsHuge(g *graph.Graph) bool { return AffordablePilotBlocks(g) == 0 }

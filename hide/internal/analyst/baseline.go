@@ -88,7 +88,7 @@ func NewBaselines(ctx context.Context, r BaselineRequest) ([]*Baseline, error) {
 
 // estimateBefore does so as [influence.Estimate] would, unless a single block of worlds may take seconds.
 func (b *Baseline) estimateBefore(ctx context.Context) (err error) {
-	b.sharesWorlds = b.worlds.Runs == 0 && cost.AffordablePilotBlocks(b.original) == 0
+	b.sharesWorlds = b.worlds.Runs == 0 && cost.IsHuge(b.original)
 	if !b.sharesWorlds {
 		b.Before, err = influence.Estimate(ctx, b.original, b.source, b.Model, b.worlds)
 	}

@@ -50,7 +50,7 @@ func (f *finals) keepsFloors(plan finalist) bool {
 func (f *finals) passesSimulations(plan finalist, g *graph.Graph) bool {
 	// Luck cannot explain a share that is so many half-widths above a floor, so it needs no second set.
 	const beyondLuck = 2
-	if cost.AffordablePilotBlocks(g) == 0 {
+	if cost.IsHuge(g) {
 		// Each simulation is then one block on one core, so all start at once.
 		_ = parallel.For(f.ctx, f.task.Threads, len(f.floors), func(_, i int) error {
 			f.floors[i].reportedShare(f.ctx, g)

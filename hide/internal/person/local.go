@@ -137,6 +137,7 @@ func (l *localLandscape) shape(budget int, effort float64) runShape {
 		anchors: localStages, calibrating: allowance * calibratingSeconds, judging: usualJudging,
 		evaluations: allowance * evaluationsPerEdit * float64(min(budget, mostEdits)),
 	}
+	shape.evaluations *= float64(shape.chains) / mostChains
 	shape.walking = shape.evaluations * l.evaluationSeconds()
 	anchoring := 0.0
 	for _, surrogate := range l.surrogates {

@@ -3,6 +3,7 @@ package person
 import (
 	"github.com/graphveil/graphveil/hide/internal/anneal"
 	"github.com/graphveil/graphveil/hide/internal/edit"
+	"github.com/graphveil/graphveil/internal/cost"
 )
 
 // order puts a plan's steps in the order that keeps the most obscurity for someone who stops early.
@@ -36,6 +37,9 @@ func (s *search) order(edits []edit.Edit) []edit.Edit {
 	evaluations := int(usualSeconds * min(s.task.Effort, 1) / each)
 	if float64(narrowest)*each <= mostSeconds {
 		evaluations = max(evaluations, narrowest)
+	}
+	if cost.IsHuge(s.task.Network) {
+		evaluations = 0 // checking an order takes milliseconds there, so the steps go by their loss
 	}
 	if float64(len(edits))*each > mostSeconds {
 		return chain.Sequence(edits)
