@@ -99,11 +99,11 @@ func TestAFloorInDoubtIsSaidToBe(t *testing.T) {
 	// The person seldom reaches anyone, so that the most runs leave the share uncertain.
 	g := testnet.Parse("s-a s-b a-b a-c c-d d-e e-f f-g g-h h-i i-j j-k k-l")
 	inDoubt := func(chance float64) bool {
-		settings := hide.Settings{Budget: new(2), Effort: 0.05, Chance: &chance, KeepIC: new(0.45), KeepLT: new(0.0)}
+		settings := hide.Settings{Budget: new(2), Effort: 0.05, Chance: &chance, KeepIC: new(0.48), KeepLT: new(0.0)}
 		plan := must(hide.Node(ctx, g, 0, hide.Options{Seed: 1, Settings: settings, ScoredRounds: 1}))
 		kept := plan.After.Kept[influence.IC]
 		noted := slices.ContainsFunc(plan.Notes, func(note string) bool { return strings.Contains(note, "as low as") })
-		if want := len(plan.Edits) > 0 && kept.Share-kept.CI95 < 0.44; noted != want {
+		if want := len(plan.Edits) > 0 && kept.Share-kept.CI95 < 0.47; noted != want {
 			t.Errorf("with p = %v it keeps %+v, and notes %q", chance, kept, plan.Notes)
 		}
 		return noted
