@@ -25,7 +25,7 @@ type Figures struct {
 	// Kept is the share of the influence before the plan that is left. It is measured on random worlds that the two
 	// networks have in common, and so is more precise than either influence. Only the edited networks of a plan by
 	// [Node] or [Stress] have it, and not those of a partial view.
-	Kept map[influence.Model]Share `json:"kept,omitempty"`
+	Kept map[influence.Model]KeptShare `json:"kept,omitempty"`
 
 	// Likely is set for a partial view. Each rank above is then its middle, and each score the median over the draws.
 	// Influence is the median before the plan, times the mean share that is kept.
@@ -64,8 +64,8 @@ type Figures struct {
 	Plain    *Figures `json:"plain,omitempty"`
 }
 
-// Share is an estimate of a ratio, with the half-width of its 95% interval.
-type Share struct {
+// KeptShare is a share of influence, with the half-width of its 95% interval.
+type KeptShare struct {
 	Share float64 `json:"share"`
 	CI95  float64 `json:"ci95"`
 }
@@ -126,9 +126,9 @@ func (f *Figures) setInfluence(model influence.Model, result influence.Result) {
 	}
 }
 
-func (f *Figures) setKept(model influence.Model, kept Share) {
+func (f *Figures) setKept(model influence.Model, kept KeptShare) {
 	if f.Kept == nil {
-		f.Kept = map[influence.Model]Share{}
+		f.Kept = map[influence.Model]KeptShare{}
 	}
 	f.Kept[model] = kept
 }

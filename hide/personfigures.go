@@ -118,7 +118,7 @@ func shareInfluence(ctx context.Context, g *graph.Graph, at moment, baselines []
 		}
 		f.setInfluence(b.Model, after.Result)
 		if b.Before.Mean > 0 {
-			f.setKept(b.Model, Share{Share: after.Kept.Value, CI95: after.Kept.CI95})
+			f.setKept(b.Model, KeptShare{Share: after.Kept.Value, CI95: after.Kept.CI95})
 		}
 	}
 	return nil

@@ -31,7 +31,7 @@ from ._commands import (
 )
 from ._edits import Edit
 from ._errors import DoubtWarning, GraphveilError, GraphveilWarning, InputError, ShortfallWarning, UsageError
-from ._figures import Bystander, Cover, Figures, PartialView, Range, Reach, Round, Share, Standing
+from ._figures import Bystander, Cover, Figures, KeptShare, PartialView, Range, Reach, Round, Share, Standing
 from ._names import Node
 from ._plan import Plan
 from ._program import find_program
@@ -58,6 +58,7 @@ __all__ = [
     "Influence",
     "Info",
     "InputError",
+    "KeptShare",
     "NetworkFile",
     "Node",
     "PartialView",

@@ -38,6 +38,14 @@ class Reach:
 
 
 @dataclass(frozen=True)
+class KeptShare:
+    """The share of a person's influence that a plan keeps, and half the width of its 95% interval."""
+
+    share: float
+    ci95: float
+
+
+@dataclass(frozen=True)
 class Share:
     """A community of `size` people that holds some of a group's members."""
 
@@ -72,6 +80,7 @@ class Figures:
     obscurity: float | None = None
     ic: Reach | None = None
     lt: Reach | None = None
+    kept: dict[str, KeptShare] | None = None
     likely: dict[str, Range] | None = None
     # A group.
     concealment: dict[str, Cover] | None = None
