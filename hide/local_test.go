@@ -43,6 +43,9 @@ func TestLocalSearchBeatsROAMOnAnyThreads(t *testing.T) {
 		if again := must(hide.Node(ctx, g, target, opts)); !reflect.DeepEqual(plan, again) {
 			t.Errorf("%s: threads changed the plan", name)
 		}
+		if testing.Short() {
+			continue // the race detector has seen the search, and makes the rest slow
+		}
 		if roam := must(hide.ROAM(ctx, g, target, opts)); plan.After.Obscurity <= roam.After.Obscurity {
 			t.Errorf("%s: search reaches %v and ROAM %v", name, plan.After.Obscurity, roam.After.Obscurity)
 		}

@@ -6,12 +6,10 @@ clone=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# Builds from a cold cache take far less time without the optimiser, which the tests have already covered.
-# One for each system covers all the code that differs between platforms.
+# One build for each system covers all the code that differs between platforms.
 export PLATFORMS
 PLATFORMS="linux/$(go env GOARCH) darwin/arm64 windows/amd64"
-export CGO_ENABLED=0 GOFLAGS="-trimpath '-gcflags=all=-N -l -dwarf=false'"
-"$clone/scripts/release.sh" 0.0.0-check "$work/dist"
+TRIAL=1 "$clone/scripts/release.sh" 0.0.0-check "$work/dist"
 (cd "$work/dist" && sha256sum --check --quiet checksums.txt)
 mkdir "$work/empty" && cd "$work/empty"
 tar -xzf "$work"/dist/*_linux_"$(go env GOARCH)".tar.gz --strip-components 1

@@ -2,6 +2,7 @@
 # Builds the archives and the Python wheels of a release, with their checksums: scripts/release.sh VERSION [FOLDER]
 # It needs Go, Python 3.11, tar, zip and sha256sum.
 # PLATFORMS, such as "linux/amd64 darwin/arm64", narrows what it builds.
+# TRIAL=1 saves time by leaving out the optimiser for other systems than this one. Such a build is not for users.
 set -euo pipefail
 version=${1:?usage: scripts/release.sh VERSION [FOLDER]}
 mkdir -p "${2:-dist}"
@@ -23,7 +24,11 @@ for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 w
 	system=${platform%/*} processor=${platform#*/}
 	name=graphveil_${version}_${system}_$processor
 	cp -R "$work/common" "$work/$name"
-	CGO_ENABLED=0 GOOS=$system GOARCH=$processor go build -trimpath -o "$work/$name/" \
+	flags=(-trimpath)
+	if [ -n "${TRIAL:-}" ] && [ "$system" != "$(go env GOHOSTOS)" ]; then
+		flags+=('-gcflags=all=-N -l -dwarf=false')
+	fi
+	CGO_ENABLED=0 GOOS=$system GOARCH=$processor go build "${flags[@]}" -o "$work/$name/" \
 		-ldflags "-s -w -X github.com/graphveil/graphveil/cmd/internal/cli.version=$version" ./cmd/graphveil
 	wheel=$("${PYTHON:-python3}" python/backend/graphveil_build.py "$version" "$platform" "$work/$name"/graphveil* "$out")
 	archives+=("$wheel")

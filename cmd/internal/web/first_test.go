@@ -16,6 +16,13 @@ import (
 const linkForm = `{"version": 1, "goal": "link", "links": [["Valjean", "Javert"], ["Cosette", "Marius"]], "budget": 8,
 	"leaveOut": ["Thenardier"]%s}`
 
+// skipSearchesIfShort is for tests that make one request at a time, and whose searches are slow under the race detector.
+func skipSearchesIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the tests are short")
+	}
+}
+
 func followFirst(t *testing.T) (*Server, planned) {
 	s := start(t)
 	s.effort = 1
@@ -37,6 +44,7 @@ func finishAndReplace(t *testing.T, s *Server, id int) planned {
 }
 
 func TestTheFullPlanIsTheOneThatIsMadeWithoutAFirst(t *testing.T) {
+	skipSearchesIfShort(t)
 	s, first := followFirst(t)
 	if m := s.post(t, "/api/replace", fmt.Sprintf(`{"id": %d}`, first.ID)); m.Result != nil {
 		t.Error("a plan was replaced before the search had finished")
@@ -101,6 +109,7 @@ func TestAShortSearchGetsNoFirstPlan(t *testing.T) {
 }
 
 func TestPlanningAgainStartsFromTheLastPlan(t *testing.T) {
+	skipSearchesIfShort(t)
 	s := start(t)
 	s.post(t, "/api/sample", `{"name": "lesmis"}`)
 	const group = `{"version": 1, "goal": "group", "targets": [%s], "budget": 6, "effort": %g, "from": %d}`
@@ -131,6 +140,7 @@ func TestPlanningAgainStartsFromTheLastPlan(t *testing.T) {
 }
 
 func TestAFirstPlanSaysWhichDetectorsItLeavesOut(t *testing.T) {
+	skipSearchesIfShort(t)
 	s := start(t)
 	s.effort = 1
 	s.post(t, "/api/sample", `{"name": "lesmis"}`)

@@ -4,7 +4,6 @@ package testnet
 import (
 	"os"
 	"path/filepath"
-	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -76,12 +75,23 @@ func Any(fewest, most int) *rapid.Generator[*graph.Graph] {
 	})
 }
 
+// repository is the nearest folder above the test's own that holds a go.mod. It is found before any test changes folder.
+var repository = func() string {
+	folder, _ := os.Getwd()
+	for folder != filepath.Dir(folder) {
+		if _, err := os.Stat(filepath.Join(folder, "go.mod")); err == nil {
+			break
+		}
+		folder = filepath.Dir(folder)
+	}
+	return folder
+}()
+
 // Shared returns the path of a file in the folder of public data, "shared" beside the
 // repository, and skips the test if it is not there.
 func Shared(t testing.TB, name string) string {
 	t.Helper()
-	_, here, _, _ := runtime.Caller(0)
-	path := filepath.Join(filepath.Dir(here), "..", "..", "..", "..", "shared", name)
+	path := filepath.Join(repository, "..", "shared", name)
 	if _, err := os.Stat(path); err != nil {
 		t.Skipf("the public data file ../shared/%s is absent", name)
 	}
