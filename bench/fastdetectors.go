@@ -12,6 +12,9 @@ import (
 // fastDetectorSeeds is the number of runs of each detector, here and in each peer. Times are their median.
 const fastDetectorSeeds = 11
 
+// propagationSeeds is the number of runs behind the mean Q of label propagation, which varies widely between seeds.
+const propagationSeeds = 200
+
 // rival is a peer's version of a detector.
 type rival struct {
 	tool     tool
@@ -63,6 +66,9 @@ func fastDetectorSpeed(ctx context.Context, b *bench) {
 					ours.Seconds = min(ours.Seconds, detectOnSeeds(ctx, g, d, fastDetectorSeeds).Seconds)
 					again := r.tool.timeDetector(ctx, g, r.name, fastDetectorSeeds, ours.Seconds)
 					theirs.Seconds = min(theirs.Seconds, again.Seconds)
+				}
+				if d == community.LabelPropagation {
+					ours.Partitions = detectOnSeeds(ctx, g, d, propagationSeeds).Partitions
 				}
 				fmt.Printf("| %s | %s | %.3g | %.4f | %s, %s | %.4g | %.4f | %s |\n",
 					name, d, 1000*ours.Seconds, meanOver(ours.Partitions, q), r.tool, r.settings,

@@ -37,6 +37,7 @@ type Workspace struct {
 	counts          weighted[int32]
 	byCount         adders[int32]
 	byWeight        adders[float64]
+	hubPropagator   hubPropagator
 	bisector        bisector
 	wardClustering  wardClustering
 	infomapSearches []*infomapSearch // one for each thread

@@ -1,6 +1,8 @@
 package community
 
 import (
+	"slices"
+
 	"github.com/graphveil/graphveil/internal/base/bit"
 	"github.com/graphveil/graphveil/internal/base/buffer"
 )
@@ -21,15 +23,21 @@ func renumber(labels, scratch []int32) int {
 }
 
 // connectedParts labels each set of nodes that share a label and are joined through it by its first node.
-// It is a union–find that reads each tie at its later end, so it needs the sorted rows of a network of people.
+//
+// It is a union–find that passes over whoever is already joined to the first holder of their label. That loses no tie
+// that matters: one between two such nodes would join nothing new, and any other is read at its other end.
 func connectedParts(n *network, labels []int32) []int32 {
 	parent := identity(nil, n.len())
+	firstHolder := make([]int32, slices.Max(labels)+1)
+	for v, label := range slices.Backward(labels) {
+		firstHolder[label] = int32(v)
+	}
 	for v, label := range labels {
-		root := int32(v)
+		root := find(parent, int32(v))
+		if root == firstHolder[label] && root != int32(v) {
+			continue
+		}
 		for _, w := range n.contacts(int32(v)) {
-			if int(w) > v {
-				break
-			}
 			if bit.If(labels[w] == label)&bit.If(parent[w] != root) != 0 {
 				other := find(parent, w)
 				parent[max(root, other)] = min(root, other)

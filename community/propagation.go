@@ -24,8 +24,6 @@ type propagator[W weight] struct {
 	labels []int32
 	// lead is, for each person, at most the weight behind their label less that behind any other.
 	lead []W
-	// drawsRest is set if someone whose label draws with another is passed over too.
-	drawsRest bool
 }
 
 // propagateLabels follows Raghavan, Albert and Kumara, "Near linear time algorithm to detect community
@@ -39,9 +37,11 @@ type propagator[W weight] struct {
 // A visit notes by how much the person's label leads, and each change among their contacts adjusts that. While the lead
 // is positive they could only draw the label that they hold, so they are passed over. In a large network in which few
 // labels still change, those people count as having come first in the pass, and only the others are shuffled.
-// A large network with hubs has many people who are torn between two labels for good. There, after the first pass,
-// only those draw again whose label may have fallen behind.
+// If it also has hubs, and no weights, [hubPropagator] takes over.
 func propagateLabels(r *run) []int32 {
+	if r.net.unit && r.net.isLarge() && hasHubs(r.net) {
+		return connectedParts(r.net, r.Workspace.hubPropagator.propagate(r))
+	}
 	if r.net.unit {
 		return r.Workspace.byCount.propagator.propagate(r, r.counts())
 	}
@@ -60,11 +60,9 @@ func (p *propagator[W]) propagate(r *run, net *weighted[W]) []int32 {
 		}
 	}
 	p.reset(net.len())
-	hasManyDraws := net.isLarge() && hasHubs(r.net)
-	p.drawsRest = false
 	for changes := net.len(); r.ctx.Err() == nil; {
 		order := p.order
-		if p.drawsRest || net.isLarge() && float64(changes) < calmShare*float64(net.len()) {
+		if net.isLarge() && float64(changes) < calmShare*float64(net.len()) {
 			order = p.unsettled()
 			rng.Shuffle(random.Rand, order)
 		} else {
@@ -74,12 +72,9 @@ func (p *propagator[W]) propagate(r *run, net *weighted[W]) []int32 {
 		if p.isStable(net) {
 			break
 		}
-		p.drawsRest = hasManyDraws
 	}
 	return connectedParts(r.net, p.labels)
 }
-
-func (p *propagator[W]) isSettled(lead W) bool { return lead > 0 || p.drawsRest && lead == 0 }
 
 // unsettled lists the people who might draw another label.
 func (p *propagator[W]) unsettled() []int32 {
@@ -87,7 +82,7 @@ func (p *propagator[W]) unsettled() []int32 {
 	count := 0
 	for v, lead := range p.lead {
 		people[count] = int32(v) // always written, but kept only if unsettled, which spares a branch
-		count += bit.If(!p.isSettled(lead))
+		count += bit.If(lead <= 0)
 	}
 	return people[:count]
 }
@@ -96,7 +91,7 @@ func (p *propagator[W]) unsettled() []int32 {
 func (p *propagator[W]) pass(net *weighted[W], people []int32, random *rng.Stream) (changes int) {
 	labels, leads := p.labels, p.lead
 	for _, v := range people {
-		if p.isSettled(leads[v]) {
+		if leads[v] > 0 {
 			continue
 		}
 		choices, lead := p.commonest(net, v)

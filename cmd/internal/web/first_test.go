@@ -16,7 +16,7 @@ import (
 const linkForm = `{"version": 1, "goal": "link", "links": [["Valjean", "Javert"], ["Cosette", "Marius"]], "budget": 8,
 	"leaveOut": ["Thenardier"]%s}`
 
-// skipSearchesIfShort is for tests that make one request at a time, and whose searches are slow under the race detector.
+// skipSearchesIfShort is for tests of one request at a time, whose searches the race detector makes slow.
 func skipSearchesIfShort(t *testing.T) {
 	if testing.Short() {
 		t.Skip("the tests are short")

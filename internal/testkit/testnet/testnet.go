@@ -75,7 +75,8 @@ func Any(fewest, most int) *rapid.Generator[*graph.Graph] {
 	})
 }
 
-// repository is the nearest folder above the test's own that holds a go.mod. It is found before any test changes folder.
+// repository is the nearest folder above the test's own that holds a go.mod.
+// It is found before any test changes folder.
 var repository = func() string {
 	folder, _ := os.Getwd()
 	for folder != filepath.Dir(folder) {
