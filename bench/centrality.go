@@ -91,6 +91,17 @@ func centralitySpeedWide(ctx context.Context, b *bench) {
 	}
 }
 
+// rankRatios divides estimated ranks by true ones, for people who are exposed but not at the very top.
+func rankRatios(estimated, exact []int) (ratios []float64) {
+	const first, last = 11, 300
+	for v, rank := range exact {
+		if rank >= first && rank <= last {
+			ratios = append(ratios, float64(estimated[v])/float64(rank))
+		}
+	}
+	return ratios
+}
+
 func estimates(ctx context.Context, b *bench) {
 	top := func(g *graph.Graph, m centrality.Measure, opts centrality.Options) []int {
 		return centrality.Ranks(must(centrality.Scores(ctx, g, m, opts)))
@@ -98,6 +109,16 @@ func estimates(ctx context.Context, b *bench) {
 	for name, g := range b.networks(ctx, "benchmark/CA-CondMat.txt:undirected benchmark/Email-Enron.txt:undirected") {
 		for _, m := range pathMeasures {
 			exact := top(g, m, centrality.Options{})
+			for _, samples := range []int{128, 1024, 4096} {
+				var ratios []float64
+				for seed := range uint64(5) {
+					estimated := top(g, m, centrality.Options{Samples: samples, Seed: seed + 1})
+					ratios = append(ratios, rankRatios(estimated, exact)...)
+				}
+				slices.Sort(ratios)
+				fmt.Printf("- %s, %s from %d samples: ranks are %.2f times the true ones (90%% within %.2f to %.2f)\n",
+					name, m, samples, ratios[len(ratios)/2], ratios[len(ratios)/20], ratios[len(ratios)*19/20])
+			}
 			samples := centrality.DefaultSamples(g)
 			worst := 100
 			for seed := range uint64(5) {

@@ -13,7 +13,8 @@ import (
 // Options are the settings that all measures share. The zero value is exact and uses all cores.
 type Options struct {
 	// Samples, if positive and below the number of people, estimates closeness and
-	// betweenness from that many sources. See [SuggestSamples].
+	// betweenness from that many sources. See [SuggestSamples]. From fewer than a few thousand, a rank can be off
+	// twofold or more, and by betweenness most of the central people seem less so than they are.
 	Samples int
 	// Exact lists people whose own closeness is exact even so.
 	Exact []int32

@@ -232,3 +232,13 @@ func ExampleNode() {
 	fmt.Println(plan.After.Obscurity > plan.Before.Obscurity, after.Has(0, 1))
 	// Output: true true
 }
+
+func TestAPlanWarnsOfRanksFromFewSources(t *testing.T) {
+	g := must(samples.Open("karate"))
+	for sources, want := range map[int]bool{0: false, 16: true, g.Len(): false} {
+		plan := must(hide.ROAM(ctx, g, 0, hide.Options{Settings: hide.Settings{Rounds: 1, Runs: 64, Samples: sources}}))
+		if got := strings.Contains(strings.Join(plan.Notes, " "), "only 16 sampled sources"); got != want {
+			t.Errorf("from %d sources it notes %q", sources, plan.Notes)
+		}
+	}
+}

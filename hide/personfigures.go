@@ -13,8 +13,13 @@ import (
 	"github.com/graphveil/graphveil/influence"
 	"github.com/graphveil/graphveil/internal/base/option"
 	"github.com/graphveil/graphveil/internal/base/portable"
+	"github.com/graphveil/graphveil/internal/base/words"
 	"github.com/graphveil/graphveil/internal/cost"
 )
+
+// fewSources is the size of sample below which a plan warns of its ranks. Much of a person's betweenness comes from the
+// few sources that are near them, and a small sample mostly misses those. The "estimates" benchmark shows the effect.
+const fewSources = 2048
 
 // baselines measures the person's influence before any edit, for a search with these floors.
 func (r *request) baselines(ctx context.Context, floors map[influence.Model]float64) ([]*analyst.Baseline, error) {
@@ -42,6 +47,11 @@ func (r *request) personPlan(ctx context.Context, outcome task.Outcome, baseline
 	influenceSeconds := cost.ReportedInfluence(g)
 	if slices.ContainsFunc(baselines, (*analyst.Baseline).Compares) {
 		influenceSeconds = cost.RoundInfluence(g)
+	}
+	if r.estimated(g) && r.Samples < fewSources {
+		outcome.Notef("The ranks come from only %s. They can be off twofold or more, and betweenness tends to show "+
+			"a person as better hidden than they are. To narrow that, raise %s.",
+			words.Count(r.Samples, "sampled source"), option.Named("Samples"))
 	}
 	plan, err := r.plan(ctx, outcome, measurement{
 		figuresAt: func(g *graph.Graph, at moment) (Figures, error) {
