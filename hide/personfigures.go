@@ -23,17 +23,25 @@ const fewSources = 2048
 
 // baselines measures the person's influence before any edit, for a search with these floors.
 func (r *request) baselines(ctx context.Context, floors map[influence.Model]float64) ([]*analyst.Baseline, error) {
+	wait := r.rankAhead(ctx, r.task.Original)
+	defer wait()
 	return analyst.NewBaselines(ctx, analyst.BaselineRequest{
 		Original: r.task.Original, Source: r.task.Target(), Worlds: r.influenceOptions(), Floors: floors,
 	})
 }
 
+func (r *request) rankAhead(ctx context.Context, g *graph.Graph) (wait func()) {
+	return r.Cache.memo().RankAhead(ctx, g, r.Measures, r.centralityOptions(r.task.Target()))
+}
+
 // planWithoutFloors is [request.personPlan] for a strategy that needed no baselines.
 func (r *request) planWithoutFloors(ctx context.Context, outcome task.Outcome) (*Plan, error) {
+	planned := edit.Applied(r.task.Network, outcome.Edits)
+	wait := r.rankAhead(ctx, planned)
 	baselines, err := analyst.NewBaselines(ctx, analyst.BaselineRequest{
-		Original: r.task.Original, Source: r.task.Target(), Worlds: r.influenceOptions(),
-		Planned: func() *graph.Graph { return edit.Applied(r.task.Network, outcome.Edits) },
+		Original: r.task.Original, Source: r.task.Target(), Worlds: r.influenceOptions(), Planned: planned,
 	})
+	wait()
 	if err != nil {
 		return nil, err
 	}

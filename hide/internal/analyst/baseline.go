@@ -51,8 +51,8 @@ type BaselineRequest struct {
 	Worlds influence.Options
 	// Floors may be nil.
 	Floors map[influence.Model]float64
-	// Planned, if not nil, returns the network after a plan that is known already.
-	Planned func() *graph.Graph
+	// Planned, if not nil, is the network after a plan that is known already.
+	Planned *graph.Graph
 }
 
 // NewBaselines returns one for each reading and each model, in that order.
@@ -103,7 +103,7 @@ func estimateOnSharedWorlds(ctx context.Context, baselines []*Baseline, r Baseli
 	}
 	networks := []*graph.Graph{r.Original}
 	if r.Planned != nil {
-		networks = append(networks, r.Planned())
+		networks = append(networks, r.Planned)
 	}
 	slices.Reverse(baselines) // Linear Threshold takes longer, and so starts first
 	firsts := make([]*outcome, len(baselines)*len(networks))

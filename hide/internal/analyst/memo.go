@@ -10,6 +10,7 @@ import (
 	"github.com/graphveil/graphveil/centrality"
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/rng"
+	"github.com/graphveil/graphveil/internal/cost"
 )
 
 // Memo remembers the latest scores. A plan needs those of its first and last network several times: to pick the
@@ -59,6 +60,26 @@ func (memo *Memo) Scores(ctx context.Context, g *graph.Graph, m centrality.Measu
 		memo.remember(memoEntry{key, scores})
 	}
 	return scores, err
+}
+
+// RankAhead starts on scores that will be asked for next, and returns a function that waits for them. Until that has
+// returned, g must not change. Any error is left for the later call to meet.
+//
+// It is for the time in which a huge network's influence is simulated, since that leaves most cores idle. It does
+// nothing in another network, or where the number of threads is limited.
+func (memo *Memo) RankAhead(ctx context.Context, g *graph.Graph, measures []centrality.Measure,
+	opts centrality.Options) (wait func()) {
+	var work sync.WaitGroup
+	if memo == nil || opts.Threads != 0 || !cost.IsHuge(g) {
+		return work.Wait
+	}
+	opts.Progress, opts.Workspace = nil, nil // which serve one caller at a time
+	work.Go(func() {
+		for _, m := range measures {
+			_, _ = memo.Scores(ctx, g, m, opts)
+		}
+	})
+	return work.Wait
 }
 
 func (memo *Memo) recall(key memoKey) []float64 {

@@ -51,11 +51,13 @@ func (f *finals) passesSimulations(plan finalist, g *graph.Graph) bool {
 	// Luck cannot explain a share that is so many half-widths above a floor, so it needs no second set.
 	const beyondLuck = 2
 	if cost.IsHuge(g) {
-		// Each simulation is then one block on one core, so all start at once.
+		// Each simulation is then one block on one core, so all start at once, beside the ranking that would follow.
+		wait := f.judge.Memo.RankAhead(f.ctx, g, f.settings.Measures, f.judge.Options)
 		_ = parallel.For(f.ctx, f.task.Threads, len(f.floors), func(_, i int) error {
 			f.floors[i].reportedShare(f.ctx, g)
 			return nil
 		})
+		wait()
 	}
 	// The floors are taken last to first, since Linear Threshold fails more often.
 	for at, surrogate := range slices.Backward(f.surrogatesOf(plan)) {
