@@ -1,6 +1,7 @@
 package analyst
 
 import (
+	"context"
 	"math"
 	"slices"
 	"testing"
@@ -75,7 +76,7 @@ func TestSharedWorldsGiveTheSameFiguresWhetherOrNotThePlanIsKnown(t *testing.T) 
 	draft := graph.NewDraft(g)
 	draft.Remove(0, g.Out(0)[0])
 	var afters []After
-	for _, planned := range []func() *graph.Graph{nil, draft.View} {
+	for _, planned := range []*graph.Graph{nil, draft.View()} {
 		r := BaselineRequest{Original: g, Worlds: influence.Options{Rules: usualRules}, Planned: planned}
 		b := must(NewBaselines(t.Context(), r))[1]
 		apart := b.Before
@@ -113,5 +114,25 @@ func TestAMemoKnowsANetworkByItsContent(t *testing.T) {
 	}
 	if again := check(g, centrality.Options{}); &again[0] != &first[0] {
 		t.Error("it ranked the same network twice")
+	}
+}
+
+func TestScoresThatWereStartedAheadAreRemembered(t *testing.T) {
+	g, memo := testnet.Random(40, 120, false, 1), new(Memo)
+	opts := centrality.Options{Samples: 8, Exact: []int32{3}, Seed: 1}
+	measures := []centrality.Measure{centrality.ByCloseness, centrality.ByBetweenness}
+	wait := memo.startRanking(t.Context(), g, measures, opts)
+	wait()
+	// Nothing can be worked out once the context has ended.
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, m := range measures {
+		got, err := memo.Scores(ended, g, m, opts)
+		if want := must(centrality.Scores(t.Context(), g, m, opts)); err != nil || !slices.Equal(got, want) {
+			t.Errorf("%s: got %v and %v, want %v", m, got, err, want)
+		}
+		if _, err := new(Memo).Scores(ended, g, m, opts); err == nil {
+			t.Errorf("%s was worked out after all", m)
+		}
 	}
 }

@@ -69,10 +69,15 @@ func (memo *Memo) Scores(ctx context.Context, g *graph.Graph, m centrality.Measu
 // nothing in another network, or where the number of threads is limited.
 func (memo *Memo) RankAhead(ctx context.Context, g *graph.Graph, measures []centrality.Measure,
 	opts centrality.Options) (wait func()) {
-	var work sync.WaitGroup
 	if memo == nil || opts.Threads != 0 || !cost.IsHuge(g) {
-		return work.Wait
+		return func() {}
 	}
+	return memo.startRanking(ctx, g, measures, opts)
+}
+
+func (memo *Memo) startRanking(ctx context.Context, g *graph.Graph, measures []centrality.Measure,
+	opts centrality.Options) (wait func()) {
+	var work sync.WaitGroup
 	opts.Progress, opts.Workspace = nil, nil // which serve one caller at a time
 	work.Go(func() {
 		for _, m := range measures {
