@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"sync"
 
 	"github.com/graphveil/graphveil/graph"
 	"github.com/graphveil/graphveil/internal/base/choice"
@@ -42,6 +43,12 @@ type Workspace struct {
 	wardClustering  wardClustering
 	infomapSearches []*infomapSearch // one for each thread
 }
+
+// spareWorkspaces serve the calls that bring none. New memory would add a tenth to the time of a quick detector.
+var spareWorkspaces = sync.Pool{New: func() any { return new(Workspace) }}
+
+// mostSpared is the size of the largest network, in people and ties, whose scratch memory is worth holding on to.
+const mostSpared = 1_000_000
 
 // adders is the scratch memory of the detectors that spend their time adding up weights. They run on counts of ties
 // where all weights are equal.
@@ -102,7 +109,13 @@ func Detect(ctx context.Context, g *graph.Graph, d Detector, opts Options) (Resu
 	}
 	opts.Resolution = min(cmp.Or(opts.Resolution, 1), mostResolution)
 	if opts.Workspace == nil {
-		opts.Workspace = new(Workspace)
+		opts.Workspace = spareWorkspaces.Get().(*Workspace)
+		defer func() {
+			// A cancelled run may have left its scratch memory in any state.
+			if ctx.Err() == nil && g.Len()+g.TieCount() <= mostSpared {
+				spareWorkspaces.Put(opts.Workspace)
+			}
+		}()
 	}
 	if detector.FollowsDirection && !weightsDiffer(g) {
 		g = g.Unweighted()

@@ -68,7 +68,7 @@ func checkContract(t rapid.TB, g *graph.Graph, d community.Detector, workspace *
 	if q := plainModularity(read, result.Partition); !(math.Abs(q-result.Modularity) < 1e-9) {
 		t.Fatalf("%s reports Q = %v for a partition with %v", d, result.Modularity, q)
 	}
-	again := detect(t, g, d, community.Options{Seed: 7, Threads: 4})
+	again := detect(t, g, d, community.Options{Seed: 7, Threads: 4, Workspace: new(community.Workspace)})
 	if !slices.Equal(again.Partition, result.Partition) {
 		t.Fatalf("%s depends on threads or on its workspace", d)
 	}
@@ -204,4 +204,16 @@ func ExampleDetect() {
 	hidden, _ := community.Conceal(g, found.Partition, []int32{0, 1, 2}, community.DefaultAlpha)
 	fmt.Printf("%v Q=%.3f μ=%.0f\n", found.Partition.Communities(), found.Modularity, hidden.Mu)
 	// Output: [[0 1 2] [3 4 5]] Q=0.357 μ=0
+}
+
+// Calls without a workspace share spare ones, whatever their detector and their network.
+func TestASpareWorkspaceIsAsGoodAsNew(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := rapid.OneOf(testnet.Any(0, 20), testnet.AnyWeighted(2, 20)).Draw(t, "network")
+		d := rapid.SampledFrom(community.Detectors()).Draw(t, "detector")
+		want := detect(t, g, d, community.Options{Workspace: new(community.Workspace)})
+		if got := detect(t, g, d, community.Options{}); !slices.Equal(got.Partition, want.Partition) {
+			t.Fatalf("%s gives %v, and with a new workspace %v", d, got.Partition, want.Partition)
+		}
+	})
 }
