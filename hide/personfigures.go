@@ -58,8 +58,7 @@ func (r *request) personPlan(ctx context.Context, outcome task.Outcome, baseline
 	}
 	if r.estimated(g) && r.Samples < fewSources {
 		outcome.Notef("The ranks come from only %s. They can be off twofold or more, and betweenness tends to show "+
-			"a person as better hidden than they are. To narrow that, raise %s.",
-			words.Count(r.Samples, "sampled source"), option.Named("Samples"))
+			"a person as better hidden than they are.", words.Count(r.Samples, "sampled source"))
 	}
 	plan, err := r.plan(ctx, outcome, measurement{
 		figuresAt: func(g *graph.Graph, at moment) (Figures, error) {
