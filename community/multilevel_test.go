@@ -273,7 +273,7 @@ func TestLargeNetworksKeepTheGuarantees(t *testing.T) {
 		}
 		found := map[Detector]Result{}
 		for _, d := range []Detector{Louvain, Leiden, LabelPropagation} {
-			found[d], _ = Detect(context.Background(), g, d, Options{Threads: 1})
+			found[d], _ = Detect(context.Background(), g, d, Options{Threads: 1, Workspace: new(Workspace)})
 			again, _ := Detect(context.Background(), g, d, Options{Threads: 3, Workspace: workspace})
 			if !slices.Equal(found[d].Partition, again.Partition) {
 				t.Errorf("%s depends on threads or on its workspace", d)
